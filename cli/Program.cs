@@ -1,0 +1,16 @@
+using System.Runtime.InteropServices;
+using Labeling.Cli;
+
+using var cancellation = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+using var stdout = Console.OpenStandardOutput();
+using var terminal = new Terminal(stdout, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected, cancellation.Token);
+return App.Run(args, terminal);
+
+// The first signal asks the command to end cleanly; a second one ends the process.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !cancellation.IsCancellationRequested;
+    cancellation.Cancel();
+}

@@ -1,0 +1,116 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Labeling.Common;
+
+namespace Labeling.Cli;
+
+/// <summary>Parses a command line, runs its verb, and turns the outcome into an exit status and at most one line of error.</summary>
+internal static class App
+{
+    private const int Done = 0, Failed = 1, WrongUsage = 2, DoneWithSkips = 3;
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            Dispatch(args, terminal);
+            terminal.Out.Flush();
+            return terminal.Skipped > 0 ? DoneWithSkips : Done;
+        }
+        catch (Exception error) when (Environment.GetEnvironmentVariable("IONLABEL_TRACE") is null)
+        {
+            var (status, message) = Explain(error);
+            FlushQuietly(terminal);
+            terminal.Note($"error: {message}");
+            return status;
+        }
+    }
+
+    private static void Dispatch(string[] args, Terminal terminal)
+    {
+        var root = new Root();
+        foreach (var verb in Verbs.For(args.FirstOrDefault()))
+        {
+            root.Add(verb);
+        }
+
+        if (args is [var word, ..] && !word.StartsWith('-') && root.Subcommands.All(command => command.Name != word))
+        {
+            throw new UsageException($"'{word}' is not a command{NearestName.Hint(root.Subcommands.Select(command => command.Name), word)}");
+        }
+
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var chosen = (Verb)parsed.CommandResult.Command;
+        if (parsed.Action is HelpAction || (chosen == root && args is ["--version"]))
+        {
+            parsed.Invoke(new InvocationConfiguration { Output = terminal.Out });
+            if (parsed.Action is HelpAction)
+            {
+                terminal.Out.WriteLine($"Example:\n  {string.Join("\n  ", chosen.Examples)}");
+            }
+
+            return;
+        }
+
+        RefuseUnknownOptions(parsed, args);
+        if (parsed.Errors.Count > 0 && (chosen.Subcommands.Count == 0 || parsed.UnmatchedTokens.Count > 0))
+        {
+            string problem = chosen.Subcommands.Count > 0
+                ? $"'{parsed.UnmatchedTokens[0]}' is not a command of '{chosen.Name}'{NearestName.Hint(chosen.Subcommands.Select(command => command.Name), parsed.UnmatchedTokens[0])}"
+                : parsed.Errors[0].Message.TrimEnd('.');
+            throw new UsageException($"{problem} (see --help)");
+        }
+
+        chosen.Run(parsed, terminal);
+    }
+
+    /// <summary>The parser would take a mistyped option for a file name.</summary>
+    private static void RefuseUnknownOptions(ParseResult parsed, string[] args)
+    {
+        var positional = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var beforeDashes = args.TakeWhile(arg => arg != "--");
+        if (positional.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word is ['-', not (>= '0' and <= '9'), ..] && beforeDashes.Contains(word)) is { } unknown)
+        {
+            var known = parsed.CommandResult.Command.Options.SelectMany(option => option.Aliases.Prepend(option.Name));
+            throw new UsageException($"'{unknown}' is not an option of '{parsed.CommandResult.Command.Name}'{NearestName.Hint(known, unknown)}");
+        }
+    }
+
+    private static (int Status, string Message) Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } inner } => Explain(inner),
+        UsageException => (WrongUsage, error.Message),
+
+        // The libraries refuse impossible settings with exactly this type, in words meant for the user.
+        ArgumentException when error.GetType() == typeof(ArgumentException) => (WrongUsage, error.Message),
+        InputException or IOException or UnauthorizedAccessException or InvalidDataException => (Failed, error.Message),
+        OperationCanceledException => (Failed, "interrupted"),
+        OutOfMemoryException => (Failed, "out of memory"),
+        _ => (Failed, $"internal fault ({error.GetType().Name}: {error.Message}); set IONLABEL_TRACE=1 for details and please report it"),
+    };
+
+    private static void FlushQuietly(Terminal terminal)
+    {
+        try
+        {
+            terminal.Out.Flush();
+        }
+        catch (IOException)
+        {
+            // Stdout itself may be what failed.
+        }
+    }
+
+    private sealed class Root : Verb
+    {
+        public Root()
+            : base("ionlabel", "Names the ions in mass spectra, with every explanation that fits.", "ionlabel label spectra.txt -o labels.csv")
+        {
+            Add(new HelpOption());
+            Add(new VersionOption());
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text;
+
+namespace Labeling.Common;
+
+/// <summary>
+/// A file that appears whole or not at all. It is written beside its destination and renamed by <see cref="Commit"/>;
+/// disposing of it before that leaves the destination as it was.
+/// </summary>
+internal sealed class AtomicFile : IDisposable
+{
+    private readonly string destination;
+    private readonly string? temporary;
+    private readonly FileStream stream;
+    private bool committed;
+
+    public AtomicFile(string path)
+    {
+        if (Directory.Exists(path))
+        {
+            throw new IOException($"cannot write {path}: it is a folder; expected a file name");
+        }
+
+        // A device such as /dev/null or /dev/stdout must be written to, never replaced.
+        string full = Path.GetFullPath(path);
+        bool isDevice = full.StartsWith("/dev/", StringComparison.Ordinal) && !full.StartsWith("/dev/shm/", StringComparison.Ordinal);
+        destination = isDevice ? full : RealPath.Of(path);
+        string folder = Path.GetDirectoryName(destination)!;
+        if (!Directory.Exists(folder))
+        {
+            throw new IOException($"cannot write {path}: the folder {folder} does not exist");
+        }
+
+        temporary = isDevice ? null : Path.Combine(folder, $".ionlabel-{Guid.NewGuid():N}.partial");
+        try
+        {
+            stream = new FileStream(temporary ?? destination, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+        }
+        catch (UnauthorizedAccessException error)
+        {
+            throw new IOException($"cannot write {path}: permission denied", error);
+        }
+    }
+
+    public Stream Stream => stream;
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        using var file = new AtomicFile(path);
+        write(file.Stream);
+        file.Commit();
+    }
+
+    /// <summary>Writes UTF-8 with no byte-order mark and LF line ends, so the bytes are the same on every system.</summary>
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 14, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public void Commit()
+    {
+        if (stream.CanWrite)
+        {
+            stream.Flush(flushToDisk: temporary is not null);
+        }
+
+        stream.Dispose();
+        if (temporary is not null)
+        {
+            File.Move(temporary, destination, overwrite: true);
+        }
+
+        committed = true;
+    }
+
+    public void Dispose()
+    {
+        if (committed)
+        {
+            return;
+        }
+
+        try
+        {
+            stream.Dispose();
+        }
+        catch (IOException)
+        {
+            // On a full disk the last flush fails again; the first failure is already on its way to the user.
+        }
+
+        if (temporary is not null)
+        {
+            File.Delete(temporary);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace Labeling.Common;
+
+/// <summary>Finds the name that a user probably meant.</summary>
+internal static class NearestName
+{
+    private const int LongestCompared = 64;
+
+    /// <summary>The first candidate at the least edit distance, where a change of letter case costs least.</summary>
+    public static string? Among(IEnumerable<string> candidates, string typed) => candidates.MinBy(name => Distance(typed, name));
+
+    /// <summary>"; did you mean 'X'?", or nothing when there are no candidates.</summary>
+    public static string Hint(IEnumerable<string> candidates, string typed) =>
+        Among(candidates, typed) is { } name ? $"; did you mean '{name}'?" : "";
+
+    private static int Distance(ReadOnlySpan<char> a, ReadOnlySpan<char> b)
+    {
+        const int Edit = 4;
+        a = a[..Math.Min(a.Length, LongestCompared)];
+        b = b[..Math.Min(b.Length, LongestCompared)];
+        Span<int> row = stackalloc int[b.Length + 1];
+        for (int j = 0; j <= b.Length; j++)
+        {
+            row[j] = j * Edit;
+        }
+
+        for (int i = 0; i < a.Length; i++)
+        {
+            int diagonal = row[0];
+            row[0] += Edit;
+            for (int j = 0; j < b.Length; j++)
+            {
+                int change = a[i] == b[j] ? 0 : char.ToUpperInvariant(a[i]) == char.ToUpperInvariant(b[j]) ? 1 : Edit + 1;
+                (diagonal, row[j + 1]) = (row[j + 1], Math.Min(diagonal + change, Math.Min(row[j], row[j + 1]) + Edit));
+            }
+        }
+
+        return row[b.Length];
+    }
+}

@@ -1,0 +1,53 @@
+namespace Labeling.Engine;
+
+/// <summary>How labeling a spectrum ended.</summary>
+public enum LabelStatus
+{
+    /// <summary>There is at least one label.</summary>
+    Labeled,
+
+    /// <summary>The best error is above the bound. The best fit is still given, with every ion of it uncertain.</summary>
+    NoLabel,
+
+    /// <summary>The spectrum has no signal.</summary>
+    Empty,
+}
+
+/// <summary>All that is known about one spectrum. Errors and quantities are fractions of its total intensity.</summary>
+public sealed record LabelResult
+{
+    /// <summary>How labeling ended.</summary>
+    public required LabelStatus Status { get; init; }
+
+    /// <summary>The least error of any mixture; null for an empty spectrum.</summary>
+    public double? BestError { get; init; }
+
+    /// <summary>The bound that labels meet; null for an empty spectrum.</summary>
+    public double? ErrorBound { get; init; }
+
+    /// <summary>The size of the whole label set; when not <see cref="Complete"/>, the number of labels proven so far.</summary>
+    public long LabelCount { get; init; }
+
+    /// <summary>False when the work limit was hit. Listed labels are then true labels, but better ones may be missing.</summary>
+    public bool Complete { get; init; } = true;
+
+    /// <summary>Every present, uncertain or minor ion, largest quantity first. An ion that is not listed is absent.</summary>
+    public IReadOnlyList<IonResult> Ions { get; init; } = [];
+
+    /// <summary>The labels with least error, best first.</summary>
+    public IReadOnlyList<Label> Labels { get; init; } = [];
+
+    /// <summary>The signal that the best fit leaves over, largest first.</summary>
+    public IReadOnlyList<UnexplainedPeak> Unexplained { get; init; } = [];
+
+    /// <summary>The answer to <see cref="LabelOptions.CheckUniqueness"/>, if it was asked.</summary>
+    public Uniqueness? Uniqueness { get; init; }
+
+    /// <summary>How many linear programs were solved.</summary>
+    public long LpCalls { get; init; }
+}
+
+/// <summary>Signal that the best fit does not account for.</summary>
+/// <param name="Position">The unsigned m/z, or the wavenumber.</param>
+/// <param name="Fraction">Measured minus fitted intensity, as a share of the spectrum.</param>
+public readonly record struct UnexplainedPeak(double Position, double Fraction);

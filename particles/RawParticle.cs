@@ -1,0 +1,15 @@
+using Labeling.Engine;
+
+namespace Labeling.Particles;
+
+/// <summary>The digitiser's samples for one polarity of one particle.</summary>
+/// <param name="Samples">The signal, baseline included.</param>
+/// <param name="Calibration">Turns a sample's index into m/z.</param>
+public sealed record RawTrace(ReadOnlyMemory<ushort> Samples, MassCalibration Calibration);
+
+/// <summary>One particle as the instrument recorded it. Either polarity may be missing.</summary>
+/// <param name="Id">Its file's name without extension or polarity suffix.</param>
+/// <param name="Positive">The trace of the cations.</param>
+/// <param name="Negative">The trace of the anions.</param>
+/// <param name="Info">Its time and size.</param>
+public sealed record RawParticle(string Id, RawTrace? Positive, RawTrace? Negative, ParticleInfo? Info = null);
