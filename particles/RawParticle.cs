@@ -5,7 +5,14 @@ namespace Labeling.Particles;
 /// <summary>The digitiser's samples for one polarity of one particle.</summary>
 /// <param name="Samples">The signal, baseline included.</param>
 /// <param name="Calibration">Turns a sample's index into m/z.</param>
-public sealed record RawTrace(ReadOnlyMemory<ushort> Samples, MassCalibration Calibration);
+public sealed record RawTrace(ReadOnlyMemory<ushort> Samples, MassCalibration Calibration)
+{
+    /// <summary>Signal beyond this m/z is ignored. The instruments record up to about 2,000.</summary>
+    public const int HighestMass = 100_000;
+
+    /// <summary>Samples a second. Only Enchilada's autocalibration uses it.</summary>
+    public double SamplingRateHertz { get; init; } = 5e8;
+}
 
 /// <summary>One particle as the instrument recorded it. Either polarity may be missing.</summary>
 /// <param name="Id">Its file's name without extension or polarity suffix.</param>

@@ -1,0 +1,61 @@
+using System.Globalization;
+using System.Text;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Particles;
+
+namespace Labeling.Cli;
+
+/// <summary>Accounts for what raw processing corrected: one closing line, and on request a table with a row for each spectrum.</summary>
+internal sealed class CorrectionReport : IDisposable
+{
+    private readonly Terminal terminal;
+    private readonly AtomicFile? file;
+    private readonly StreamWriter? text;
+    private readonly CsvWriter? table;
+    private long spectra, recalibrated, ringing, echo, clipped;
+    private double largestShift;
+
+    public CorrectionReport(Terminal terminal, string? tablePath)
+    {
+        this.terminal = terminal;
+        if (tablePath is not null)
+        {
+            file = new AtomicFile(tablePath);
+            text = new StreamWriter(file.Stream, new UTF8Encoding(false), leaveOpen: true);
+            table = new CsvWriter(text);
+            table.Header("id", "polarity", "peaks", "area", "shift", "slope", "intercept", "ringing_area", "echo_area", "clipped_mz");
+        }
+    }
+
+    public void Add(ProcessedTrace trace)
+    {
+        var corrections = trace.Corrections;
+        spectra++;
+        recalibrated += corrections.Shift != 0 ? 1 : 0;
+        largestShift = Math.Max(largestShift, Math.Abs(corrections.Shift));
+        ringing += corrections.RingingArea > 0 ? 1 : 0;
+        echo += corrections.EchoArea > 0 ? 1 : 0;
+        clipped += trace.Peaks.Any(peak => peak.Clipped) ? 1 : 0;
+        table?.Text(trace.Particle.Id).Text(trace.Polarity == Polarity.Positive ? "positive" : "negative")
+            .Number(trace.Peaks.Count).Number(Math.Round(trace.Peaks.Sum(peak => peak.Area)))
+            .Number(Math.Round(corrections.Shift, 6)).Number(trace.Calibration.Slope).Number(trace.Calibration.Intercept)
+            .Number(Math.Round(corrections.RingingArea)).Number(Math.Round(corrections.EchoArea))
+            .Text(string.Join(' ', trace.Peaks.Where(peak => peak.Clipped).Select(peak => Axis.UnitMass.ChannelOf(peak.Mz).ToString(CultureInfo.InvariantCulture)).Distinct()))
+            .EndRow();
+    }
+
+    /// <summary>Keeps the table and prints the closing line, unless no raw spectrum was read.</summary>
+    public void Complete()
+    {
+        text?.Flush();
+        file?.Commit();
+        if (spectra > 0)
+        {
+            string most = recalibrated > 0 ? $" (by at most {largestShift * 100:F1} %)" : "";
+            terminal.Note($"raw spectra: {spectra:N0}; recalibrated {recalibrated:N0}{most}, ringing removed from {ringing:N0}, echo from {echo:N0}, clipped peaks in {clipped:N0}");
+        }
+    }
+
+    public void Dispose() => file?.Dispose();
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using Labeling.Formats;
+using Labeling.Particles;
+
+namespace Labeling.Cli;
+
+/// <summary>The flags that say how an instrument's raw files become spectra.</summary>
+internal sealed class RawInputOptions
+{
+    private readonly Option<string> calibration = new("--cal")
+    {
+        Description = "Raw input: the mass calibration. Default: the .cal file beside the data.",
+        HelpName = "FILE",
+    };
+
+    private readonly Option<string> sizeCalibration = new("--size-cal")
+    {
+        Description = "Raw input: the size calibration. Default: the .noz or .inst file beside the data, else the stored sizes.",
+        HelpName = "FILE",
+    };
+
+    private readonly Choice<Recalibration> calibrate = new(
+        "--calibrate", "Raw input: how each particle is recalibrated. Default: auto, only on clear evidence.",
+        ("auto", Recalibration.Auto), ("none", Recalibration.None), ("enchilada", Recalibration.Enchilada));
+
+    private readonly Option<double?> maxShift = CommonOptions.Number("--max-shift", "Raw input: the most that --calibrate auto may change m/z, as a fraction. Default: 0.02.");
+
+    private readonly Choice<PeakPicking> peaks = new(
+        "--peaks", "Raw input: how peaks are found. Default: auto, which leaves out noise, ringing and echo; bins sums every sample.",
+        ("auto", PeakPicking.Auto), ("enchilada", PeakPicking.Enchilada), ("bins", PeakPicking.Bins));
+
+    private readonly Option<double?> minHeight = CommonOptions.Number("--min-height", "Raw input: peaks must be higher. Default: 0, or 20 with --peaks enchilada.");
+    private readonly Option<double?> minArea = CommonOptions.Number("--min-area", "Raw input: peaks must have a larger area. Default: 0, or 20 with --peaks enchilada.");
+
+    private readonly Option<double?> minRelativeArea = CommonOptions.Number(
+        "--min-rel-area", "Raw input: peaks must hold a larger share of their spectrum. Default: 0, or 0.0025 with --peaks enchilada.");
+
+    private readonly Option<string> corrections = new("--corrections")
+    {
+        Description = "Raw input: write what was corrected in each spectrum to this CSV file.",
+        HelpName = "FILE",
+    };
+
+    public RawInputOptions(Command command)
+    {
+        foreach (var option in new Option[] { calibration, sizeCalibration, calibrate, maxShift, peaks, minHeight, minArea, minRelativeArea, corrections })
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <summary>The files that these flags name as input, which no output may overwrite.</summary>
+    public IEnumerable<string> Files(ParseResult arguments) => new[] { arguments.GetValue(calibration), arguments.GetValue(sizeCalibration) }.OfType<string>();
+
+    public RawReadOptions Read(ParseResult arguments)
+    {
+        var processing = new RawProcessingOptions
+        {
+            Recalibration = arguments.GetValue(calibrate),
+            Peaks = arguments.GetValue(peaks),
+            MinHeight = arguments.GetValue(minHeight),
+            MinArea = arguments.GetValue(minArea),
+            MinRelativeArea = arguments.GetValue(minRelativeArea),
+        };
+        var threads = arguments.CommandResult.Command.Options.OfType<Option<int>>().FirstOrDefault(option => option.Name == "--threads");
+        return new RawReadOptions
+        {
+            CalibrationFile = arguments.GetValue(calibration),
+            SizeCalibrationFile = arguments.GetValue(sizeCalibration),
+            Processing = processing with { MaxShift = arguments.GetValue(maxShift) ?? processing.MaxShift },
+            Threads = threads is null ? Environment.ProcessorCount : arguments.GetValue(threads),
+        };
+    }
+
+    /// <summary>Starts the account of one pass over <paramref name="inputs"/>; hand its <c>Add</c> to <see cref="RawReadOptions.OnProcessed"/>.</summary>
+    public CorrectionReport StartReport(ParseResult arguments, Terminal terminal, IEnumerable<string> inputs)
+    {
+        string? path = arguments.GetValue(corrections);
+        CommonOptions.RefuseOverwrite(path, inputs.Concat(Files(arguments)));
+        return new CorrectionReport(terminal, path);
+    }
+}

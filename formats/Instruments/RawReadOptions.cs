@@ -1,0 +1,26 @@
+using Labeling.Particles;
+
+namespace Labeling.Formats;
+
+/// <summary>How an instrument's raw files are read and turned into peaks.</summary>
+public sealed record RawReadOptions
+{
+    /// <summary>The mass calibration: a TSI or FATES <c>.cal</c> file. Null looks for one beside the data.</summary>
+    public string? CalibrationFile { get; init; }
+
+    /// <summary>The size calibration: a TSI <c>.noz</c> or Prather <c>.inst</c> file. Null looks for one beside the data.</summary>
+    public string? SizeCalibrationFile { get; init; }
+
+    /// <summary>How traces become peaks.</summary>
+    public RawProcessingOptions Processing { get; init; } = new();
+
+    /// <summary>Told of every processed trace, in order and on the reader's thread, so that corrections can be reported.</summary>
+    public Action<ProcessedTrace>? OnProcessed { get; init; }
+
+    /// <summary>Threads that read and process particle files. The results do not depend on it.</summary>
+    public int Threads
+    {
+        get;
+        init => field = value >= 1 ? value : throw new ArgumentException($"there are {value} threads; expected 1 or more");
+    } = 1;
+}

@@ -1,0 +1,31 @@
+using Labeling.Engine;
+
+namespace Labeling.Particles;
+
+/// <summary>One peak of a trace.</summary>
+/// <param name="Mz">Its unsigned m/z.</param>
+/// <param name="Area">The sum of its samples above the baseline.</param>
+/// <param name="Height">Its highest sample above the baseline.</param>
+/// <param name="RelativeArea">Its share of the area of all the trace's peaks, before the least height and areas were applied.</param>
+/// <param name="Clipped">Whether it reached the top of the digitiser's range, so that its area is too small.</param>
+public readonly record struct RawPeak(double Mz, double Area, double Height, double RelativeArea, bool Clipped);
+
+/// <summary>What processing changed in one trace.</summary>
+/// <param name="Shift">The fraction by which recalibration stretched the m/z scale at m/z 100; 0 if the calibration was kept.</param>
+/// <param name="RingingArea">The area left out as ringing after strong peaks.</param>
+/// <param name="EchoArea">The area left out as the echo of the opposite polarity.</param>
+public readonly record struct TraceCorrections(double Shift, double RingingArea, double EchoArea);
+
+/// <summary>The peaks of one polarity of one particle.</summary>
+/// <param name="Particle">The particle they came from.</param>
+/// <param name="Polarity">Which of its traces.</param>
+/// <param name="Calibration">The calibration that gave the peaks their m/z.</param>
+/// <param name="Peaks">The peaks, by rising m/z.</param>
+/// <param name="Corrections">What was changed or left out.</param>
+public sealed record ProcessedTrace(
+    RawParticle Particle, Polarity Polarity, MassCalibration Calibration, IReadOnlyList<RawPeak> Peaks, TraceCorrections Corrections)
+{
+    /// <summary>The peaks' areas on unit masses.</summary>
+    public Spectrum ToSpectrum() =>
+        new(Particle.Id, Polarity, [.. Peaks.Select(peak => Axis.UnitMass.ChannelOf(peak.Mz))], [.. Peaks.Select(peak => peak.Area)]) { Particle = Particle.Info };
+}

@@ -1,0 +1,81 @@
+namespace Labeling.Particles;
+
+/// <summary>
+/// Turns a trace into a mass vector as Riot et al. do (DSP-based dual-polarity mass spectrum pattern recognition for
+/// bio-detection, 2006): the samples of each unit mass are summed, and the baseline, which is the median of each third of
+/// the trace, is taken off the sums. Immutable and thread-safe; make one for each calibration and reuse it.
+/// </summary>
+public sealed class UnitMassBinner
+{
+    private const int Segments = 3;
+
+    /// <summary>Bin m takes the samples from edges[m] up to, but not including, edges[m + 1].</summary>
+    private readonly int[] edges;
+
+    /// <summary>Prepares the bins 0 to <paramref name="binCount"/> - 1. Bin m takes m/z from m - 0.5 up to m + 0.5.</summary>
+    public UnitMassBinner(MassCalibration calibration, int binCount)
+    {
+        ArgumentNullException.ThrowIfNull(calibration);
+        if (binCount is < 1 or > RawTrace.HighestMass + 1)
+        {
+            throw new ArgumentException($"there are {binCount} mass bins; expected 1 to {RawTrace.HighestMass + 1}");
+        }
+
+        Calibration = calibration;
+        edges = new int[binCount + 1];
+        for (int mass = 0; mass <= binCount; mass++)
+        {
+            edges[mass] = (int)Math.Clamp(Math.Ceiling(calibration.IndexOf(Math.Max(mass - 0.5, 0))), 0, int.MaxValue);
+        }
+    }
+
+    /// <summary>The calibration that the bins follow.</summary>
+    public MassCalibration Calibration { get; }
+
+    /// <summary>The length of the mass vector.</summary>
+    public int BinCount => edges.Length - 1;
+
+    /// <summary>
+    /// Fills <paramref name="bins"/> with exact sums above the baseline, allocating nothing. A sum below the baseline, and a
+    /// mass beyond the end of the trace, gives 0. Of two middle values the median is the lower.
+    /// </summary>
+    public void Bin(ReadOnlySpan<ushort> samples, Span<int> bins)
+    {
+        if (bins.Length != BinCount)
+        {
+            throw new ArgumentException($"there is room for {bins.Length} mass bins; expected {BinCount}");
+        }
+
+        int mass = 0, from = edges[0];
+        long sum = 0;
+        for (int segment = 0; segment < Segments && mass < bins.Length; segment++)
+        {
+            int start = (int)((long)samples.Length * segment / Segments), end = (int)((long)samples.Length * (segment + 1) / Segments);
+            if (from >= end)
+            {
+                continue;
+            }
+
+            long baseline = SampleMath.Median(samples[start..end]);
+            while (mass < bins.Length)
+            {
+                int to = Math.Min(edges[mass + 1], end);
+                sum += SampleMath.Sum(samples, from, to) - baseline * (to - from);
+                from = to;
+                if (edges[mass + 1] > end)
+                {
+                    break;
+                }
+
+                bins[mass++] = (int)Math.Clamp(sum, 0, int.MaxValue);
+                sum = 0;
+            }
+        }
+
+        if (mass < bins.Length)
+        {
+            bins[mass] = (int)Math.Clamp(sum, 0, int.MaxValue);
+            bins[(mass + 1)..].Clear();
+        }
+    }
+}
