@@ -1,0 +1,51 @@
+using ScottPlot;
+using SkiaSharp;
+
+namespace Labeling.Plots;
+
+/// <summary>The named series of a chart, in as many rows as they need.</summary>
+internal sealed class Legend(IReadOnlyList<SeriesLook> looks, Pen pen)
+{
+    private const float TextSize = 12, RowHeight = 18, SwatchWidth = 24, TextStart = SwatchWidth + 6, Gap = 16;
+
+    public float Height(float width) => Arrange(width).Select(entry => (entry.Row + 1) * RowHeight).LastOrDefault();
+
+    public void Draw(float left, float top, float width)
+    {
+        using var paint = Paint.NewDisposablePaint();
+        foreach (var (look, text, offset, row) in Arrange(width))
+        {
+            float start = left + offset, middle = top + (row + 0.5f) * RowHeight;
+            if (look.Series is LineSeries line)
+            {
+                Drawing.DrawLine(pen.Canvas, paint, new Pixel(start, middle), new Pixel(start + SwatchWidth, middle), look.Stroke(line));
+                Drawing.DrawMarker(pen.Canvas, paint, new Pixel(start + SwatchWidth / 2, middle), look.Marker(line));
+            }
+            else
+            {
+                float swatch = look.Series is BarSeries ? 14 : 3;
+                pen.Fill(SKRect.Create(start + SwatchWidth - swatch, middle - 6, swatch, 12), look.SkiaColor);
+            }
+
+            pen.Text(text, start + TextStart, middle + 4, TextSize, Palette.Ink);
+        }
+    }
+
+    private IEnumerable<(SeriesLook Look, string Text, float Offset, int Row)> Arrange(float width)
+    {
+        float offset = 0;
+        int row = 0;
+        foreach (var look in looks.Where(look => !string.IsNullOrEmpty(look.Series.Name)))
+        {
+            string text = pen.Shorten(look.Series.Name!, width - TextStart, TextSize);
+            float needed = TextStart + pen.Width(text, TextSize);
+            if (offset > 0 && offset + needed > width)
+            {
+                (offset, row) = (0, row + 1);
+            }
+
+            yield return (look, text, offset, row);
+            offset += needed + Gap;
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using SkiaSharp;
+
+namespace Labeling.Plots;
+
+/// <summary>One chart on its way to the page. It tells the margins it needs before it is drawn, so that a figure can align its panels.</summary>
+internal sealed class Panel
+{
+    public const float RightMargin = 26;
+
+    private const float TitleSize = 14, TitleHeight = 22, AxisTitleSize = 13, TickSize = 11.5f, TickLength = 4, WidestTick = 130, Tilt = 40;
+    private readonly Chart chart;
+    private readonly Pen pen;
+    private readonly SeriesLook[] looks;
+    private readonly StickSeries[] sticks;
+    private readonly Legend legend;
+    private readonly Ruler x, y;
+
+    public Panel(Chart chart, Pen pen)
+    {
+        this.chart = chart;
+        this.pen = pen;
+        looks = [.. chart.Series.Select((series, place) => new SeriesLook(series, series.Color ?? place))];
+        sticks = [.. chart.Series.OfType<StickSeries>()];
+        legend = new Legend(looks, pen);
+        x = new Ruler(chart.X, chart.Series.SelectMany(series => series is BarSeries ? [-0.5, series.X.Length - 0.5] : series.X), (0.03, 0.03));
+
+        double[] heights = [.. chart.Series.SelectMany(Heights)];
+        bool standsOnZero = chart.Y.Scale == AxisScale.Linear && chart.Series.Any(series => series is not LineSeries) && !heights.Any(height => height < 0);
+        double room = sticks.Any(series => series.Labels.Count > 0) ? 0.16 : 0.05;
+        y = new Ruler(chart.Y, heights, (standsOnZero ? 0 : room, room), unsigned: sticks.Any(series => series.Mirrored));
+    }
+
+    public float LeftMargin => 40 + y.Ticks(10).Select(tick => TickWidth(tick.Text)).DefaultIfEmpty().Max();
+
+    public float TopMargin(float width) => 14 + (chart.Title is null ? 0 : TitleHeight) + legend.Height(width);
+
+    public float BottomMargin(float width) => TickRoom(width) + (chart.X.Title.Length == 0 ? 4 : 28);
+
+    public void Draw(SKRect area, float top, SKSizeI page)
+    {
+        if (chart.Title is not null)
+        {
+            pen.Text(pen.Shorten(chart.Title, area.Width + RightMargin, TitleSize, bold: true), area.Left, top + 23, TitleSize, Palette.Ink, bold: true);
+        }
+
+        legend.Draw(area.Left, area.Top - 6 - legend.Height(area.Width), area.Width);
+        DrawVerticalAxis(area);
+        new DataLayer(looks, x, y).Draw(pen.Canvas, area, page);
+        DrawHorizontalAxis(area);
+        if (sticks.Length > 0)
+        {
+            float baseline = Math.Clamp(Up(area, y.Baseline), area.Top, area.Bottom);
+            pen.Line(area.Left, baseline, area.Right, baseline, Palette.Ink, 0.7f);
+            PeakLabels.Draw(pen, area, sticks, (position, height) => new SKPoint(Across(area, x.Coordinate(position)), Up(area, y.Coordinate(height))), baseline);
+        }
+    }
+
+    private static IEnumerable<double> Heights(Series series) => series switch
+    {
+        LineSeries line => [.. line.Y, .. line.Lower ?? [], .. line.Upper ?? []],
+        BarSeries bars => [0, .. bars.Y, .. bars.Lower ?? [], .. bars.Upper ?? []],
+        _ => series.Y.Select(height => DataLayer.Sign((StickSeries)series) * height).Append(0),
+    };
+
+    private float Across(SKRect area, double coordinate) => area.Left + x.Share(coordinate) * area.Width;
+
+    private float Up(SKRect area, double coordinate) => area.Bottom - y.Share(coordinate) * area.Height;
+
+    private float TickWidth(string text) => Math.Min(WidestTick, pen.Width(text, TickSize));
+
+    private List<(double Coordinate, string Text)> HorizontalTicks(float width) => x.Ticks((int)(width / (chart.X.Scale == AxisScale.Time ? 100 : 75)));
+
+    private bool TicksCollide(float width)
+    {
+        var ticks = HorizontalTicks(width);
+        return ticks.Zip(ticks.Skip(1)).Any(pair =>
+            Math.Abs(x.Share(pair.Second.Coordinate) - x.Share(pair.First.Coordinate)) * width < (TickWidth(pair.First.Text) + TickWidth(pair.Second.Text)) / 2 + 5);
+    }
+
+    private float TickRoom(float width) =>
+        20 + (TicksCollide(width) ? HorizontalTicks(width).Max(tick => TickWidth(tick.Text)) * float.SinPi(Tilt / 180) : 0);
+
+    private void DrawHorizontalAxis(SKRect area)
+    {
+        bool tilted = TicksCollide(area.Width);
+        foreach (var (coordinate, text) in HorizontalTicks(area.Width))
+        {
+            float at = Across(area, coordinate);
+            pen.Line(at, area.Bottom, at, area.Bottom + TickLength, Palette.Ink, 0.8f);
+            pen.Text(pen.Shorten(text, WidestTick, TickSize), tilted ? at + 3 : Math.Min(at, area.Right + RightMargin - 2 - TickWidth(text) / 2), area.Bottom + 17, TickSize, Palette.Ink, tilted ? SKTextAlign.Right : SKTextAlign.Center, degrees: tilted ? -Tilt : 0);
+        }
+
+        pen.Line(area.Left, area.Bottom, area.Right, area.Bottom, Palette.Ink, 0.8f);
+        pen.Text(pen.Shorten(chart.X.Title, area.Width + 40, AxisTitleSize), area.MidX, area.Bottom + TickRoom(area.Width) + 17, AxisTitleSize, Palette.Ink, SKTextAlign.Center);
+    }
+
+    private void DrawVerticalAxis(SKRect area)
+    {
+        foreach (var (coordinate, text) in y.Ticks(Math.Min(10, (int)(area.Height / 40))))
+        {
+            float at = Up(area, coordinate);
+            pen.Line(area.Left, at, area.Right, at, sticks.Length == 0 ? Palette.Grid : SKColors.White, 0.8f);
+            pen.Line(area.Left - TickLength, at, area.Left, at, Palette.Ink, 0.8f);
+            pen.Text(pen.Shorten(text, WidestTick, TickSize), area.Left - 7, at + 4, TickSize, Palette.Ink, SKTextAlign.Right);
+        }
+
+        pen.Line(area.Left, area.Top, area.Left, area.Bottom, Palette.Ink, 0.8f);
+        pen.Text(pen.Shorten(chart.Y.Title, area.Height + 70, AxisTitleSize), area.Left - LeftMargin + 22, area.MidY, AxisTitleSize, Palette.Ink, SKTextAlign.Center, degrees: -90);
+    }
+}

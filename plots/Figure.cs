@@ -1,0 +1,110 @@
+using Labeling.Common;
+using SkiaSharp;
+
+namespace Labeling.Plots;
+
+/// <summary>Charts in a grid, filled row by row, with their axes aligned.</summary>
+public sealed class Figure
+{
+    private const int PixelsPerPoint = 2, SmallestSide = 200, LargestSide = 10_000;
+    private const float TitleHeight = 34, TitleSize = 17;
+    private readonly Chart[] panels;
+
+    /// <summary>Takes one chart or more.</summary>
+    public Figure(params IEnumerable<Chart> panels)
+    {
+        this.panels = [.. panels];
+        if (this.panels.Length == 0)
+        {
+            throw new ArgumentException("a figure has no chart; expected at least one");
+        }
+    }
+
+    /// <summary>Whether this machine has a font. Without one <see cref="Save"/> throws, so ask first where a plot is only an extra.</summary>
+    public static bool CanDraw => Typefaces.Available;
+
+    /// <summary>The heading over all panels, if any.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>How many charts stand side by side.</summary>
+    public int Columns { get; init => field = value >= 1 ? value : throw new ArgumentException($"a figure has {value} columns; expected 1 or more"); } = 1;
+
+    /// <summary>Writes the picture whole or not at all.</summary>
+    /// <param name="path">Ends in .png or .svg, which decides the format.</param>
+    /// <param name="width">In points, of which a PNG has two pixels each; null suits the number of panels.</param>
+    /// <param name="height">As for the width.</param>
+    /// <exception cref="ArgumentException">The extension is another, or a side is not from 200 to 10,000.</exception>
+    /// <exception cref="IOException">The file cannot be written, or there is no font.</exception>
+    public void Save(string path, int? width = null, int? height = null)
+    {
+        var rows = panels.Chunk(Columns).ToArray();
+        int across = rows[0].Length;
+        var size = new SKSizeI(
+            width ?? Math.Min(LargestSide, across == 1 ? 800 : 500 * across),
+            height ?? Math.Min(LargestSide, (rows.Length > 1 ? 280 * rows.Length : across > 1 ? 400 : 480) + (Title is null ? 0 : (int)TitleHeight)));
+        if (Math.Min(size.Width, size.Height) < SmallestSide || Math.Max(size.Width, size.Height) > LargestSide)
+        {
+            throw new ArgumentException($"the picture is {size.Width} by {size.Height}; expected sides from {SmallestSide} to {LargestSide}");
+        }
+
+        Action<Stream> write = Path.GetExtension(path).ToUpperInvariant() switch
+        {
+            ".PNG" => stream => WritePng(stream, rows, size),
+            ".SVG" => stream => WriteSvg(stream, rows, size),
+            _ => throw new ArgumentException($"cannot tell the kind of picture from the name {path}; expected it to end in .png or .svg"),
+        };
+        AtomicFile.Write(path, write);
+    }
+
+    private void WritePng(Stream stream, Chart[][] rows, SKSizeI size)
+    {
+        using var surface = SKSurface.Create(new SKImageInfo(size.Width * PixelsPerPoint, size.Height * PixelsPerPoint));
+        surface.Canvas.Scale(PixelsPerPoint);
+        Draw(surface.Canvas, rows, size);
+        using var pixels = surface.PeekPixels();
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 4)) ?? throw new IOException("the picture is too large to encode");
+        png.SaveTo(stream);
+    }
+
+    private void WriteSvg(Stream stream, Chart[][] rows, SKSizeI size)
+    {
+        // Skia would call a file's stream from native code, where a full disk cannot be reported.
+        using var buffer = new MemoryStream();
+        using (var canvas = SKSvgCanvas.Create(SKRect.Create(size.Width, size.Height), buffer))
+        {
+            Draw(canvas, rows, size);
+        }
+
+        SvgFinish.Write(buffer.ToArray(), size, stream);
+    }
+
+    private void Draw(SKCanvas canvas, Chart[][] rows, SKSizeI size)
+    {
+        using var pen = new Pen(canvas);
+        pen.Fill(SKRect.Create(size.Width, size.Height), SKColors.White);
+        float top = 0;
+        if (Title is not null)
+        {
+            pen.Text(pen.Shorten(Title, size.Width - 20, TitleSize, bold: true), size.Width / 2f, 24, TitleSize, Palette.Ink, SKTextAlign.Center, bold: true);
+            top = TitleHeight;
+        }
+
+        float cellWidth = (float)size.Width / rows[0].Length;
+        var grid = rows.Select(row => row.Select(chart => new Panel(chart, pen)).ToArray()).ToArray();
+        float left = grid.SelectMany(row => row).Max(panel => panel.LeftMargin);
+        float dataWidth = Math.Max(20, cellWidth - left - Panel.RightMargin);
+        var margins = grid.Select(row => (Top: row.Max(panel => panel.TopMargin(dataWidth)), Bottom: row.Max(panel => panel.BottomMargin(dataWidth)))).ToArray();
+        double[] weights = [.. rows.Select(row => row.Max(chart => chart.RelativeHeight))];
+        float room = size.Height - top - margins.Sum(margin => margin.Top + margin.Bottom);
+        for (int row = 0; row < grid.Length; row++)
+        {
+            float dataHeight = Math.Max(20, (float)(room * weights[row] / weights.Sum()));
+            for (int column = 0; column < grid[row].Length; column++)
+            {
+                grid[row][column].Draw(SKRect.Create(column * cellWidth + left, top + margins[row].Top, dataWidth, dataHeight), top, size);
+            }
+
+            top += margins[row].Top + dataHeight + margins[row].Bottom;
+        }
+    }
+}

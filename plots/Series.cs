@@ -1,0 +1,98 @@
+namespace Labeling.Plots;
+
+/// <summary>How the points of a series are joined.</summary>
+public enum LineStyle
+{
+    /// <summary>By a full line.</summary>
+    Solid,
+
+    /// <summary>By dashes.</summary>
+    Dashed,
+
+    /// <summary>By dots.</summary>
+    Dotted,
+
+    /// <summary>Not at all: the series is a scatter of markers.</summary>
+    None,
+}
+
+/// <summary>One set of values in a chart. A value that is not finite is left out.</summary>
+public abstract class Series
+{
+    /// <summary>The <see cref="Color"/> of background data and reference lines.</summary>
+    public const int Grey = -1;
+
+    private protected Series(string? name, IEnumerable<double> x, IEnumerable<double> y)
+    {
+        Name = name;
+        X = [.. x];
+        Y = OnePerPoint(y)!;
+    }
+
+    /// <summary>Its entry in the legend; null for none.</summary>
+    public string? Name { get; }
+
+    /// <summary>A place in the colour-blind-safe palette, from 0, or <see cref="Grey"/>. Null takes the series' place in its chart.</summary>
+    public int? Color { get; init; }
+
+    internal double[] X { get; }
+
+    internal double[] Y { get; }
+
+    private protected double[]? OnePerPoint(IEnumerable<double>? values)
+    {
+        double[]? copy = values?.ToArray();
+        return copy is null || copy.Length == X.Length
+            ? copy
+            : throw new ArgumentException($"the series '{Name}' has {X.Length} positions and {copy.Length} values; expected as many of each");
+    }
+}
+
+/// <summary>Points joined by a line, with markers and a confidence band if wanted.</summary>
+public sealed class LineSeries(string? name, IEnumerable<double> x, IEnumerable<double> y) : Series(name, x, y)
+{
+    /// <summary>How the points are joined.</summary>
+    public LineStyle Line { get; init; }
+
+    /// <summary>Whether each point has a marker. Its shape goes with the colour, so the chart reads in grey too.</summary>
+    public bool Markers { get; init; }
+
+    /// <summary>The lower edge of a shaded band, one value for each point. It needs <see cref="Upper"/>.</summary>
+    public IReadOnlyList<double>? Lower { get; init => field = OnePerPoint(value); }
+
+    /// <summary>The upper edge of the band.</summary>
+    public IReadOnlyList<double>? Upper { get; init => field = OnePerPoint(value); }
+}
+
+/// <summary>Bars at 0, 1, 2 and so on, named by <see cref="ChartAxis.Categories"/>. Several series stand side by side.</summary>
+public sealed class BarSeries(string? name, IReadOnlyList<double> values) : Series(name, values.Select((_, place) => (double)place), values)
+{
+    /// <summary>The lower end of each bar's whisker. It needs <see cref="Upper"/>.</summary>
+    public IReadOnlyList<double>? Lower { get; init => field = OnePerPoint(value); }
+
+    /// <summary>The upper end of each bar's whisker.</summary>
+    public IReadOnlyList<double>? Upper { get; init => field = OnePerPoint(value); }
+}
+
+/// <summary>A spectrum as vertical sticks from zero.</summary>
+public sealed class StickSeries(string? name, IEnumerable<double> positions, IEnumerable<double> heights) : Series(name, positions, heights)
+{
+    /// <summary>Whether it hangs below zero, to face another spectrum. The axis then shows sizes without sign.</summary>
+    public bool Mirrored { get; init; }
+
+    /// <summary>Text at the tips of peaks. Taller peaks are served first, and text that finds no free place is left out.</summary>
+    public IReadOnlyList<PeakText> Labels { get; init; } = [];
+}
+
+/// <summary>Text that belongs to a peak.</summary>
+/// <param name="Position">Where the peak is.</param>
+/// <param name="Height">Its height, as given to the series.</param>
+/// <param name="Text">What to write. A line break starts a new line.</param>
+public readonly record struct PeakText(double Position, double Height, string Text)
+{
+    /// <summary>Whether the text is set as a chemical formula where it is one: counts lowered, the charge raised.</summary>
+    public bool IsFormula { get; init; }
+
+    /// <summary>Whether it is written in grey, as of less weight.</summary>
+    public bool Faint { get; init; }
+}
