@@ -1,0 +1,19 @@
+using Labeling.Engine;
+
+namespace Labeling.LibraryDb;
+
+/// <summary>The ions of single-particle mass spectrometry that ionlabel knows without a library file, of both polarities.</summary>
+public static class BuiltInIons
+{
+    /// <summary>Each ion with its formula, chemical class, tags and notes. Of two on one m/z, the commoner comes first.</summary>
+    public static SignatureCatalog Catalog { get; } = new(EmbeddedTable.Rows("ions.txt").Select(row => Formula.EntryOf(row[0]) with
+    {
+        Class = row[1],
+        Tags = [row.ElementAtOrDefault(2) ?? ""],
+        Notes = row.ElementAtOrDefault(3),
+        Source = "built-in",
+    }));
+
+    /// <summary>The signatures, ready for labeling.</summary>
+    public static SignatureLibrary Library { get; } = Catalog.ToLibrary();
+}
