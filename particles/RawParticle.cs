@@ -12,6 +12,9 @@ public sealed record RawTrace(ReadOnlyMemory<ushort> Samples, MassCalibration Ca
 
     /// <summary>Samples a second. Only Enchilada's autocalibration uses it.</summary>
     public double SamplingRateHertz { get; init; } = 5e8;
+
+    /// <summary>Samples from this value up are clipped. Null means that only a flat top can show it.</summary>
+    public ushort? ClipLevel { get; init; }
 }
 
 /// <summary>One particle as the instrument recorded it. Either polarity may be missing.</summary>

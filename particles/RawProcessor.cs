@@ -6,21 +6,74 @@ namespace Labeling.Particles;
 /// <param name="options">Null means the defaults.</param>
 public sealed class RawProcessor(RawProcessingOptions? options = null)
 {
+    /// <summary>The m/z at which a change of calibration is reported.</summary>
+    private const double ReferenceMass = 30;
+
     /// <summary>The settings in use.</summary>
     public RawProcessingOptions Options { get; } = options ?? new();
 
     /// <summary>One result for each trace that the particle has, the positive first.</summary>
-    public IReadOnlyList<ProcessedTrace> Process(RawParticle particle) =>
-        [.. new[] { (Trace: particle.Positive, Polarity: Polarity.Positive), (Trace: particle.Negative, Polarity: Polarity.Negative) }
-            .Where(side => side.Trace is not null).Select(side => Process(particle, side.Polarity, side.Trace!))];
-
-    private ProcessedTrace Process(RawParticle particle, Polarity polarity, RawTrace trace)
+    public IReadOnlyList<ProcessedTrace> Process(RawParticle particle)
     {
-        var calibration = Options.Recalibration == Recalibration.Enchilada ? EnchiladaMethods.Autocalibrate(trace) : trace.Calibration;
-        var found = EnchiladaMethods.FindPeaks(trace.Samples.Span, Options.MinHeight ?? EnchiladaMethods.UsualMinHeight);
-        float total = (float)found.Sum(peak => peak.Area);
-        var peaks = found.Select(peak => new RawPeak(calibration.MassAt(peak.Position), peak.Area, peak.Height, (float)peak.Area / total, false))
-            .Where(peak => peak.Area > (Options.MinArea ?? EnchiladaMethods.UsualMinArea) && peak.RelativeArea > (float)(Options.MinRelativeArea ?? EnchiladaMethods.UsualMinRelativeArea));
-        return new ProcessedTrace(particle, polarity, calibration, [.. peaks], new TraceCorrections(calibration.MassAt(trace.Calibration.IndexOf(100)) / 100 - 1, 0, 0));
+        ArgumentNullException.ThrowIfNull(particle);
+        bool needsIons = Options.Peaks == PeakPicking.Auto || Options.Recalibration == Recalibration.Auto;
+        using var positive = needsIons && particle.Positive is not null ? new Signal(particle.Positive) : null;
+        using var negative = needsIons && particle.Negative is not null ? new Signal(particle.Negative) : null;
+        List<TracePeak> positivePeaks = positive is null ? [] : PeakFinder.Find(positive), negativePeaks = negative is null ? [] : PeakFinder.Find(negative);
+
+        var results = new List<ProcessedTrace>(2);
+        Add(Polarity.Positive, particle.Positive, positive, positivePeaks, negativePeaks);
+        Add(Polarity.Negative, particle.Negative, negative, negativePeaks, positivePeaks);
+        return results;
+
+        void Add(Polarity polarity, RawTrace? trace, Signal? signal, List<TracePeak> own, List<TracePeak> opposite)
+        {
+            if (trace is null)
+            {
+                return;
+            }
+
+            var (ions, ringing, echo) = signal is null ? ([], 0, 0) : Artefacts.Remove(signal, own, opposite);
+            var calibration = Options.Recalibration switch
+            {
+                Recalibration.Auto => Recalibrator.Adjust(trace.Calibration, ions, Options.MaxShift),
+                Recalibration.Enchilada => EnchiladaMethods.Autocalibrate(trace),
+                _ => trace.Calibration,
+            };
+            var peaks = Options.Peaks switch
+            {
+                PeakPicking.Enchilada => EnchiladaMethods.FindPeaks(trace.Samples.Span, Options.MinHeight ?? EnchiladaMethods.UsualMinHeight),
+                PeakPicking.Bins => UnitMassBinner.Peaks(trace.Samples.Span, calibration),
+                _ => ions,
+            };
+            double shift = calibration == trace.Calibration ? 0 : calibration.MassAt(trace.Calibration.IndexOf(ReferenceMass)) / ReferenceMass - 1;
+            var corrections = Options.Peaks == PeakPicking.Auto ? new TraceCorrections(shift, ringing, echo) : new TraceCorrections(shift, 0, 0);
+            results.Add(new ProcessedTrace(particle, polarity, calibration, Select(trace, calibration, peaks), corrections));
+        }
+    }
+
+    private List<RawPeak> Select(RawTrace trace, MassCalibration calibration, List<TracePeak> peaks)
+    {
+        bool asEnchilada = Options.Peaks == PeakPicking.Enchilada;
+        double minHeight = Options.MinHeight ?? 0;
+        double minArea = Options.MinArea ?? (asEnchilada ? EnchiladaMethods.UsualMinArea : 0);
+
+        // Enchilada compares shares in single precision, which decides for a peak right on the limit.
+        float minShare = (float)(Options.MinRelativeArea ?? (asEnchilada ? EnchiladaMethods.UsualMinRelativeArea : 0));
+        float total = (float)peaks.Sum(peak => peak.Area);
+        ushort? clipLevel = Clipping.LevelOf(trace);
+        var kept = new List<RawPeak>(peaks.Count);
+        foreach (var peak in peaks)
+        {
+            double mass = calibration.MassAt(peak.Position);
+            float share = (float)peak.Area / total;
+            if (peak.Height > minHeight && peak.Area > minArea && share > minShare && mass <= RawTrace.HighestMass)
+            {
+                bool clipped = clipLevel is { } level && trace.Samples.Span[peak.Start..peak.End].ContainsAnyInRange(level, ushort.MaxValue);
+                kept.Add(new RawPeak(mass, peak.Area, peak.Height, share, clipped));
+            }
+        }
+
+        return kept;
     }
 }

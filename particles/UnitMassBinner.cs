@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Labeling.Particles;
 
 /// <summary>
@@ -77,5 +79,25 @@ public sealed class UnitMassBinner
             bins[mass] = (int)Math.Clamp(sum, 0, int.MaxValue);
             bins[(mass + 1)..].Clear();
         }
+    }
+
+    /// <summary>Every bin of a whole trace, from m/z 1 up, that lies above the baseline.</summary>
+    internal static List<TracePeak> Peaks(ReadOnlySpan<ushort> samples, MassCalibration calibration)
+    {
+        var binner = new UnitMassBinner(calibration, (int)Math.Min(calibration.MassAt(samples.Length) + 1, RawTrace.HighestMass) + 1);
+        int[] bins = new int[binner.BinCount];
+        binner.Bin(samples, bins);
+        var peaks = new List<TracePeak>();
+        for (int mass = 1; mass < bins.Length; mass++)
+        {
+            if (bins[mass] > 0)
+            {
+                int start = binner.edges[mass], end = Math.Min(binner.edges[mass + 1], samples.Length);
+                double baseline = (double)(SampleMath.Sum(samples, start, end) - bins[mass]) / (end - start);
+                peaks.Add(new TracePeak(start, end, calibration.IndexOf(mass), bins[mass], TensorPrimitives.Max(samples[start..end]) - baseline));
+            }
+        }
+
+        return peaks;
     }
 }

@@ -11,6 +11,11 @@ internal static class EnchiladaMethods
     /// <summary>Every run of samples more than <paramref name="minHeight"/> above the mean of the last tenth of the trace.</summary>
     public static List<TracePeak> FindPeaks(ReadOnlySpan<ushort> samples, double minHeight)
     {
+        if (samples.IsEmpty)
+        {
+            return [];
+        }
+
         int tail = Math.Max(samples.Length / 10, 1);
         int baseline = (int)(SampleMath.Sum(samples, samples.Length - tail, samples.Length) / tail);
         ushort level = (ushort)Math.Min(baseline + minHeight, ushort.MaxValue);

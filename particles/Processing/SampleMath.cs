@@ -82,6 +82,36 @@ internal static class SampleMath
         return Vector.Sum(sums + PairSums(new Vector<ushort>(samples[from..]) & wanted));
     }
 
+    /// <summary>The least and the greatest of the values and 0.</summary>
+    public static (float Least, float Most) Extremes(ReadOnlySpan<float> values)
+    {
+        int width = Vector<float>.Count;
+        float least = 0, most = 0;
+        if (values.Length < width)
+        {
+            foreach (float value in values)
+            {
+                (least, most) = (float.MinNative(least, value), float.MaxNative(most, value));
+            }
+
+            return (least, most);
+        }
+
+        var lows = new Vector<float>(values[^width..]);
+        var highs = lows;
+        foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values))
+        {
+            (lows, highs) = (Vector.MinNative(lows, vector), Vector.MaxNative(highs, vector));
+        }
+
+        for (int i = 0; i < width; i++)
+        {
+            (least, most) = (float.MinNative(least, lows[i]), float.MaxNative(most, highs[i]));
+        }
+
+        return (least, most);
+    }
+
     private static long SumWithoutOverreach(ReadOnlySpan<ushort> samples)
     {
         long sum = 0;

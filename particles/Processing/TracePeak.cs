@@ -6,5 +6,5 @@ namespace Labeling.Particles;
 /// <param name="Position">The sample index that stands for it.</param>
 /// <param name="Area">The sum of its samples above the baseline.</param>
 /// <param name="Height">Its highest sample above the baseline.</param>
-/// <param name="Clipped">Whether it reached the top of the digitiser's range.</param>
-internal readonly record struct TracePeak(int Start, int End, double Position, double Area, double Height, bool Clipped = false);
+/// <param name="Width">Its width at half height, in samples, where that was measured.</param>
+internal readonly record struct TracePeak(int Start, int End, double Position, double Area, double Height, int Width = 0);

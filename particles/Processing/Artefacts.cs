@@ -1,0 +1,98 @@
+namespace Labeling.Particles;
+
+/// <summary>
+/// Tells ions from the oscillations of the electronics: the ringing after a strong peak, its echo in the opposite polarity, and
+/// bursts of interference. Two facts do it. Ions only add signal, whereas an oscillation also swings below the baseline. And
+/// ions arrive at whole masses, whereas an oscillation is as large between the masses as on them.
+/// </summary>
+internal static class Artefacts
+{
+    /// <summary>An ion stands at least this many times higher than the oscillation around it.</summary>
+    private const double Contrast = 2;
+
+    /// <summary>Upper bounds on ringing and on echo, as shares of the height of their cause. They only say where to look.</summary>
+    private const double MostRinging = 0.4, MostEcho = 0.1;
+
+    /// <summary>An upper bound on the samples in which an oscillation fades by a factor of e.</summary>
+    private const double FadingSamples = 300;
+
+    /// <summary>Half the slowest period seen, in samples: a dip lies this near to every crest.</summary>
+    private const double HalfPeriod = 16;
+
+    /// <summary>The gap between two masses, in mass units from a peak.</summary>
+    private const double GapStart = 0.35, GapEnd = 0.65;
+
+    /// <summary>Sorts the peaks of one trace, given those of the opposite polarity.</summary>
+    public static (List<TracePeak> Ions, double RingingArea, double EchoArea) Remove(Signal signal, List<TracePeak> peaks, List<TracePeak> opposite)
+    {
+        var ions = new List<TracePeak>(peaks.Count);
+        var own = new Wake(peaks);
+        var other = new Wake(opposite);
+        double ringingArea = 0, echoArea = 0;
+        foreach (var peak in peaks)
+        {
+            double ringing = MostRinging * own.At(peak.Position), echo = MostEcho * other.At(peak.Position);
+            if (IsIon(signal, peak, peak.Height < ringing, peak.Height < echo))
+            {
+                ions.Add(peak);
+            }
+            else if (peak.Height < Math.Max(ringing, echo))
+            {
+                (ringingArea, echoArea) = echo > ringing ? (ringingArea, echoArea + peak.Area) : (ringingArea + peak.Area, echoArea);
+            }
+        }
+
+        return (ions, ringingArea, echoArea);
+    }
+
+    private static bool IsIon(Signal signal, TracePeak peak, bool mayBeRinging, bool mayBeEcho)
+    {
+        double unit = PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position), reach = Math.Max(GapStart * unit, HalfPeriod);
+        double dip = -SampleMath.Extremes(signal.Between(peak.Position - reach, peak.Position + reach)).Least;
+        if (peak.Height < Contrast * dip)
+        {
+            return false;
+        }
+
+        // A dip says too little where the digitiser cuts it off at 0, or where the trace rides on the tail of a clipped peak.
+        int at = (int)peak.Position;
+        bool dipIsCutOff = dip > Contrast * signal.Noise && dip >= signal.Trace.Samples.Span[at] - signal.Values[at] - 1;
+        if (!mayBeRinging && !mayBeEcho && !dipIsCutOff)
+        {
+            return true;
+        }
+
+        // One gap alone may hold the foot of a real neighbour, so both count. An echo, though, sets in out of silence.
+        double before = Swing(signal, peak, -GapEnd * unit, -GapStart * unit), after = Swing(signal, peak, GapStart * unit, GapEnd * unit);
+        return peak.Height > Contrast * Math.Max(Math.Sqrt(before * after), mayBeEcho ? after : 0);
+    }
+
+    private static double Swing(Signal signal, TracePeak peak, double from, double to)
+    {
+        var (least, most) = SampleMath.Extremes(signal.Between(peak.Position + from, peak.Position + to));
+        return Math.Min(Math.Max(most, -least), peak.Height);
+    }
+
+    /// <summary>The faded height of the strongest peak so far, for indexes that are asked for in rising order.</summary>
+    private sealed class Wake(List<TracePeak> peaks)
+    {
+        private int next;
+        private double height, end;
+
+        public double At(double index)
+        {
+            for (; next < peaks.Count && peaks[next].Position - peaks[next].Width / 2.0 <= index; next++)
+            {
+                var peak = peaks[next];
+                if (peak.Height > Faded(peak.Position))
+                {
+                    (height, end) = (peak.Height, peak.Position + peak.Width / 2.0);
+                }
+            }
+
+            return Faded(index);
+        }
+
+        private double Faded(double index) => height * Math.Exp(Math.Min(end - index, 0) / FadingSamples);
+    }
+}

@@ -1,0 +1,27 @@
+using System.Numerics.Tensors;
+
+namespace Labeling.Particles;
+
+/// <summary>Finds the level at which a trace's peaks were cut off.</summary>
+internal static class Clipping
+{
+    /// <summary>The top of an 8-bit digitiser, the smallest in use. A flat top below it is a small peak's rounding.</summary>
+    private const int LowestCeiling = 255;
+
+    private const int FlatSamples = 3;
+
+    /// <summary>The least sample that counts as clipped, or null. Unless the instrument's level is known, a flat top at the trace's maximum shows it.</summary>
+    public static ushort? LevelOf(RawTrace trace)
+    {
+        var samples = trace.Samples.Span;
+        if (trace.ClipLevel is not null || samples.IsEmpty)
+        {
+            return trace.ClipLevel;
+        }
+
+        ushort top = TensorPrimitives.Max(samples);
+        Span<ushort> flat = stackalloc ushort[FlatSamples];
+        flat.Fill(top);
+        return top >= LowestCeiling && samples.IndexOf(flat) >= 0 ? top : null;
+    }
+}

@@ -1,0 +1,139 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Labeling.Particles;
+
+/// <summary>A trace with its drifting baseline taken off, and its noise. It borrows a buffer until it is disposed of.</summary>
+internal sealed class Signal : IDisposable
+{
+    /// <summary>Samples for one point of the baseline: many peak widths, yet short against the drift.</summary>
+    private const int Block = 512;
+
+    /// <summary>A rise that lasts no more than this many blocks is signal, such as the slow recovery after a clipped peak.</summary>
+    private const int LongestRise = 4;
+
+    /// <summary>A quiet digitiser still flickers by a count.</summary>
+    private const float LeastNoise = 1;
+
+    private readonly float[] buffer;
+
+    public Signal(RawTrace trace)
+    {
+        Trace = trace;
+        buffer = ArrayPool<float>.Shared.Rent(trace.Samples.Length);
+
+        // TSI instruments blank the start of each trace with zeros, which say nothing about the baseline.
+        int blank = Math.Max(trace.Samples.Span.IndexOfAnyExcept((ushort)0), 0);
+        Array.Clear(buffer, 0, blank);
+        var samples = trace.Samples.Span[blank..];
+        var values = buffer.AsSpan(blank, samples.Length);
+        Subtract(samples, BaselinePoints(samples), values);
+        Noise = Math.Max(NoiseOf(values), LeastNoise);
+    }
+
+    public RawTrace Trace { get; }
+
+    /// <summary>Each sample above the baseline.</summary>
+    public ReadOnlySpan<float> Values => buffer.AsSpan(0, Trace.Samples.Length);
+
+    /// <summary>The standard deviation of the quiet trace, in counts.</summary>
+    public float Noise { get; }
+
+    /// <summary>The values from one index up to another, cut to the trace.</summary>
+    public ReadOnlySpan<float> Between(double from, double to)
+    {
+        int length = Trace.Samples.Length, start = Math.Clamp((int)from, 0, length);
+        return buffer.AsSpan(start, Math.Clamp((int)to + 1, start, length) - start);
+    }
+
+    public void Dispose() => ArrayPool<float>.Shared.Return(buffer);
+
+    /// <summary>The median of each block, after a morphological opening, which levels short rises and leaves a ramp as it is.</summary>
+    private static int[] BaselinePoints(ReadOnlySpan<ushort> samples)
+    {
+        int[] medians = new int[Math.Max(samples.Length / Block, 1)];
+        for (int i = 0; i < medians.Length && !samples.IsEmpty; i++)
+        {
+            var block = samples.Slice(i * Block, Math.Min(Block, samples.Length));
+            medians[i] = SampleMath.Ranked(block, (block.Length - 1) / 2, i == 0 ? block[0] : medians[i - 1]);
+        }
+
+        int[] opened = new int[medians.Length];
+        for (int first = -LongestRise; first < medians.Length; first++)
+        {
+            int from = Math.Max(first, 0), to = Math.Min(first + LongestRise + 1, medians.Length), least = int.MaxValue;
+            for (int i = from; i < to; i++)
+            {
+                least = Math.Min(least, medians[i]);
+            }
+
+            for (int i = from; i < to; i++)
+            {
+                opened[i] = Math.Max(opened[i], least);
+            }
+        }
+
+        return opened;
+    }
+
+    /// <summary>The baseline runs straight from the middle of each block to the middle of the next, and level at both ends.</summary>
+    private static void Subtract(ReadOnlySpan<ushort> samples, int[] points, Span<float> values)
+    {
+        for (int next = 0, from = 0; next <= points.Length; next++)
+        {
+            int to = next == points.Length ? samples.Length : Math.Min(next * Block + Block / 2, samples.Length);
+            float level = points[Math.Max(next - 1, 0)], rise = (points[Math.Min(next, points.Length - 1)] - level) / Block;
+            SubtractLine(samples[from..to], level, rise, values[from..to]);
+            from = to;
+        }
+    }
+
+    private static void SubtractLine(ReadOnlySpan<ushort> samples, float level, float rise, Span<float> values)
+    {
+        var source = MemoryMarshal.Cast<ushort, Vector<ushort>>(samples);
+        var target = MemoryMarshal.Cast<float, Vector<float>>(values);
+        var line = new Vector<float>(level) + Vector<float>.Indices * rise;
+        var step = new Vector<float>(rise * Vector<float>.Count);
+        for (int i = 0; i < source.Length; i++)
+        {
+            Vector.Widen(source[i], out var low, out var high);
+            target[2 * i] = Vector.ConvertToSingle(Vector.AsVectorInt32(low)) - line;
+            target[2 * i + 1] = Vector.ConvertToSingle(Vector.AsVectorInt32(high)) - (line + step);
+            line += step + step;
+        }
+
+        for (int i = source.Length * Vector<ushort>.Count; i < samples.Length; i++)
+        {
+            values[i] = samples[i] - (level + rise * i);
+        }
+    }
+
+    /// <summary>
+    /// Ions only add signal, so the noise is read from below the baseline: the mean shortfall of normal noise is its standard
+    /// deviation over the root of 2 pi. The median of the blocks leaves out those that ring.
+    /// </summary>
+    private static float NoiseOf(ReadOnlySpan<float> values)
+    {
+        int length = Math.Min(Block, values.Length);
+        if (length == 0)
+        {
+            return 0;
+        }
+
+        float[] shortfalls = new float[values.Length / length];
+        for (int i = 0; i < shortfalls.Length; i++)
+        {
+            var sums = Vector<float>.Zero;
+            foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values.Slice(i * length, length)))
+            {
+                sums -= Vector.MinNative(vector, Vector<float>.Zero);
+            }
+
+            shortfalls[i] = Vector.Sum(sums) / length;
+        }
+
+        Array.Sort(shortfalls);
+        return shortfalls[shortfalls.Length / 2] * MathF.Sqrt(2 * MathF.PI);
+    }
+}
