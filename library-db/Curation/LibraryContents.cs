@@ -1,0 +1,109 @@
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.LibraryDb;
+
+/// <summary>
+/// All that a library holds at one time. Immutable: each edit gives new contents, and refuses an unknown or taken name
+/// with an <see cref="ArgumentException"/>.
+/// </summary>
+public sealed class LibraryContents
+{
+    /// <summary>Makes contents from their parts. The types' patterns lie on the catalog's axis.</summary>
+    /// <exception cref="ArgumentException">Two types have one name.</exception>
+    public LibraryContents(SignatureCatalog catalog, IEnumerable<ParticleType>? particleTypes = null)
+    {
+        Catalog = catalog;
+        ParticleTypes = Array.AsReadOnly<ParticleType>([.. particleTypes ?? []]);
+        if (ParticleTypes.CountBy(type => type.Name, StringComparer.Ordinal).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
+        {
+            throw new ArgumentException($"the library already has a particle type '{repeated}'");
+        }
+    }
+
+    /// <summary>Nothing, on the unit-mass axis.</summary>
+    public static LibraryContents Empty { get; } = new(new SignatureCatalog([]));
+
+    /// <summary>The signatures, with their descriptions.</summary>
+    public SignatureCatalog Catalog { get; }
+
+    /// <summary>What the channels of signatures and type patterns mean.</summary>
+    public Axis Axis => Catalog.Axis;
+
+    /// <summary>The particle types, in the order they were made.</summary>
+    public IReadOnlyList<ParticleType> ParticleTypes { get; }
+
+    /// <summary>Appends signatures, which must lie on <see cref="Axis"/>.</summary>
+    public LibraryContents Add(params IEnumerable<LibraryEntry> entries) => WithEntries(Catalog.Entries.Concat(entries.Select(entry =>
+        Catalog.Find(entry.Name) is null ? entry : throw NameTaken(entry.Name))));
+
+    /// <summary>Removes signatures.</summary>
+    public LibraryContents Remove(params IEnumerable<string> names)
+    {
+        var gone = Existing(names);
+        return WithEntries(Catalog.Entries.Where(entry => !gone.Contains(entry.Name)));
+    }
+
+    /// <summary>Renames a signature, which keeps its place.</summary>
+    public LibraryContents Rename(string name, string newName)
+    {
+        var renamed = Catalog.Get(name).WithName(newName);
+        return name == newName || Catalog.Find(newName) is null
+            ? WithEntries(Catalog.Entries.Select(entry => entry.Name == name ? renamed : entry))
+            : throw NameTaken(newName);
+    }
+
+    /// <summary>Replaces the named entries by what <paramref name="edit"/> makes of them. It must keep their names.</summary>
+    public LibraryContents Update(IEnumerable<string> names, Func<LibraryEntry, LibraryEntry> edit)
+    {
+        var chosen = Existing(names);
+        return WithEntries(Catalog.Entries.Select(entry => !chosen.Contains(entry.Name) ? entry
+            : edit(entry) is var edited && edited.Name == entry.Name ? edited
+            : throw new ArgumentException($"an update must not change the name of '{entry.Name}'; rename it instead")));
+    }
+
+    /// <summary>Puts a signature just before another, so that it wins their ties.</summary>
+    public LibraryContents MoveBefore(string name, string other)
+    {
+        var (moved, anchor) = (Catalog.Get(name), Catalog.Get(other));
+        return name == other ? this : WithEntries(Catalog.Entries
+            .Where(entry => entry.Name != name)
+            .SelectMany(entry => entry.Name == anchor.Name ? new[] { moved, entry } : [entry]));
+    }
+
+    /// <summary>The particle type with exactly this name.</summary>
+    public ParticleType GetParticleType(string name) => ParticleTypes.FirstOrDefault(type => type.Name == name)
+        ?? throw new ArgumentException($"the library has no particle type '{name}'{NearestName.Hint(ParticleTypes.Select(type => type.Name), name)}");
+
+    /// <summary>Adds the patterns of each type to the type of that name, making it if it is new. A pattern that it already has is not repeated.</summary>
+    public LibraryContents AddParticleTypes(params IEnumerable<ParticleType> types) => WithTypes(ParticleTypes.Concat(types)
+        .GroupBy(type => type.Name, StringComparer.Ordinal)
+        .Select(parts => parts.Aggregate((whole, part) =>
+            new ParticleType(whole.Name, [.. whole.Patterns, .. part.Patterns.Where(pattern => !whole.Patterns.Any(known => LibraryDiff.Alike(known, pattern)))]))));
+
+    /// <summary>Removes a particle type with all its patterns.</summary>
+    public LibraryContents RemoveParticleType(string name) => WithTypes(ParticleTypes.Except([GetParticleType(name)]));
+
+    /// <summary>Renames a particle type.</summary>
+    public LibraryContents RenameParticleType(string name, string newName) => ReplaceType(name, type => new ParticleType(newName, type.Patterns));
+
+    /// <summary>Removes patterns of a type by their places in <see cref="ParticleType.Patterns"/>, counted from 0. At least one must stay.</summary>
+    public LibraryContents RemovePatterns(string name, IReadOnlyCollection<int> places) => ReplaceType(name, type =>
+        places.All(place => place >= 0 && place < type.Patterns.Count)
+            ? new ParticleType(name, [.. type.Patterns.Where((_, place) => !places.Contains(place))])
+            : throw new ArgumentException($"particle type '{name}' has no such pattern; it has {type.Patterns.Count}"));
+
+    private static ArgumentException NameTaken(string name) => new($"the library already has a signature named '{name}'");
+
+    private HashSet<string> Existing(IEnumerable<string> names) => names.Select(name => Catalog.Get(name).Name).ToHashSet(StringComparer.Ordinal);
+
+    private LibraryContents ReplaceType(string name, Func<ParticleType, ParticleType> edit)
+    {
+        var old = GetParticleType(name);
+        return WithTypes(ParticleTypes.Select(type => type == old ? edit(type) : type));
+    }
+
+    private LibraryContents WithEntries(IEnumerable<LibraryEntry> entries) => new(new SignatureCatalog(entries, Axis), ParticleTypes);
+
+    private LibraryContents WithTypes(IEnumerable<ParticleType> types) => new(Catalog, types);
+}
