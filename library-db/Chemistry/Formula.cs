@@ -94,6 +94,9 @@ public sealed class Formula
     /// <summary>The formula as it was written.</summary>
     public override string ToString() => text;
 
+    internal bool FitsOn(Axis axis) =>
+        Atoms.Sum(atom => atom.Value * (IsotopeTable.Of(atom.Key)![^1].Mass + 1)) / Math.Max(1, Math.Abs(Charge)) / axis.BinWidth < Axis.MaxChannel;
+
     private double PositionOf(Isotope peak, bool exact)
     {
         const double TieBreak = 1e-6;
