@@ -1,0 +1,93 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Formats;
+
+namespace Labeling.Cli;
+
+/// <summary>The inputs of a command that reads spectra, and the options that say how to read them.</summary>
+internal sealed class InputOptions
+{
+    private readonly Argument<string[]> paths = new("INPUT") { Description = "Files or folders of spectra in any supported format; - is standard input." };
+
+    private readonly Choice<Polarity> polarity = new(
+        "--polarity",
+        "The polarity of spectra whose file gives none. [default: positive]",
+        ("positive", Polarity.Positive),
+        ("negative", Polarity.Negative));
+
+    private readonly Option<double?> firstMz = CommonOptions.Number("--first-mz", "The m/z of the first column of a .npy array. [default: 1]");
+
+    /// <param name="command">Gets the argument and the options.</param>
+    /// <param name="arity">How many inputs it takes; by default one or more.</param>
+    public InputOptions(Command command, ArgumentArity? arity = null)
+    {
+        paths.Arity = arity ?? ArgumentArity.OneOrMore;
+        command.Add(paths);
+        command.Add(polarity);
+        command.Add(firstMz);
+    }
+
+    /// <summary>How much of all inputs has been read, or null where that is unknown, as for a pipe.</summary>
+    public double? Fraction { get; private set; }
+
+    public IReadOnlyList<string> Paths(ParseResult arguments) => arguments.GetValue(paths) ?? [];
+
+    public ReadOptions ReadOptions(ParseResult arguments, Terminal terminal) => new()
+    {
+        Polarity = arguments.GetValue(polarity),
+        FirstMz = arguments.GetValue(firstMz),
+        OnSkipped = terminal.Skip,
+        OnWarning = terminal.Warn,
+        Cancellation = terminal.Cancellation,
+    };
+
+    public IEnumerable<PeakList> ReadPeakLists(ParseResult arguments, Terminal terminal) => ReadAll(arguments, terminal, SpectrumFile.ReadPeakLists);
+
+    public IEnumerable<Spectrum> ReadSpectra(ParseResult arguments, Terminal terminal, Axis axis) =>
+        ReadAll(arguments, terminal, (path, options) => SpectrumFile.Read(path, axis, options));
+
+    /// <summary>Reads the inputs in turn. What cannot be read is skipped; if that is everything, the command fails.</summary>
+    public IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, Func<string, ReadOptions, IEnumerable<T>> read)
+    {
+        var skips = new SkipReport(terminal);
+        return ReadAll(Paths(arguments), ReadOptions(arguments, terminal) with { OnSkipped = skips.Add }, skips, read);
+    }
+
+    private static bool Advance<T>(IEnumerator<T> items, SkipReport skips)
+    {
+        try
+        {
+            return items.MoveNext();
+        }
+        catch (InputException problem)
+        {
+            skips.Add(problem);
+            return false;
+        }
+    }
+
+    private IEnumerable<T> ReadAll<T>(IReadOnlyList<string> inputs, ReadOptions options, SkipReport skips, Func<string, ReadOptions, IEnumerable<T>> read)
+    {
+        List<string> withoutSpectra = [];
+        for (int i = 0; i < inputs.Count; i++)
+        {
+            int done = i;
+            long before = skips.Events;
+            using var items = read(inputs[i], options with { OnProgress = fraction => Fraction = (done + fraction) / inputs.Count }).GetEnumerator();
+            while (Advance(items, skips))
+            {
+                skips.NoteSuccess();
+                yield return items.Current;
+            }
+
+            if (skips.Events == before)
+            {
+                withoutSpectra.Add(inputs[i]);
+            }
+        }
+
+        skips.FailIfNothingWasRead(inputs);
+        withoutSpectra.ForEach(path => options.OnWarning?.Invoke($"{path}: there are no spectra in it"));
+    }
+}

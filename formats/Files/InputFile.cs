@@ -1,0 +1,192 @@
+using Labeling.Common;
+
+namespace Labeling.Formats;
+
+/// <summary>
+/// An opened file, pipe or folder. Its head can be looked at any number of times; its content can be read once, through one
+/// of the Open methods. Gzip is already undone in both.
+/// </summary>
+internal sealed class InputFile : IDisposable
+{
+    private const int HeadBytes = 1 << 16, HeadLineCount = 100;
+
+    private readonly Stream source;
+    private readonly Stream content;
+    private readonly ReadOnlyMemory<byte> head;
+    private readonly long length;
+    private readonly CancellationToken cancellation;
+
+    private InputFile(string path, Stream source, CancellationToken cancellation)
+    {
+        Path = path;
+        this.source = content = source;
+        this.cancellation = cancellation;
+        length = source.CanSeek ? source.Length : 0;
+        head = ReadHead(source);
+        if (Head is [0x1F, 0x8B, 8, ..])
+        {
+            content = new GunzipStream(new ReplayStream(head, source, cancellation), path);
+            head = ReadHead(content);
+        }
+    }
+
+    /// <summary>The name that the user gave.</summary>
+    public string Path { get; }
+
+    /// <summary>The name without folder, <c>.gz</c> and extension: the id of a spectrum that has none of its own.</summary>
+    public string Stem => Path == "-" ? "stdin" : System.IO.Path.GetFileNameWithoutExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path);
+
+    public bool IsFolder => source == Stream.Null;
+
+    /// <summary>Whether <see cref="Path"/> can be opened again to get the same bytes: no pipe, and not gzipped.</summary>
+    public bool IsPlainFile => !IsFolder && source.CanSeek && content == source;
+
+    /// <summary>The first 64 KiB.</summary>
+    public ReadOnlySpan<byte> Head => head.Span;
+
+    public bool IsText => !head.IsEmpty && TextDecoder.LooksLikeText(Head);
+
+    /// <summary>The first 100 lines that are not blank, trimmed; the last may be cut short. Empty unless <see cref="IsText"/>.</summary>
+    public IReadOnlyList<string> HeadLines => field ??= IsText ? ReadHeadLines() : [];
+
+    /// <exception cref="InputException">The file is missing or cannot be read.</exception>
+    public static InputFile Open(string path, CancellationToken cancellation = default)
+    {
+        Stream? source = null;
+        try
+        {
+            source = path == "-" ? OpenStandardInput()
+                : Directory.Exists(path) ? Stream.Null
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            var file = new InputFile(path, source, cancellation);
+            source = null;
+            return file;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Unreadable(path, error);
+        }
+        finally
+        {
+            source?.Dispose();
+        }
+    }
+
+    /// <summary>The content from its first byte. It stays this object's to dispose of.</summary>
+    public Stream OpenStream() => new ReplayStream(head, content, cancellation);
+
+    /// <summary>The content with random access; from memory, unless <see cref="IsPlainFile"/>. It stays this object's to dispose of.</summary>
+    public Stream OpenSeekable()
+    {
+        if (IsPlainFile)
+        {
+            source.Position = 0;
+            return source;
+        }
+
+        var copy = new MemoryStream();
+        var stream = OpenStream();
+        byte[] block = new byte[HeadBytes];
+        for (int count; (count = stream.Read(block)) > 0;)
+        {
+            copy.Write(block, 0, count);
+            if (copy.Length > Limits.BufferedBytes)
+            {
+                throw Error(null, $"this format is read through gzip or a pipe only up to {Limits.BufferedBytes} bytes; save it as a plain file");
+            }
+        }
+
+        copy.Position = 0;
+        return copy;
+    }
+
+    /// <param name="onWarning">Hears if the encoding had to be guessed.</param>
+    public TextLines OpenText(Action<string>? onWarning = null) => new(OpenStream(), Path, onWarning);
+
+    /// <param name="onWarning">Hears if the encoding or the decimal mark had to be guessed.</param>
+    public TableReader OpenTable(Action<string>? onWarning = null) => new(new DelimitedRows(OpenText(onWarning)), Path, onWarning);
+
+    /// <summary>The head as text, for recognition. It leaves the content unread.</summary>
+    public TextLines PeekText() => new(new ReplayStream(head, Stream.Null, cancellation), Path, null);
+
+    public InputException Error(long? line, string problem) => new(Path, line, problem);
+
+    /// <summary>Reads the spectra, reporting progress and naming this file in any failure of the device.</summary>
+    public IEnumerable<PeakList> ReadAs(ISpectrumFormat format, ReadOptions options)
+    {
+        using var spectra = format.Read(this, options).GetEnumerator();
+        while (Advance(spectra))
+        {
+            if (length > 0)
+            {
+                options.OnProgress?.Invoke(Math.Min(1, (double)source.Position / length));
+            }
+
+            yield return spectra.Current;
+        }
+    }
+
+    public void Dispose()
+    {
+        content.Dispose();
+        source.Dispose();
+    }
+
+    /// <summary>Kept apart so that the console's assembly is loaded only when it is needed.</summary>
+    private static Stream OpenStandardInput() => Console.OpenStandardInput();
+
+    private static InputException Unreadable(string path, Exception error) => new(
+        path,
+        null,
+        error switch
+        {
+            FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file or folder",
+            UnauthorizedAccessException => "permission denied",
+            _ => $"cannot be read: {error.Message}",
+        },
+        error);
+
+    private static ReadOnlyMemory<byte> ReadHead(Stream stream)
+    {
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(HeadBytes);
+        int filled = 0;
+        try
+        {
+            for (int count; filled < bytes.Length && (count = stream.Read(bytes.AsSpan(filled))) > 0;)
+            {
+                filled += count;
+            }
+        }
+        catch (InputException) when (filled > 0)
+        {
+            // Damaged gzip fails again when reading gets that far, and the records before it are still good.
+        }
+
+        return bytes.AsMemory(0, filled);
+    }
+
+    private bool Advance(IEnumerator<PeakList> spectra)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return spectra.MoveNext();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            throw Unreadable(Path, error);
+        }
+    }
+
+    private List<string> ReadHeadLines()
+    {
+        List<string> lines = [];
+        var text = PeekText();
+        while (lines.Count < HeadLineCount && text.NextFilled())
+        {
+            lines.Add(text.Current.Trim().ToString());
+        }
+
+        return lines;
+    }
+}

@@ -1,0 +1,36 @@
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Formats;
+
+/// <summary>How files of spectra are read.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Hears of each bad record, and of each bad file in a folder, while reading goes on. If null, the first one throws.</summary>
+    public Action<InputException>? OnSkipped { get; init; }
+
+    /// <summary>Hears of anything that was assumed or repaired.</summary>
+    public Action<string>? OnWarning { get; init; }
+
+    /// <summary>Hears what fraction of the file or folder has been read, where that is known.</summary>
+    public Action<double>? OnProgress { get; init; }
+
+    /// <summary>The polarity of spectra whose file gives none.</summary>
+    public Polarity Polarity { get; init; }
+
+    /// <summary>The m/z of the first column of a NumPy array, which has no axis of its own. If null, 1 is taken, with a warning.</summary>
+    public double? FirstMz
+    {
+        get;
+        init => field = value is null or (>= 0 and <= Axis.MaxChannel)
+            ? value
+            : throw new ArgumentException(FormattableString.Invariant($"the first m/z is {value}; expected a number from 0 to {Axis.MaxChannel}"));
+    }
+
+    /// <summary>Stops reading with <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    internal void Skip(InputException problem) => (OnSkipped ?? throw problem)(problem);
+
+    internal void Warn(string message) => OnWarning?.Invoke(message);
+}

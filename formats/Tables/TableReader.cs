@@ -1,0 +1,113 @@
+using Labeling.Common;
+
+namespace Labeling.Formats;
+
+/// <summary>
+/// A table as people save it, row by row. Separator, quoting and decimal mark are taken care of, and rows without content are
+/// passed over. Every reader of tables goes through it.
+/// </summary>
+internal sealed class TableReader
+{
+    private const int PreviewRows = 100, PreviewCells = 50_000;
+
+    private readonly IRowSource source;
+    private readonly Row row = new();
+    private readonly List<string[]> preview = [];
+    private readonly List<long> previewLines = [];
+    private readonly CellNumbers numbers;
+    private int nextInPreview;
+
+    public TableReader(IRowSource source, string path, Action<string>? onWarning)
+    {
+        this.source = source;
+        Path = path;
+        for (int cells = 0; preview.Count < PreviewRows && (cells < PreviewCells || preview.Count < 3) && ReadFilledRow(); cells += row.Count)
+        {
+            preview.Add(row.ToArray());
+            previewLines.Add(row.Line);
+        }
+
+        numbers = new CellNumbers(preview.SelectMany(cells => cells), source.Separator, guess => onWarning?.Invoke(Error(guess).Message));
+    }
+
+    public string Path { get; }
+
+    public char Separator => source.Separator;
+
+    /// <summary>The first rows, for working out the layout. <see cref="Next"/> still gives them.</summary>
+    public IReadOnlyList<string[]> Preview => preview;
+
+    /// <summary>The line on which the current row begins.</summary>
+    public long Line => row.Line;
+
+    /// <summary>The number of cells in the current row, empty ones included.</summary>
+    public int Count => row.Count;
+
+    /// <summary>The number of cells up to the last that is not empty.</summary>
+    public int Filled => row.Filled;
+
+    /// <summary>A trimmed cell of the current row; empty if there is no such column.</summary>
+    public ReadOnlySpan<char> this[int column] => row[column];
+
+    public bool Next()
+    {
+        if (nextInPreview == preview.Count)
+        {
+            return ReadFilledRow();
+        }
+
+        row.Clear();
+        row.Line = previewLines[nextInPreview];
+        foreach (string cell in preview[nextInPreview++])
+        {
+            row.Add(cell);
+        }
+
+        return true;
+    }
+
+    /// <summary>Makes this row of <see cref="Preview"/> the next one.</summary>
+    public void StartAt(int previewRow) => nextInPreview = previewRow;
+
+    /// <summary>Passes over titles to the first row whose <see cref="Words.Key"/>s are accepted, and returns those; null if none is.</summary>
+    public string[]? ReadHeader(Func<string[], bool> isHeader)
+    {
+        for (int i = 0; i < preview.Count; i++)
+        {
+            string[] keys = Array.ConvertAll(preview[i], cell => Words.Key(cell));
+            if (isHeader(keys))
+            {
+                StartAt(i);
+                Next();
+                return keys;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>A cell as text, without the apostrophe that keeps a spreadsheet from running it.</summary>
+    public string Text(int column) => SpreadsheetText.Restore(row[column].ToString());
+
+    public bool TryNumber(int column, out double value) => numbers.TryParse(row[column], out value);
+
+    /// <summary>Reads any text with this table's decimal mark.</summary>
+    public double? Number(ReadOnlySpan<char> text) => numbers.TryParse(text, out double value) ? value : null;
+
+    /// <summary>A fault in the current row.</summary>
+    public InputException Error(string problem) => new(Path, row.Line, problem);
+
+    private bool ReadFilledRow()
+    {
+        do
+        {
+            row.Clear();
+            if (!source.Read(row))
+            {
+                return false;
+            }
+        }
+        while (row.Filled == 0);
+        return true;
+    }
+}
