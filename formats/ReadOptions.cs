@@ -27,6 +27,9 @@ public sealed record ReadOptions
             : throw new ArgumentException(FormattableString.Invariant($"the first m/z is {value}; expected a number from 0 to {Axis.MaxChannel}"));
     }
 
+    /// <summary>How an instrument's raw files become spectra.</summary>
+    public RawReadOptions Raw { get; init; } = new();
+
     /// <summary>Stops reading with <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 

@@ -17,6 +17,7 @@ internal sealed class InputOptions
         ("negative", Polarity.Negative));
 
     private readonly Option<double?> firstMz = CommonOptions.Number("--first-mz", "The m/z of the first column of a .npy array. [default: 1]");
+    private readonly RawInputOptions raw;
 
     /// <param name="command">Gets the argument and the options.</param>
     /// <param name="arity">How many inputs it takes; by default one or more.</param>
@@ -26,6 +27,7 @@ internal sealed class InputOptions
         command.Add(paths);
         command.Add(polarity);
         command.Add(firstMz);
+        raw = new RawInputOptions(command);
     }
 
     /// <summary>How much of all inputs has been read, or null where that is unknown, as for a pipe.</summary>
@@ -37,10 +39,21 @@ internal sealed class InputOptions
     {
         Polarity = arguments.GetValue(polarity),
         FirstMz = arguments.GetValue(firstMz),
+        Raw = raw.Read(arguments),
         OnSkipped = terminal.Skip,
         OnWarning = terminal.Warn,
         Cancellation = terminal.Cancellation,
     };
+
+    /// <summary>Stops before an output replaces an input, a calibration, or a file of spectra inside an input folder.</summary>
+    public void RefuseOverwrite(ParseResult arguments, string? output)
+    {
+        CommonOptions.RefuseOverwrite(output, [.. Paths(arguments), .. raw.Files(arguments)]);
+        if (File.Exists(output) && Paths(arguments).FirstOrDefault(path => Holds(path, output)) is { } folder && HoldsSpectra(output))
+        {
+            throw new UsageException($"the output {output} would overwrite spectra in the input folder {folder}; choose another name");
+        }
+    }
 
     public IEnumerable<PeakList> ReadPeakLists(ParseResult arguments, Terminal terminal) => ReadAll(arguments, terminal, SpectrumFile.ReadPeakLists);
 
@@ -51,7 +64,22 @@ internal sealed class InputOptions
     public IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, Func<string, ReadOptions, IEnumerable<T>> read)
     {
         var skips = new SkipReport(terminal);
-        return ReadAll(Paths(arguments), ReadOptions(arguments, terminal) with { OnSkipped = skips.Add }, skips, read);
+        return ReadAll(arguments, terminal, ReadOptions(arguments, terminal) with { OnSkipped = skips.Add }, skips, read);
+    }
+
+    private static bool Holds(string folder, string file) =>
+        Directory.Exists(folder) && RealPath.Of(file).StartsWith(Path.TrimEndingDirectorySeparator(RealPath.Of(folder)) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+
+    private static bool HoldsSpectra(string file)
+    {
+        try
+        {
+            return SpectrumFile.Identify(file).Length > 0;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
     }
 
     private static bool Advance<T>(IEnumerator<T> items, SkipReport skips)
@@ -67,8 +95,11 @@ internal sealed class InputOptions
         }
     }
 
-    private IEnumerable<T> ReadAll<T>(IReadOnlyList<string> inputs, ReadOptions options, SkipReport skips, Func<string, ReadOptions, IEnumerable<T>> read)
+    private IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, ReadOptions options, SkipReport skips, Func<string, ReadOptions, IEnumerable<T>> read)
     {
+        var inputs = Paths(arguments);
+        using var corrections = raw.StartReport(arguments, terminal, inputs);
+        options = options with { Raw = options.Raw with { OnProcessed = corrections.Add } };
         List<string> withoutSpectra = [];
         for (int i = 0; i < inputs.Count; i++)
         {
@@ -88,6 +119,7 @@ internal sealed class InputOptions
         }
 
         skips.FailIfNothingWasRead(inputs);
-        withoutSpectra.ForEach(path => options.OnWarning?.Invoke($"{path}: there are no spectra in it"));
+        withoutSpectra.ForEach(path => terminal.Warn($"{path}: there are no spectra in it"));
+        corrections.Complete();
     }
 }

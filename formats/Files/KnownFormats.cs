@@ -22,6 +22,11 @@ internal static class KnownFormats
     {
         yield return new NpyFormat();
         yield return new EdamFormat(wellFormed: true);
+        foreach (var format in InstrumentFormats.All)
+        {
+            yield return format;
+        }
+
         yield return new FolderFormat();
         yield return new PeakTableFormat(withHeader: true);
         yield return new EdamFormat(wellFormed: false);
