@@ -8,7 +8,11 @@ namespace Labeling.Cli;
 /// <summary>The inputs of a command that reads spectra, and the options that say how to read them.</summary>
 internal sealed class InputOptions
 {
-    private readonly Argument<string[]> paths = new("INPUT") { Description = "Files or folders of spectra in any supported format; - is standard input." };
+    private readonly Argument<string[]> paths = new("INPUT")
+    {
+        Description = "Files or folders of spectra in any supported format; - is standard input.",
+        CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
+    };
 
     private readonly Choice<Polarity> polarity = new(
         "--polarity",
