@@ -38,12 +38,16 @@ public sealed class TraceGenerator(TraceOptions? options = null)
     /// <summary>The calibration of both polarities: |m/z| = (slope x index)^2.</summary>
     public double Slope => Math.Sqrt(HighestMass) / Options.Samples;
 
+    /// <summary>The types of these names in any letter case, each once and spelt as in <see cref="TypeNames"/>.</summary>
+    /// <exception cref="ArgumentException">There is no name, or no type of one of them.</exception>
+    public static IReadOnlyList<string> Resolve(IEnumerable<string> types) =>
+        types.Select(type => RecipeOf(type).Name).Distinct().ToArray() is { Length: > 0 } names ? names : throw new ArgumentException("no particle type is named; expected at least one");
+
     /// <summary>Makes one particle. It depends on nothing but the options, the type and the number, which also gives its id.</summary>
     /// <exception cref="ArgumentException">There is no such type.</exception>
     public GeneratedParticle Generate(string type, int number)
     {
-        var recipe = ParticleRecipe.All.FirstOrDefault(recipe => recipe.Name.Equals(type, StringComparison.OrdinalIgnoreCase))
-            ?? throw new ArgumentException($"the generator has no particle type '{type}'; expected one of {string.Join(", ", TypeNames)}");
+        var recipe = RecipeOf(type);
         var random = new SeededRandom(Options.Seed, number);
         var areas = Compose(recipe, random);
         var info = new ParticleInfo(Start.AddSeconds(number), recipe.DiameterMicrometres * LogNormal(random, 0.3));
@@ -51,6 +55,10 @@ public sealed class TraceGenerator(TraceOptions? options = null)
         return new GeneratedParticle(
             FormattableString.Invariant($"particle-{number:D6}"), recipe.Name, info, Record(areas, 1, strength, random), Record(areas, -1, strength, random));
     }
+
+    private static ParticleRecipe RecipeOf(string type) =>
+        ParticleRecipe.All.FirstOrDefault(recipe => recipe.Name.Equals(type.Trim(), StringComparison.OrdinalIgnoreCase))
+        ?? throw new ArgumentException($"the generator has no particle type '{type}'; expected one of {string.Join(", ", TypeNames)}");
 
     private static double LogNormal(SeededRandom random, double spread) => Math.Exp(spread * random.NextNormal());
 
