@@ -1,33 +1,41 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.LibraryDb;
 
 namespace Labeling.Cli;
 
-/// <summary>The options that say which signatures a command works with.</summary>
+/// <summary>The options that say which signatures a command labels with.</summary>
 internal sealed class LibraryOptions
 {
     private readonly Option<string> library = new("--library") { Description = "A library database or any signature file. Default: the built-in ions.", HelpName = "FILE" };
-    private readonly Option<string[]> classes = new("--class") { Description = "Only signatures of these chemical classes.", HelpName = "A,B" };
-    private readonly Option<string[]> tags = new("--tag") { Description = "Only signatures with one of these tags.", HelpName = "A,B" };
+    private readonly Option<double?> binWidth = LibrarySource.BinWidthOption();
+    private readonly SelectionOptions selection;
+
+    /// <summary>One reading for each command line, so that signatures and knowledge are of one state and warnings come once.</summary>
+    private readonly ConditionalWeakTable<ParseResult, LibraryContents> read = [];
 
     public LibraryOptions(Command command)
     {
         command.Add(library);
-        command.Add(classes);
-        command.Add(tags);
+        selection = new SelectionOptions(command);
+        command.Add(binWidth);
     }
 
     /// <summary>The file or folder named by --library, if any.</summary>
     public string? Path(ParseResult arguments) => arguments.GetValue(library);
 
-    /// <summary>The signatures that are selected and switched on.</summary>
-    public SignatureLibrary Load(ParseResult arguments, Terminal terminal)
+    /// <summary>The signatures that are selected and switched on; at least one.</summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="terminal">Takes the warnings.</param>
+    /// <param name="preferredAxis">The axis of the data, for a signature file that has no bins of its own.</param>
+    public SignatureLibrary Load(ParseResult arguments, Terminal terminal, Axis? preferredAxis = null)
     {
-        var catalog = Path(arguments) is not { } path ? BuiltInIons.Catalog
-            : (LibraryFile.TryRead(path) ?? throw new InputException(path, null, "expected a library")).Catalog;
-        terminal.Cancellation.ThrowIfCancellationRequested();
-        return catalog.Select(arguments.GetValue(classes) ?? [], arguments.GetValue(tags) ?? []).ToLibrary();
+        var contents = read.GetValue(arguments, _ => LibrarySource.Read(Path(arguments), terminal, arguments.GetValue(binWidth), preferredAxis));
+        var chosen = selection.Apply(arguments, contents.Catalog).ToLibrary();
+        return chosen.Signatures.Count > 0 ? chosen
+            : selection.IsGiven(arguments) ? throw new UsageException("--class and --tag leave no signature that is switched on")
+            : throw new InputException(Path(arguments)!, null, "the library has no signature that is switched on; see 'ionlabel library add --help'");
     }
 }

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.LibraryDb;
+
+namespace Labeling.Cli;
+
+/// <summary>Reads whatever a user may name as a library.</summary>
+internal static class LibrarySource
+{
+    public static Option<double?> BinWidthOption() =>
+        CommonOptions.Number("--bin-width", "Channel width for a signature file. Default: what it states, else 1 for m/z and 2 for wavenumbers.");
+
+    /// <summary>A database, its JSON, any signature file, or with no path the built-in ions. A bad record fails the whole file.</summary>
+    public static LibraryContents Read(string? path, Terminal terminal, double? binWidth = null, Axis? preferredAxis = null)
+    {
+        if ((path is null ? new LibraryContents(BuiltInIons.Catalog) : LibraryFile.TryRead(path)) is { } whole)
+        {
+            return (binWidth ?? whole.Axis.BinWidth) == whole.Axis.BinWidth
+                ? whole
+                : throw new UsageException($"--bin-width is for signature files; {path ?? "the built-in library"} has bins of {whole.Axis.BinWidth}");
+        }
+
+        return new LibraryContents(SignatureFile.ReadCatalog(path!, new SignatureReadOptions
+        {
+            FromFormula = Formula.EntryOf,
+            BinWidth = binWidth,
+            PreferredAxis = preferredAxis,
+            Spectra = new ReadOptions { OnWarning = terminal.Warn, Cancellation = terminal.Cancellation },
+        }));
+    }
+}

@@ -1,0 +1,126 @@
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Formats;
+
+/// <summary>Collects the signatures of one file or folder on one axis, which the first of them decides.</summary>
+internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
+{
+    private readonly List<LibraryEntry> entries = [];
+    private readonly List<string> empty = [];
+    private Axis? axis;
+
+    public ReadOptions Reporting => options.Spectra;
+
+    /// <summary>Adds a measured or tabulated pattern.</summary>
+    /// <param name="peaks">The pattern, with its description as metadata.</param>
+    /// <param name="signFromName">Whether a name such as Cl- gives the polarity when nothing else does.</param>
+    public void AddPeaks(PeakList peaks, bool signFromName) => Try(peaks.Path, peaks.Line, () =>
+    {
+        var fields = new EntryFields(peaks.Metadata);
+        string name = fields.Name ?? peaks.Id;
+        var spectrum = peaks.ToSpectrum(AxisFor(peaks.Unit, fields.BinWidth));
+        if (spectrum.IsEmpty)
+        {
+            empty.Add(name);
+            return;
+        }
+
+        var polarity = peaks.Unit == AxisUnit.Wavenumber ? peaks.Polarity
+            : peaks.Polarity ?? (signFromName && !fields.StatesPolarity ? fields.Charge?.Sign ?? SignOfFormula(name) : null);
+        entries.Add(fields.Describe(new LibraryEntry(new Signature(name, polarity, spectrum.Channels, spectrum.Intensities))));
+    });
+
+    /// <summary>Adds the isotope pattern of a formula. The fields may give the charge that the formula lacks.</summary>
+    public void AddFormula(string formula, EntryFields fields, long line) => Try(path, line, () =>
+    {
+        var compute = options.FromFormula ?? throw new ArgumentException($"{Excerpt.Of(formula)} is a formula; reading it needs the option FromFormula");
+        var entry = compute(formula, AxisFor(AxisUnit.MassToCharge, fields.BinWidth));
+        var sign = fields.Polarity ?? fields.Charge?.Sign;
+        if (entry.Charge is null && fields.Charge is { } charge && (sign is not null || charge.Size > 1))
+        {
+            entry = compute(formula + new string(sign == Polarity.Negative ? '-' : '+', charge.Size), axis!);
+            entry = sign is null ? entry.WithPolarity(null).WithName(formula) with { Formula = formula } : entry;
+        }
+
+        if ((fields.Charge?.Size ?? entry.Charge) != (entry.Charge ?? fields.Charge?.Size) || (sign is not null && (entry.Signature.Polarity ?? sign) != sign))
+        {
+            throw new ArgumentException($"the formula {Excerpt.Of(formula)} disagrees with the charge or polarity beside it; a double charge is written as in Fe++");
+        }
+
+        entries.Add(fields.Describe(entry.WithName(fields.Name ?? entry.Name).WithPolarity(fields.StatesPolarity ? fields.Polarity : sign ?? entry.Signature.Polarity)));
+    });
+
+    /// <summary>The sign of a formula's charge; null if it has none or is no formula.</summary>
+    public Polarity? SignOfFormula(string text)
+    {
+        try
+        {
+            return text.AsSpan().ContainsAny("+-\u2212\u207A\u207B") ? options.FromFormula?.Invoke(text, Axis.UnitMass).Signature.Polarity : null;
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    public SignatureCatalog Build()
+    {
+        if (entries.Count == 0)
+        {
+            throw new InputException(path, null, "there is no signature in it; expected at least one with a peak");
+        }
+
+        Warn(empty, "without peaks left out");
+        var taken = entries.Select(entry => entry.Name).ToHashSet(StringComparer.Ordinal);
+        var lastSuffix = new Dictionary<string, int>(StringComparer.Ordinal);
+        List<string> renamed = [];
+        for (int i = 0; i < entries.Count; i++)
+        {
+            string name = entries[i].Name;
+            if (!lastSuffix.TryAdd(name, 1))
+            {
+                string free;
+                do
+                {
+                    free = FormattableString.Invariant($"{name}_{++lastSuffix[name]}");
+                }
+                while (!taken.Add(free));
+                entries[i] = entries[i].WithName(free);
+                renamed.Add(free);
+            }
+        }
+
+        Warn(renamed, "with a repeated name got a suffix");
+        return new SignatureCatalog(entries, axis);
+    }
+
+    private Axis AxisFor(AxisUnit unit, double? statedWidth)
+    {
+        axis ??= options.AxisFor(unit, statedWidth);
+        return options.BinWidth is not null || (statedWidth ?? axis.BinWidth) == axis.BinWidth
+            ? axis
+            : throw new ArgumentException($"the bin width is {Numbers.Format(statedWidth!.Value)}; expected {Numbers.Format(axis.BinWidth)}, as for the signatures before it");
+    }
+
+    private void Try(string file, long? line, Action add)
+    {
+        Reporting.Cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            add();
+        }
+        catch (Exception error) when (error is ArgumentException or InputException)
+        {
+            Reporting.Skip(error as InputException ?? new InputException(file, line, error.Message, error));
+        }
+    }
+
+    private void Warn(List<string> names, string what)
+    {
+        if (names.Count > 0)
+        {
+            Reporting.Warn($"{path}: {names.Count} signature(s) {what}: {string.Join(", ", names.Take(5).Select(name => Excerpt.Of(name)))}{(names.Count > 5 ? ", ..." : "")}");
+        }
+    }
+}
