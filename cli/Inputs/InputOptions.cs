@@ -14,7 +14,7 @@ internal sealed class InputOptions
         CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
     };
 
-    private readonly Choice<Polarity> polarity = new(
+    private readonly Choice<Polarity?> polarity = new(
         "--polarity",
         "The polarity of spectra whose file gives none. [default: positive]",
         ("positive", Polarity.Positive),
@@ -39,9 +39,11 @@ internal sealed class InputOptions
 
     public IReadOnlyList<string> Paths(ParseResult arguments) => arguments.GetValue(paths) ?? [];
 
+    public Polarity? StatedPolarity(ParseResult arguments) => arguments.GetValue(polarity);
+
     public ReadOptions ReadOptions(ParseResult arguments, Terminal terminal) => new()
     {
-        Polarity = arguments.GetValue(polarity),
+        Polarity = StatedPolarity(arguments) ?? Polarity.Positive,
         FirstMz = arguments.GetValue(firstMz),
         Raw = raw.Read(arguments),
         OnSkipped = terminal.Skip,

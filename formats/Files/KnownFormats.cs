@@ -18,16 +18,25 @@ internal static class KnownFormats
         return null;
     }
 
+    public static bool IsMzXml(InputFile file) => file.Head.IndexOf("<mzXML"u8) >= 0;
+
     private static IEnumerable<ISpectrumFormat> Candidates()
     {
         yield return new NpyFormat();
+        yield return new AndiFormat();
         yield return new EdamFormat(wellFormed: true);
+        yield return new MzMLFormat();
+        yield return new JcampFormat();
+        yield return new MassBankFormat();
+        yield return new MgfFormat();
+        yield return new MspFormat();
         foreach (var format in InstrumentFormats.All)
         {
             yield return format;
         }
 
         yield return new FolderFormat();
+        yield return new ExcelFormat();
         yield return new PeakTableFormat(withHeader: true);
         yield return new EdamFormat(wellFormed: false);
         yield return new PeakTableFormat(withHeader: false);
@@ -36,7 +45,8 @@ internal static class KnownFormats
     private static string WhyUnknown(InputFile file)
     {
         const string Expected = "expected EDAM text, a table with m/z and intensity columns, an instrument's files, mzML, MGF, MSP, MassBank, JCAMP-DX, ANDI, .npy or Excel";
-        return file.Head.StartsWith("\u0089HDF"u8[1..]) ? "the file is HDF5 or netCDF-4; save it as classic netCDF (nccopy -k classic) or as mzML"
+        return file.Head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..] ? "the file is HDF5 or netCDF-4; save it as classic netCDF (nccopy -k classic) or as mzML"
+            : IsMzXml(file) ? "the file is mzXML; convert it to mzML, for example with msconvert"
             : !file.IsText && !file.Head.IsEmpty ? $"the file is binary and of no known format; {Expected}"
             : file.HeadLines.Count == 0 ? "the file is empty"
             : $"no known format begins with {Excerpt.Of(file.HeadLines[0])}; {Expected}";

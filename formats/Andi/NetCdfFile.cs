@@ -1,0 +1,163 @@
+using System.Buffers.Binary;
+using System.Text;
+using Labeling.Common;
+
+namespace Labeling.Formats;
+
+/// <summary>Classic netCDF (CDF-1, CDF-2 and CDF-5): the header, and slices of one-dimensional variables. All numbers are big-endian.</summary>
+internal sealed class NetCdfFile
+{
+    private const int DimensionList = 10, VariableList = 11, AttributeList = 12, CharacterType = 2;
+    private const int MostEntries = 10_000, LongestAttribute = 1 << 20, BlockBytes = 1 << 16;
+
+    private readonly InputFile file;
+    private readonly Stream stream;
+    private readonly long fileLength;
+    private readonly int countBytes;
+    private readonly Dictionary<string, Variable> variables = [];
+    private readonly byte[] block = new byte[BlockBytes];
+
+    public NetCdfFile(InputFile file)
+    {
+        this.file = file;
+        stream = file.OpenSeekable();
+        fileLength = stream.Length;
+        int version = ReadBytes(4)[3];
+        countBytes = version == 5 ? 8 : 4;
+        long records = ReadInteger(countBytes);
+        long[] dimensions = new long[ReadListLength(DimensionList)];
+        for (int i = 0; i < dimensions.Length; i++)
+        {
+            ReadName();
+            dimensions[i] = ReadCount(uint.MaxValue, "a dimension");
+        }
+
+        Attributes = ReadAttributes();
+        ReadVariables(dimensions, records, offsetBytes: version == 1 ? 4 : 8);
+    }
+
+    /// <summary>The file's own attributes as text; of a list of numbers, the first.</summary>
+    public IReadOnlyDictionary<string, string> Attributes { get; }
+
+    public Variable? this[string name] => variables.GetValueOrDefault(name);
+
+    /// <summary>Reads values from an index on, with the variable's scale and offset applied.</summary>
+    public double[] Read(Variable variable, long first, int count)
+    {
+        int size = SizeOf(variable.Type);
+        if (count > 0 && variable.Begin + (double)(first + count - 1) * variable.Stride + size > fileLength)
+        {
+            throw file.Error(null, $"the file is cut off inside {Excerpt.Of(variable.Name)}");
+        }
+
+        double scale = Numbers.Parse(variable.Attributes.GetValueOrDefault("scale_factor")) ?? 1;
+        double offset = Numbers.Parse(variable.Attributes.GetValueOrDefault("add_offset")) ?? 0;
+        double[] values = new double[count];
+        for (int done = 0; done < count;)
+        {
+            int taken = (int)Math.Min(count - done, (BlockBytes - size) / variable.Stride + 1);
+            stream.Position = variable.Begin + (first + done) * variable.Stride;
+            stream.ReadExactly(block, 0, (int)((taken - 1) * variable.Stride + size));
+            for (int i = 0; i < taken; i++)
+            {
+                values[done++] = Decode(variable.Type, block.AsSpan((int)(i * variable.Stride))) * scale + offset;
+            }
+        }
+
+        return values;
+    }
+
+    private static double Decode(int type, ReadOnlySpan<byte> bytes) => type switch
+    {
+        1 => (sbyte)bytes[0],
+        3 => BinaryPrimitives.ReadInt16BigEndian(bytes),
+        4 => BinaryPrimitives.ReadInt32BigEndian(bytes),
+        5 => BinaryPrimitives.ReadSingleBigEndian(bytes),
+        6 => BinaryPrimitives.ReadDoubleBigEndian(bytes),
+        8 => BinaryPrimitives.ReadUInt16BigEndian(bytes),
+        9 => BinaryPrimitives.ReadUInt32BigEndian(bytes),
+        10 => BinaryPrimitives.ReadInt64BigEndian(bytes),
+        11 => BinaryPrimitives.ReadUInt64BigEndian(bytes),
+        _ => bytes[0],
+    };
+
+    private int SizeOf(int type) => type switch
+    {
+        1 or CharacterType or 7 => 1,
+        3 or 8 => 2,
+        4 or 5 or 9 => 4,
+        6 or 10 or 11 => 8,
+        _ => throw Damaged($"number type {type} does not exist"),
+    };
+
+    /// <summary>The variables along the unlimited dimension, whose length is given as 0, are interleaved record by record.</summary>
+    private void ReadVariables(long[] dimensions, long records, int offsetBytes)
+    {
+        List<(Variable Variable, double Bytes)> interleaved = [];
+        for (long remaining = ReadListLength(VariableList); remaining > 0; remaining--)
+        {
+            string name = ReadName();
+            long[] shape = [.. Enumerable.Range(0, (int)ReadCount(1024, "a rank")).Select(_ => dimensions[ReadCount(dimensions.Length - 1, "a dimension's index")])];
+            var attributes = ReadAttributes();
+            int type = (int)ReadInteger(4);
+            ReadInteger(countBytes);
+            long begin = ReadInteger(offsetBytes) is >= 0 and var offset ? offset : throw Damaged($"{Excerpt.Of(name)} begins before the file does");
+            var variable = new Variable(name, type, shape is [var length] ? length : 0, begin, SizeOf(type), attributes);
+            variables[name] = variable;
+            if (shape is [0, .. var inner])
+            {
+                interleaved.Add((variable, inner.Aggregate((double)SizeOf(type), (bytes, extent) => bytes * extent)));
+            }
+        }
+
+        // Slices are padded to 4 bytes, unless there is only one. A file written as a stream gives -1 for the number of records.
+        double stride = interleaved is [var only] ? only.Bytes : interleaved.Sum(slice => Math.Ceiling(slice.Bytes / 4) * 4);
+        foreach (var (variable, _) in interleaved)
+        {
+            variables[variable.Name] = stride is >= 1 and <= int.MaxValue && records >= -1
+                ? variable with { Stride = (long)stride, Length = records >= 0 ? records : (fileLength - interleaved[0].Variable.Begin) / (long)stride }
+                : throw Damaged("its records have an impossible size");
+        }
+    }
+
+    private Dictionary<string, string> ReadAttributes()
+    {
+        Dictionary<string, string> attributes = [];
+        for (long remaining = ReadListLength(AttributeList); remaining > 0; remaining--)
+        {
+            string name = ReadName();
+            int type = (int)ReadInteger(4);
+            byte[] bytes = ReadBytes((int)ReadCount(LongestAttribute, "an attribute's length") * SizeOf(type));
+            attributes[name] = type == CharacterType || bytes.Length == 0 ? Encoding.Latin1.GetString(bytes).Trim('\0', ' ') : Numbers.Format(Decode(type, bytes));
+        }
+
+        return attributes;
+    }
+
+    private long ReadListLength(int tag)
+    {
+        long found = ReadInteger(4), length = ReadCount(MostEntries, "a list's length");
+        return found == tag || length == 0 ? length : throw Damaged($"list {found} stands where list {tag} should");
+    }
+
+    private string ReadName() => Encoding.UTF8.GetString(ReadBytes((int)ReadCount(1024, "a name's length")));
+
+    private long ReadCount(long most, string what) =>
+        ReadInteger(countBytes) is var count && count >= 0 && count <= most ? count : throw Damaged($"{what} is {count}; expected 0 to {most}");
+
+    private long ReadInteger(int bytes) => bytes == 4 ? BinaryPrimitives.ReadInt32BigEndian(ReadBytes(4)) : BinaryPrimitives.ReadInt64BigEndian(ReadBytes(8));
+
+    /// <summary>Reads an item of the header, and the padding after it.</summary>
+    private byte[] ReadBytes(int count)
+    {
+        int padded = (count + 3) & ~3;
+        byte[] bytes = stream.Position + padded <= fileLength ? new byte[padded] : throw Damaged("it is cut off");
+        stream.ReadExactly(bytes);
+        return bytes[..count];
+    }
+
+    private InputException Damaged(string what) => file.Error(null, $"the netCDF header is damaged: {what}");
+
+    /// <summary>A variable whose values lie <c>Stride</c> bytes apart from <c>Begin</c> on.</summary>
+    internal sealed record Variable(string Name, int Type, long Length, long Begin, long Stride, IReadOnlyDictionary<string, string> Attributes);
+}

@@ -1,0 +1,196 @@
+using System.Xml;
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Formats;
+
+/// <summary>Walks through mzML once, holding one spectrum at a time. A DOCTYPE is refused, so no entity is ever expanded or fetched.</summary>
+internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposable
+{
+    private const int DeepestNesting = 64;
+
+    private readonly XmlReader xml = XmlReader.Create(
+        new DecodedText(file.OpenStream()),
+        new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true, CheckCharacters = false, CloseInput = true });
+
+    private readonly Dictionary<string, List<CvParam>> groups = [];
+    private readonly BinaryArrayDecoder decoder = new();
+    private long opticalSpectra;
+    private string? problem;
+
+    private long Line => ((IXmlLineInfo)xml).LineNumber;
+
+    /// <summary>The lists of the next spectrum element, which may be none; null at the end of the file.</summary>
+    public PeakList[]? ReadSpectrum()
+    {
+        try
+        {
+            while (NextElement(below: -1))
+            {
+                if (xml.LocalName == "spectrum")
+                {
+                    return ReadSpectrumElement();
+                }
+
+                if (xml.LocalName == "referenceableParamGroup")
+                {
+                    string id = xml.GetAttribute("id") ?? "";
+                    groups[id] = ReadParameters(onBinary: null);
+                }
+            }
+        }
+        catch (XmlException error)
+        {
+            throw new InputException(
+                file.Path,
+                error.LineNumber > 0 ? error.LineNumber : null,
+                error.Message.Contains("DTD", StringComparison.Ordinal)
+                    ? "the XML has a DOCTYPE; mzML needs none, and entities are not expanded"
+                    : $"the XML is cut off or damaged: {Excerpt.Of(error.Message)}",
+                error);
+        }
+
+        if (opticalSpectra > 0)
+        {
+            options.Warn($"{file.Path}: left out {opticalSpectra} optical spectra");
+        }
+
+        return null;
+    }
+
+    public void Dispose() => xml.Dispose();
+
+    /// <summary>Moves to the next element inside the one at this depth.</summary>
+    private bool NextElement(int below)
+    {
+        while (xml.Read() && xml.Depth > below)
+        {
+            if (xml.Depth > DeepestNesting)
+            {
+                throw file.Error(Line, $"the XML is nested more than {DeepestNesting} deep, which is the limit");
+            }
+
+            if (xml.NodeType == XmlNodeType.Element)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private List<CvParam> ReadParameters(Action? onBinary)
+    {
+        List<CvParam> parameters = [];
+        (int depth, bool empty) = (xml.Depth, xml.IsEmptyElement);
+        while (!empty && NextElement(depth))
+        {
+            AddParameter(parameters);
+            if (xml.LocalName == "binary")
+            {
+                onBinary?.Invoke();
+            }
+        }
+
+        return parameters;
+    }
+
+    private void AddParameter(List<CvParam> parameters)
+    {
+        if (parameters.Count >= Limits.Fields)
+        {
+            return;
+        }
+
+        if (xml.LocalName == "cvParam")
+        {
+            parameters.Add(new CvParam(xml["accession"] ?? "", xml["name"] ?? "", xml["value"] ?? "", xml["unitAccession"] ?? ""));
+        }
+        else if (xml.LocalName == "referenceableParamGroupRef")
+        {
+            // A missing group that mattered shows itself as an array without a type.
+            parameters.AddRange(groups.GetValueOrDefault(xml["ref"] ?? "") ?? []);
+        }
+    }
+
+    private PeakList[] ReadSpectrumElement()
+    {
+        (int depth, bool empty, long line) = (xml.Depth, xml.IsEmptyElement, Line);
+        string id = xml["id"] ?? xml["index"] ?? "";
+        double declared = Numbers.Parse(xml["defaultArrayLength"]) ?? 0;
+        List<CvParam> parameters = [];
+        double[]? masses = null, intensities = null;
+        bool optical = false;
+        problem = null;
+        while (!empty && NextElement(depth))
+        {
+            AddParameter(parameters);
+            if (xml.LocalName == "binaryDataArray")
+            {
+                double length = Numbers.Parse(xml["arrayLength"]) ?? declared;
+                decoder.Clear();
+                var array = ReadParameters(onBinary: () => decoder.Load(xml));
+                optical |= CvParam.Find(array, CvParam.WavelengthArray) is not null;
+                masses ??= Decode(array, CvParam.MzArray, "m/z", length);
+                intensities ??= Decode(array, CvParam.IntensityArray, "intensity", length);
+            }
+        }
+
+        if (masses is null && (optical || CvParam.Find(parameters, CvParam.OpticalSpectrum) is not null))
+        {
+            opticalSpectra++;
+            return [];
+        }
+
+        if ((masses?.Length ?? 0) != (intensities?.Length ?? 0) || (masses is null && declared > 0))
+        {
+            problem ??= $"it has {masses?.Length ?? 0} m/z values and {intensities?.Length ?? 0} intensities; expected {Numbers.Format(declared)} of each";
+        }
+
+        if (problem is not null)
+        {
+            options.Skip(file.Error(line, $"spectrum {Excerpt.Of(id)}: {problem}"));
+            return [];
+        }
+
+        return Describe(id, line, parameters).SplitBySign(masses, intensities);
+    }
+
+    private double[]? Decode(List<CvParam> array, string kind, string name, double length)
+    {
+        if (problem is not null || CvParam.Find(array, kind) is null)
+        {
+            return null;
+        }
+
+        try
+        {
+            return decoder.Decode(array, length);
+        }
+        catch (InvalidDataException error)
+        {
+            problem = $"its {name} array {error.Message}";
+            return decoder.ExpandedTooFar ? throw file.Error(Line, Limits.ExpansionProblem) : null;
+        }
+    }
+
+    private PeakRecord Describe(string id, long line, List<CvParam> parameters)
+    {
+        var fields = new RecordFields();
+        fields.Add("ms_level", CvParam.Find(parameters, CvParam.MsLevel)?.Value);
+        fields.Add("precursor_mz", CvParam.Find(parameters, CvParam.SelectedIonMz)?.Value);
+        fields.Add("title", CvParam.Find(parameters, CvParam.SpectrumTitle)?.Value);
+        var time = CvParam.Find(parameters, CvParam.ScanStartTime);
+        return fields.ToRecord(id, file.Path, line) with
+        {
+            Polarity = CvParam.Find(parameters, CvParam.PositiveScan, CvParam.NegativeScan)?.Accession switch
+            {
+                CvParam.PositiveScan => Polarity.Positive,
+                CvParam.NegativeScan => Polarity.Negative,
+                _ => null,
+            },
+            IsProfile = CvParam.Find(parameters, CvParam.ProfileSpectrum) is not null,
+            RetentionSeconds = Numbers.Parse(time?.Value) * time?.Unit switch { CvParam.Minute or CvParam.FormerMinute => 60, CvParam.Millisecond => 0.001, _ => 1 },
+        };
+    }
+}

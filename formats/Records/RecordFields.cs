@@ -1,0 +1,77 @@
+using Labeling.Engine;
+
+namespace Labeling.Formats;
+
+/// <summary>The named fields of a library record, with the spellings of the common ones brought together.</summary>
+internal sealed class RecordFields
+{
+    private const int LongestJoinedValue = 10_000;
+
+    private readonly Dictionary<string, string> fields = [];
+    private readonly Dictionary<string, string> byKey = [];
+
+    /// <summary>The first value of the field with this <see cref="Words.Key"/>.</summary>
+    public string? this[string key] => byKey.GetValueOrDefault(key);
+
+    public string? Name => fields.GetValueOrDefault("name");
+
+    /// <summary>The stated mode, or else the sign of the parent ion, of its charge or of the ionisation method.</summary>
+    public Polarity? Polarity =>
+        PolarityWords.Parse(this["ionmode"] ?? this["polarity"] ?? this["ionpolarity"] ?? this["ionizationmode"])
+        ?? PolarityWords.OfLastSign(this["precursortype"] ?? this["adduct"] ?? this["adductionname"])
+        ?? (this["charge"] is ['-', _, ..] ? Engine.Polarity.Negative : PolarityWords.OfLastSign(this["charge"]))
+        ?? PolarityWords.OfLastSign(this["ionizationmode"] ?? this["ionization"] ?? this["ionmode"]);
+
+    /// <summary>A retention time without a unit is in minutes, as the programs that write libraries have it.</summary>
+    public double? RetentionSeconds
+    {
+        get
+        {
+            ReadOnlySpan<char> text = this["rtinseconds"] ?? this["retentiontime"] ?? this["rt"];
+            double? value = Numbers.Parse(Words.Take(ref text));
+            return value >= 0 ? value * (this["rtinseconds"] is not null || Words.First(text) is ['s' or 'S', ..] ? 1 : 60) : null;
+        }
+    }
+
+    /// <summary>Keeps a field that has a value. The values of a repeated field are joined, except where only one makes sense.</summary>
+    public void Add(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
+    {
+        value = value.Trim();
+        string key = Words.Key(name);
+        if (value.IsEmpty || key.Length == 0 || fields.Count >= Limits.Fields || byKey.Count >= Limits.Fields)
+        {
+            return;
+        }
+
+        string text = value.ToString();
+        byKey.TryAdd(key, text);
+        string? common = key switch
+        {
+            "name" or "compoundname" or "chname" => "name",
+            "formula" or "molecularformula" or "molform" or "chformula" => "formula",
+            "cas" or "casno" or "casnumber" or "casregistryno" => "cas",
+            "precursormz" or "pepmass" => "precursor_mz",
+            _ => null,
+        };
+        if (common is not null)
+        {
+            fields.TryAdd(common, common switch
+            {
+                "formula" => text.Replace(" ", "", StringComparison.Ordinal),
+                "cas" => text.Split(';')[0].Replace(" ", "", StringComparison.Ordinal),
+                "precursor_mz" => Words.First(text).ToString(),
+                _ => text,
+            });
+            return;
+        }
+
+        string label = name.Trim().ToString().ToLowerInvariant();
+        if (!fields.TryAdd(label, text) && fields[label].Length < LongestJoinedValue)
+        {
+            fields[label] += "; " + text;
+        }
+    }
+
+    public PeakRecord ToRecord(string id, string path, long line) =>
+        new(id, path, line) { Polarity = Polarity, RetentionSeconds = RetentionSeconds, Metadata = new Dictionary<string, string>(fields) };
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using ExcelDataReader;
+using Labeling.Common;
+
+namespace Labeling.Formats;
+
+/// <summary>The rows of an Excel workbook, sheet by sheet, with cells as text. A formula gives the value that was saved with it.</summary>
+internal sealed class Workbook : IRowSource, IDisposable
+{
+    /// <summary>Excel's own limits.</summary>
+    private const int MostRows = 1 << 20, MostColumns = 1 << 14;
+
+    private readonly InputFile file;
+    private readonly CancellationToken cancellation;
+    private readonly IExcelDataReader reader;
+    private long line, cells;
+
+    public Workbook(InputFile file, CancellationToken cancellation)
+    {
+        (this.file, this.cancellation) = (file, cancellation);
+        var stream = file.OpenSeekable();
+
+        // The library asks for Windows-1252 even when the workbook does not use it.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        reader = Guard(() =>
+        {
+            RefuseExpansion(stream);
+            return ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { LeaveOpen = true });
+        });
+    }
+
+    public char Separator => '\0';
+
+    public int SheetCount => reader.ResultsCount;
+
+    public string SheetName => reader.Name ?? "";
+
+    public bool NextSheet()
+    {
+        line = 0;
+        return Guard(reader.NextResult);
+    }
+
+    public bool Read(Row row) => Guard(() =>
+    {
+        cancellation.ThrowIfCancellationRequested();
+        cells += line == 0 ? (long)reader.RowCount * reader.FieldCount : 0;
+        if (reader.RowCount > MostRows || reader.FieldCount > MostColumns || cells > Limits.ArrayValues)
+        {
+            throw file.Error(null, $"a sheet spans {reader.RowCount} rows and {reader.FieldCount} columns; the limit for a workbook is {Limits.ArrayValues} cells");
+        }
+
+        row.Line = ++line;
+        bool found = reader.Read();
+        for (int column = 0; found && column < reader.FieldCount; column++)
+        {
+            row.Add(reader.GetValue(column) switch
+            {
+                null => reader.GetCellError(column) is { } error ? $"#{error}" : "",
+                DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
+                var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+            });
+        }
+
+        return found;
+    });
+
+    public void Dispose() => reader.Dispose();
+
+    /// <summary>An entry of a ZIP archive is never unpacked past its declared length, so the declarations can be trusted.</summary>
+    private void RefuseExpansion(Stream stream)
+    {
+        if (file.Head.StartsWith("PK"u8))
+        {
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+            if (Limits.ExpandsTooFar(stream.Length, archive.Entries.Sum(entry => entry.Length)))
+            {
+                throw file.Error(null, $"the workbook expands to over {Limits.ExpansionRatio} times its size, which is the limit; if it is genuine, save the sheet as CSV");
+            }
+        }
+
+        stream.Position = 0;
+    }
+
+    /// <summary>On a damaged workbook the library throws exceptions of many kinds.</summary>
+    private T Guard<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            throw new InputException(file.Path, null, $"the file is no workbook that can be read: {Excerpt.Of(error.Message)}", error);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using Labeling.Engine;
+
+namespace Labeling.Formats;
+
+/// <summary>Writes Mascot generic format with exact m/z, the polarity and the common fields of a compound.</summary>
+/// <param name="text">Takes the records.</param>
+/// <param name="fallback">The polarity of spectra that have none; if null, theirs is left unstated.</param>
+public sealed class MgfWriter(TextWriter text, Polarity? fallback = null) : IPeakListWriter
+{
+    /// <inheritdoc/>
+    public void Write(PeakList peaks)
+    {
+        RecordText.RequireMasses(peaks);
+        text.Write("BEGIN IONS\n");
+        RecordText.WriteField(text, "TITLE=", peaks.Id);
+        RecordText.WriteField(text, "NAME=", peaks.Metadata.GetValueOrDefault("name"));
+        RecordText.WriteField(text, "IONMODE=", (peaks.Polarity ?? fallback) is { } polarity ? PolarityWords.Of(polarity) : null);
+        RecordText.WriteField(text, "PEPMASS=", peaks.Metadata.GetValueOrDefault("precursor_mz"));
+        RecordText.WriteField(text, "CHARGE=", peaks.Metadata.GetValueOrDefault("charge"));
+        RecordText.WriteField(text, "RTINSECONDS=", peaks.RetentionSeconds is { } seconds ? Numbers.Format(seconds) : null);
+        foreach (var (field, value) in RecordText.CarriedFields(peaks))
+        {
+            RecordText.WriteField(text, field.ToUpperInvariant() + "=", value);
+        }
+
+        RecordText.WritePeaks(text, peaks);
+        text.Write("END IONS\n\n");
+    }
+}

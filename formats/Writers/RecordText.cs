@@ -1,0 +1,45 @@
+using Labeling.Engine;
+
+namespace Labeling.Formats;
+
+/// <summary>What the writers of MSP and MGF share.</summary>
+internal static class RecordText
+{
+    /// <summary>The fields worth carrying from one library to another, by <see cref="Words.Key"/>, with their usual spelling.</summary>
+    private static readonly (string Key, string Name)[] Carried =
+    [
+        ("formula", "Formula"), ("mw", "MW"), ("exactmass", "ExactMass"), ("cas", "CAS"), ("smiles", "SMILES"), ("inchi", "InChI"), ("inchikey", "InChIKey"),
+        ("precursortype", "Precursor_type"), ("collisionenergy", "Collision_energy"), ("instrument", "Instrument"), ("instrumenttype", "Instrument_type"),
+        ("retentionindex", "RetentionIndex"), ("authors", "Authors"), ("license", "License"), ("copyright", "Copyright"), ("owner", "Owner"),
+        ("comment", "Comment"), ("comments", "Comments"),
+    ];
+
+    /// <summary>Throws what binning would throw if the positions are not m/z.</summary>
+    public static void RequireMasses(PeakList peaks)
+    {
+        if (peaks.Unit != AxisUnit.MassToCharge || peaks.ForeignUnit is not null)
+        {
+            peaks.ToSpectrum(Axis.UnitMass);
+        }
+    }
+
+    public static IEnumerable<(string Name, string Value)> CarriedFields(PeakList peaks) =>
+        Carried.Join(peaks.Metadata, field => field.Key, pair => Words.Key(pair.Key), (field, pair) => (field.Name, pair.Value));
+
+    /// <summary>Writes a field that has a value. A line break in the value must not begin another field.</summary>
+    public static void WriteField(TextWriter text, string nameAndMark, string? value)
+    {
+        if (value is not null)
+        {
+            text.Write($"{nameAndMark}{string.Concat(value.Select(c => char.IsControl(c) ? ' ' : c))}\n");
+        }
+    }
+
+    public static void WritePeaks(TextWriter text, PeakList peaks)
+    {
+        for (int i = 0; i < peaks.Positions.Length; i++)
+        {
+            text.Write($"{Numbers.Format(peaks.Positions[i])} {Numbers.Format(Math.Max(0, peaks.Intensities[i]))}\n");
+        }
+    }
+}
