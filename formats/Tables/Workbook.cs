@@ -58,7 +58,7 @@ internal sealed class Workbook : IRowSource, IDisposable
         {
             row.Add(reader.GetValue(column) switch
             {
-                null => reader.GetCellError(column) is { } error ? $"#{error}" : "",
+                null => "",
                 DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
                 var value => Convert.ToString(value, CultureInfo.InvariantCulture),
             });
