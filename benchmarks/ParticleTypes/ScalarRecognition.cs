@@ -75,7 +75,7 @@ internal sealed class ScalarRecognition
         for (int third = 0; third < Thirds; third++)
         {
             int start = samples.Length * third / Thirds, end = samples.Length * (third + 1) / Thirds, baseline = Median(samples[start..end]);
-            for (int mass = 0; mass < vector.Length; mass++)
+            for (int mass = 1; mass < vector.Length; mass++)
             {
                 int from = Math.Clamp(edges[mass], start, end), to = Math.Clamp(edges[mass + 1], start, end), sum = 0;
                 foreach (ushort sample in samples[from..to])

@@ -25,6 +25,9 @@ internal sealed class ParticleScorer(PatternBank bank, bool fixedPoint)
         }
 
         BinnerFor(trace).Bin(trace.Samples.Span, bins);
+
+        // The bin of m/z 0 is the widest, and holds the noise of the laser shot but no ion.
+        bins[0] = 0;
         int count = 0;
         for (int mass = 0; mass < bins.Length; mass++)
         {

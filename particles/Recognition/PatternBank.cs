@@ -95,7 +95,7 @@ internal sealed class PatternBank
         float inverseNorm = (float)(1 / Math.Sqrt(squaredNorm));
         for (int pattern = 0; pattern < typeOfPattern.Length; pattern++)
         {
-            Raise(ref scores[typeOfPattern[pattern]], Math.Min(1, space.RealDots[pattern] * inverseNorm));
+            Raise(ref scores[typeOfPattern[pattern]], float.MinNative(1, space.RealDots[pattern] * inverseNorm));
         }
 
         return Scoring.Done;
@@ -111,7 +111,7 @@ internal sealed class PatternBank
         {
             int bin = (int)(values[i] / scale * gain);
             squaredNorm += bin * bin;
-            if (bin > 0 && RowOf(channels[i]) is var row and not NoRow)
+            if (RowOf(channels[i]) is var row and not NoRow)
             {
                 (space.Rows[used], space.Integers[used]) = (row, bin);
                 used++;
