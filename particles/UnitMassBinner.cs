@@ -69,7 +69,8 @@ public sealed class UnitMassBinner
                     break;
                 }
 
-                bins[mass++] = (int)Math.Clamp(sum, 0, int.MaxValue);
+                // Noise makes the sign a toss-up, so it is masked off: a branch on it costs more than all the summing.
+                bins[mass++] = (int)Math.Min(sum & ~(sum >> 63), int.MaxValue);
                 sum = 0;
             }
         }
