@@ -4,6 +4,9 @@ using Labeling.Common;
 
 namespace Labeling.Formats;
 
+/// <summary>One record of a compound list.</summary>
+internal sealed record Compound(IReadOnlyList<(string Element, int Count)> Components, string Name, long Line);
+
 /// <summary>
 /// The compound list of the 2004 EDAM labeler. A record is the number of components, that many pairs of element and count, and
 /// the name (<c>2 Si 1 O 2 SiO2-</c>); a number after a star in the name is the charge. A lone -1 ends the list.
@@ -29,6 +32,21 @@ internal static partial class CompoundList
 
     public static void Read(TextLines lines, CatalogBuilder catalog)
     {
+        foreach (var compound in ReadRecords(lines, catalog.Reporting.Warn))
+        {
+            var ending = NameEnding().Match(compound.Name);
+            string signs = ending.Groups["signs"].Value, size = ending.Groups["star"].Success ? ending.Groups["star"].Value : Numbers.Format(signs.Length);
+
+            // Ca++*2 says the same thing twice.
+            string name = signs.Length > 1 && compound.Name.EndsWith($"{signs}*{signs.Length}", StringComparison.Ordinal) ? compound.Name[..compound.Name.LastIndexOf('*')] : compound.Name;
+            var fields = new EntryFields([new("name", name), new("charge", size + (signs.Length > 0 ? signs[..1] : ""))]);
+            catalog.AddFormula(string.Concat(compound.Components.Select(FormulaOf)), fields, compound.Line);
+        }
+    }
+
+    /// <summary>The records as they are written. A missing count is taken as 1, with a warning.</summary>
+    public static IEnumerable<Compound> ReadRecords(TextLines lines, Action<string> warn)
+    {
         var words = new Queue<(string Text, long Line)>();
         while (lines.NextFilled())
         {
@@ -40,7 +58,7 @@ internal static partial class CompoundList
 
         while (words.TryDequeue(out var first) && first.Text != EdamLine.End)
         {
-            ReadRecord(first, words, lines.Path, catalog);
+            yield return ReadRecord(first, words, lines.Path, warn);
         }
 
         if (words.TryPeek(out var extra))
@@ -56,39 +74,40 @@ internal static partial class CompoundList
         writer.Write(FormattableString.Invariant($"{atoms.Count}{components} {name}{(charge > 1 && !name.Contains('*') ? $"*{charge}" : "")}\n"));
     }
 
-    private static void ReadRecord((string Text, long Line) first, Queue<(string Text, long Line)> words, string path, CatalogBuilder catalog)
+    private static string FormulaOf((string Element, int Count) component)
     {
-        if (!int.TryParse(first.Text, CultureInfo.InvariantCulture, out int components) || components is < 1 or > 100)
+        string part = Nicknames.GetValueOrDefault(component.Element, component.Element);
+        bool isOneAtom = part[0] == '[' || part.Skip(1).All(char.IsAsciiLetterLower);
+        return component.Count switch { 0 => "", 1 => part, _ => (isOneAtom ? part : $"({part})") + Numbers.Format(component.Count) };
+    }
+
+    private static Compound ReadRecord((string Text, long Line) first, Queue<(string Text, long Line)> words, string path, Action<string> warn)
+    {
+        if (!int.TryParse(first.Text, CultureInfo.InvariantCulture, out int declared) || declared is < 1 or > 100)
         {
             throw new InputException(path, first.Line, $"found {Excerpt.Of(first.Text)}; expected the number of an ion's components, or -1 to end the list");
         }
 
-        string formula = "";
-        for (int i = 0; i < components; i++)
+        List<(string, int)> components = [];
+        while (components.Count < declared)
         {
-            string element = Take("an element"), count = "";
-            if (words.TryPeek(out var next) && Numbers.IsWhole(next.Text) && (next.Line == first.Line || i < components - 1 || components == 1))
+            string element = TakeText("an element");
+            int count = 1;
+            if (!words.TryPeek(out var next) || !Numbers.TryParse(next.Text, out _))
             {
-                count = words.Dequeue().Text is not "1" and var written ? written : "";
+                warn($"{path}, line {first.Line}: {Excerpt.Of(element)} has no count; 1 is taken");
             }
-            else
+            else if (!int.TryParse(words.Dequeue().Text, NumberStyles.None, CultureInfo.InvariantCulture, out count))
             {
-                catalog.Reporting.Warn($"{path}, line {first.Line}: {Excerpt.Of(element)} has no count; 1 is taken");
+                throw new InputException(path, next.Line, $"the count of {Excerpt.Of(element)} is {Excerpt.Of(next.Text)}; expected a whole number");
             }
 
-            string part = Nicknames.GetValueOrDefault(element, element);
-            formula += count.Length > 0 && part.Skip(1).Any(c => !char.IsAsciiLetterLower(c)) && part[0] != '[' ? $"({part}){count}" : part + count;
+            components.Add((element, count));
         }
 
-        string name = Take("the ion's name");
-        var ending = NameEnding().Match(name);
-        string signs = ending.Groups["signs"].Value, size = ending.Groups["star"].Success ? ending.Groups["star"].Value : Numbers.Format(signs.Length);
+        return new Compound(components, TakeText("the ion's name"), first.Line);
 
-        // Ca++*2 says the same thing twice.
-        name = signs.Length > 1 && name.EndsWith($"{signs}*{signs.Length}", StringComparison.Ordinal) ? name[..name.LastIndexOf('*')] : name;
-        catalog.AddFormula(formula, new EntryFields([new("name", name), new("charge", size + (signs.Length > 0 ? signs[..1] : ""))]), first.Line);
-
-        string Take(string expected) => words.TryDequeue(out var word) && word.Text != EdamLine.End && !Numbers.IsWhole(word.Text)
+        string TakeText(string expected) => words.TryDequeue(out var word) && !Numbers.TryParse(word.Text, out _)
             ? word.Text
             : throw new InputException(path, first.Line, $"{(word.Text is null ? "the list ends" : $"found {Excerpt.Of(word.Text)}")} where {expected} was expected");
     }
