@@ -14,16 +14,19 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
     /// <summary>How much of the current line has been read.</summary>
     private int column;
 
-    // What the sound records so far have shown of the file's habits.
-    private bool anySound, wrapsRecords, splitsPairs;
+    // What the records so far have shown of the file's habits.
+    private bool anySound, wrapsRecords, splitsPairs, fillsLines;
 
     // The record being read.
     private string name = "";
     private long firstLine, lastLine;
-    private bool nameStandsAlone, hasFullLine, hasSplitPair;
+    private bool nameStandsAlone, hasSplitPair;
     private long values;
     private double position;
     private InputException? problem;
+
+    /// <summary>The place in the file of the record last given, from 0. Bad records count.</summary>
+    public int Index { get; private set; }
 
     private ReadOnlySpan<char> Rest => lines.Current[column..];
 
@@ -32,8 +35,7 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
     public IEnumerable<PeakList> ReadAll()
     {
         double? declared = ReadHeader();
-        long records = 0;
-        for (; ReadName(); records++)
+        for (; ReadName(); Index++)
         {
             ReadValues();
             if (problem is not null)
@@ -51,9 +53,9 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
             }
         }
 
-        if (declared is { } count && count != records)
+        if (declared is { } count && count != Index)
         {
-            options.Warn($"{lines.Path}: the first line announces {Numbers.Format(count)} records, but there are {records}");
+            options.Warn($"{lines.Path}: the first line announces {Numbers.Format(count)} records, but there are {Index}");
         }
     }
 
@@ -102,7 +104,7 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
                 name = word.ToString();
                 firstLine = lastLine = lines.Number;
                 nameStandsAlone = rest.IsWhiteSpace();
-                (values, hasFullLine, hasSplitPair, problem) = (0, false, false, null);
+                (values, hasSplitPair, problem) = (0, false, null);
                 peaks.Clear();
                 return true;
             }
@@ -153,9 +155,10 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
             {
                 return true;
             }
+
+            fillsLines |= values > before;
         }
 
-        hasFullLine |= values - before > 1;
         return false;
     }
 
@@ -207,10 +210,10 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
             return false;
         }
 
-        if (nameStandsAlone)
+        if (nameStandsAlone && (rest.IsWhiteSpace() || wrapsRecords || !anySound))
         {
             return rest.IsWhiteSpace() && (Numbers.IsWhole(name) || !AwaitsIntensity)
-                && PeekLine() is { HoldsWholePairs: true } next && (next.Length > 0 || hasFullLine || !AwaitsIntensity);
+                && PeekLine() is { HoldsWholePairs: true } next && (next.Length > 0 || fillsLines || !AwaitsIntensity);
         }
 
         return !wrapsRecords && (Numbers.IsWhole(name) || (anySound && !AwaitsIntensity)) && EdamLine.Of(Rest) is { Ends: true, HoldsWholePairs: false };

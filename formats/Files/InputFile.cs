@@ -44,6 +44,9 @@ internal sealed class InputFile : IDisposable
     /// <summary>The first 64 KiB.</summary>
     public ReadOnlySpan<byte> Head => head.Span;
 
+    /// <summary>Why <see cref="Head"/> is shorter than it should be, if it is.</summary>
+    public InputException? HeadFault { get; private set; }
+
     public bool IsText => !head.IsEmpty && TextDecoder.LooksLikeText(Head);
 
     /// <summary>The first 100 lines that are not blank, trimmed; the last may be cut short. Empty unless <see cref="IsText"/>.</summary>
@@ -146,7 +149,7 @@ internal sealed class InputFile : IDisposable
         },
         error);
 
-    private static ReadOnlyMemory<byte> ReadHead(Stream stream)
+    private ReadOnlyMemory<byte> ReadHead(Stream stream)
     {
         byte[] bytes = GC.AllocateUninitializedArray<byte>(HeadBytes);
         int filled = 0;
@@ -157,9 +160,10 @@ internal sealed class InputFile : IDisposable
                 filled += count;
             }
         }
-        catch (InputException) when (filled > 0)
+        catch (InputException fault) when (filled > 0)
         {
             // Damaged gzip fails again when reading gets that far, and the records before it are still good.
+            HeadFault = fault;
         }
 
         return bytes.AsMemory(0, filled);

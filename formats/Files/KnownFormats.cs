@@ -3,7 +3,7 @@ namespace Labeling.Formats;
 /// <summary>The formats, in the order in which they are tried: those with a sure mark before those known only by their shape.</summary>
 internal static class KnownFormats
 {
-    public static ISpectrumFormat Of(InputFile file) => Find(file) ?? throw file.Error(null, WhyUnknown(file));
+    public static ISpectrumFormat Of(InputFile file) => Find(file) ?? throw file.HeadFault ?? file.Error(null, WhyUnknown(file));
 
     public static ISpectrumFormat? Find(InputFile file)
     {

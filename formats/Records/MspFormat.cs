@@ -14,8 +14,9 @@ internal sealed class MspFormat : ISpectrumFormat
     {
         string[] keys = [.. file.HeadLines.Select(line => KeyOf(line))];
 
-        // Golm records have more fields than the head has lines, and a record may be cut off before its count.
-        return keys.Any(IsCount) || (keys is ["name", ..] && (keys.All(key => key.Length > 0) || file.Head.IndexOf("\nNum Peaks"u8) >= 0));
+        // Golm records have more fields than the head has lines, and a record may lack its count.
+        return keys.Any(IsCount)
+            || (keys is ["name", ..] && (file.HeadLines.All(line => KeyOf(line).Length > 0 || IsPeakWithoutCount(line)) || file.Head.IndexOf("\nNum Peaks"u8) >= 0));
     }
 
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)

@@ -113,8 +113,7 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
         bool distinct = masses.Distinct().Count() == masses.Length;
         bool named = headings[0].Length == 0 || ColumnNames.Find(layout.Keys, [.. ColumnNames.Id, .. ColumnNames.Time, .. ColumnNames.Retention]) >= 0;
         bool rising = masses.Zip(masses.Skip(1)).All(pair => pair.First < pair.Second);
-        bool asWide = below is null ? masses.Length > plain || named : below.Length >= headings.Length || masses.Length >= 4;
-        return asWide && aboveData && (masses.Length - plain >= 2 || (distinct && named && masses.Length >= 2) || (rising && masses.Length >= 4)) ? TableShape.Wide : null;
+        return aboveData && (masses.Length - plain >= 2 || (distinct && named && masses.Length >= 2) || (rising && masses.Length >= 4)) ? TableShape.Wide : null;
     }
 
     private static bool IsUnitsRow(string[] cells) =>

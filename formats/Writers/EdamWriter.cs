@@ -25,7 +25,7 @@ public sealed class EdamWriter(TextWriter text, bool oneLine = false) : IPeakLis
     }
 
     /// <summary>A single word that no reader takes for the end of a record or for a comment.</summary>
-    private static string NameFor(string id)
+    internal static string NameFor(string id)
     {
         string name = string.Concat(id.Select(c => char.IsWhiteSpace(c) || char.IsControl(c) ? '_' : c));
         return name is "" or EdamLine.End or ['`', ..] || EdamLine.IsComment(name) ? "_" + name : name;
