@@ -16,7 +16,9 @@ internal sealed class CsvWriter(TextWriter writer)
     public static string Escape(string text)
     {
         text = SpreadsheetText.Protect(text);
-        return text.AsSpan().ContainsAny(NeedsQuotes) ? "\"" + text.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"" : text;
+
+        // Unquoted, a leading # would turn the row into a comment for many readers.
+        return text.StartsWith('#') || text.AsSpan().ContainsAny(NeedsQuotes) ? "\"" + text.Replace("\"", "\"\"", StringComparison.Ordinal) + "\"" : text;
     }
 
     public void Header(params IEnumerable<string> names)

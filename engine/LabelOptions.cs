@@ -23,7 +23,30 @@ public enum SolverKind
     Plain,
 }
 
-/// <summary>The settings of a <c>Labeler</c>. A value out of range throws <see cref="ArgumentException"/> when it is set.</summary>
+/// <summary>How the error between a mixture and the spectrum is measured.</summary>
+public enum Distance
+{
+    /// <summary>The sum of the absolute differences.</summary>
+    Manhattan,
+
+    /// <summary>The root of the sum of the squared differences.</summary>
+    Euclidean,
+}
+
+/// <summary>The order in which labels are listed. It never changes the label set.</summary>
+public enum Ranking
+{
+    /// <summary>Least error first.</summary>
+    Error,
+
+    /// <summary>Fewest ions above range 0 first, then least error.</summary>
+    Parsimony,
+
+    /// <summary>Most plausible first, weighing the ions' priors against the error.</summary>
+    Priors,
+}
+
+/// <summary>The settings of a <see cref="Labeler"/>. A value out of range throws <see cref="ArgumentException"/> when it is set.</summary>
 public sealed record LabelOptions
 {
     /// <summary>The bound E on the error, or null for the best error plus <see cref="Slack"/>. Keep it below the first threshold above 0.</summary>
@@ -58,6 +81,52 @@ public sealed record LabelOptions
     /// It counts work and not time, so a result does not depend on the machine.
     /// </summary>
     public int WorkLimit { get; init => field = value >= 1 ? value : throw new ArgumentException($"the work limit is {value}; expected 1 or more"); } = 200_000;
+
+    /// <summary>How the error is measured.</summary>
+    public Distance Distance { get; init; }
+
+    /// <summary>
+    /// Lets intensity move to a neighbouring channel, adding this much error for each unit moved; null forbids it.
+    /// It lies above 0 and below 1, which is the cost of leaving the intensity unexplained.
+    /// </summary>
+    public double? DriftCost
+    {
+        get;
+        init => field = value is null or (> 0 and < 1)
+            ? value
+            : throw new ArgumentException(FormattableString.Invariant($"the drift cost is {value}; expected a number above 0 and below 1"));
+    }
+
+    /// <summary>Rules that every fit must obey, and the priors that <see cref="Ranking.Priors"/> uses.</summary>
+    public DomainKnowledge Knowledge { get; init; } = DomainKnowledge.None;
+
+    /// <summary>The order in which labels are listed.</summary>
+    public Ranking Ranking { get; init; }
+
+    /// <summary>Every setting as text, in a fixed order, for recording what made a result.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Describe()
+    {
+        static KeyValuePair<string, string> Entry(string key, object? value) => new(key, FormattableString.Invariant($"{value}"));
+        static KeyValuePair<string, string> Word(string key, object value) => new(key, value.ToString()!.ToLowerInvariant());
+        return
+        [
+            Entry("error", ErrorBound as object ?? "auto"),
+            Entry("slack", Slack),
+            Entry("thresholds", Thresholds),
+            Entry("ions", Ions is null ? "all" : string.Join(',', Ions)),
+            Word("algorithm", Algorithm == SearchAlgorithm.DepthFirst ? "dfs" : Algorithm),
+            Word("solver", Solver),
+            Entry("max-labels", MaxLabels == int.MaxValue ? "all" : MaxLabels),
+            Word("ranges", Ranges),
+            Word("unique", CheckUniqueness),
+            Entry("work-limit", WorkLimit),
+            Word("distance", Distance),
+            Entry("drift-cost", DriftCost as object ?? "off"),
+            Word("rank", Ranking),
+            Entry("rules", string.Join("; ", Knowledge.Rules)),
+            Entry("priors", Ranking != Ranking.Priors ? "" : string.Join("; ", Knowledge.Priors.Select(prior => FormattableString.Invariant($"{prior.Key} {prior.Value}")))),
+        ];
+    }
 
     private static double NotNegative(double value, string what) => double.IsFinite(value) && value >= 0
         ? value

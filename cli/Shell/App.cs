@@ -42,6 +42,12 @@ internal static class App
             throw new UsageException($"'{word}' is not a command{NearestName.Hint(root.Subcommands.Select(command => command.Name), word)}");
         }
 
+        if (root.Subcommands is [IRawArguments raw] && !args.Any(arg => arg is "--help" or "-h"))
+        {
+            raw.Run(args[1..], terminal);
+            return;
+        }
+
         var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         var chosen = (Verb)parsed.CommandResult.Command;
         if (parsed.Action is HelpAction || (chosen == root && args is ["--version"]))

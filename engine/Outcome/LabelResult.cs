@@ -43,6 +43,12 @@ public sealed record LabelResult
     /// <summary>The answer to <see cref="LabelOptions.CheckUniqueness"/>, if it was asked.</summary>
     public Uniqueness? Uniqueness { get; init; }
 
+    /// <summary>What the best fit moved between channels, largest first; null unless drift is allowed.</summary>
+    public IReadOnlyList<DriftMove>? Moves { get; init; }
+
+    /// <summary>The uncertain ions that the first label holds, each with a reason. They are likely, not proven. Null when ranking by error.</summary>
+    public IReadOnlyList<LikelyIon>? Likely { get; init; }
+
     /// <summary>How many linear programs were solved.</summary>
     public long LpCalls { get; init; }
 }
@@ -51,3 +57,14 @@ public sealed record LabelResult
 /// <param name="Position">The unsigned m/z, or the wavenumber.</param>
 /// <param name="Fraction">Measured minus fitted intensity, as a share of the spectrum.</param>
 public readonly record struct UnexplainedPeak(double Position, double Fraction);
+
+/// <summary>Intensity that a fit takes to belong to a neighbouring channel.</summary>
+/// <param name="From">The position where it was measured.</param>
+/// <param name="To">The position where it is explained.</param>
+/// <param name="Fraction">How much, as a share of the spectrum.</param>
+public readonly record struct DriftMove(double From, double To, double Fraction);
+
+/// <summary>An ion that the ranking prefers to its rivals.</summary>
+/// <param name="Name">The signature's name.</param>
+/// <param name="Reason">Why, in words, such as "m/z 41 supports K+".</param>
+public readonly record struct LikelyIon(string Name, string Reason);

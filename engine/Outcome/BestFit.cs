@@ -1,0 +1,92 @@
+namespace Labeling.Engine;
+
+/// <summary>
+/// The best fit that results report. It always comes from the independent blocks, solved cold, so that ties break the same way
+/// whatever the solver, the thread or the spectra before.
+/// </summary>
+internal sealed class BestFit(LabelSetup setup, Footprint footprint, IndependentBlocks blocks)
+{
+    private readonly double[] quantities = new double[setup.Names.Length];
+    private readonly List<int> used = [];
+    private double[] residual = [];
+    private UnexplainedPeak[] peaks = [];
+
+    /// <summary>The quantity of each signature of the library.</summary>
+    public ReadOnlySpan<double> Quantities => quantities;
+
+    public void Read()
+    {
+        foreach (int signature in used)
+        {
+            quantities[signature] = 0;
+        }
+
+        used.Clear();
+        foreach (var part in blocks.Parts)
+        {
+            var signatures = part.Block.Signature;
+            double[] point = part.Root.Point;
+            for (int column = 0; column < signatures.Length; column++)
+            {
+                if (point[column] > Tolerance.Label)
+                {
+                    quantities[signatures[column]] = point[column];
+                    used.Add(signatures[column]);
+                }
+            }
+        }
+    }
+
+    public UnexplainedPeak[] Unexplained()
+    {
+        Buffers.Reserve(ref peaks, footprint.RowCount);
+        Buffers.Reserve(ref residual, footprint.RowCount);
+        int count = 0;
+        for (int row = 0; row < footprint.RowCount; row++)
+        {
+            if (!blocks.Holds(row))
+            {
+                Note(footprint.Channel[row], footprint.Observed[row]);
+            }
+        }
+
+        foreach (var part in blocks.Parts)
+        {
+            part.Block.CostAt(part.Root.Point, residual, setup.Options.Distance);
+            for (int row = 0; row < part.Block.RowCount; row++)
+            {
+                Note(part.Block.Channel[row], -residual[row]);
+            }
+        }
+
+        peaks.AsSpan(0, count).Sort(static (a, b) => a.Fraction != b.Fraction ? b.Fraction.CompareTo(a.Fraction) : a.Position.CompareTo(b.Position));
+        return peaks[..count];
+
+        void Note(int channel, double fraction)
+        {
+            if (fraction > Tolerance.Label)
+            {
+                peaks[count++] = new UnexplainedPeak(setup.Library.Axis.PositionOf(channel), fraction);
+            }
+        }
+    }
+
+    public DriftMove[] Moves()
+    {
+        var moves = new List<DriftMove>();
+        foreach (var part in blocks.Parts)
+        {
+            var block = part.Block;
+            for (int column = block.SignatureCount; column < block.ColumnCount; column++)
+            {
+                double Position(int entry) => setup.Library.Axis.PositionOf(block.Channel[block.Row[block.Start[column] + entry]]);
+                if (part.Root.Point[column] > Tolerance.Label)
+                {
+                    moves.Add(new DriftMove(Position(0), Position(1), part.Root.Point[column]));
+                }
+            }
+        }
+
+        return [.. moves.OrderByDescending(move => move.Fraction)];
+    }
+}

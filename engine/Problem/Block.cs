@@ -1,0 +1,160 @@
+namespace Labeling.Engine;
+
+/// <summary>A rule whose ions are given by position: in the library, or among the columns of a block.</summary>
+internal readonly record struct IndexedRule(IonRule Rule, int First, int Second);
+
+/// <summary>
+/// A part of one spectrum's problem that shares nothing with the others but the error budget. Its cost at quantities x is
+/// the distance of Ax from the observed rows, plus a linear cost for each column. Signatures come first among the columns,
+/// in library order; moves of intensity follow. The arrays are reused and may be longer than the counts.
+/// </summary>
+internal sealed class Block
+{
+    private int[] channel = [], signature = [], start = [0], row = [];
+    private double[] observed = [], linearCost = [], cap = [], value = [];
+    private int entries;
+
+    public int RowCount { get; private set; }
+
+    public int ColumnCount { get; private set; }
+
+    /// <summary>The columns from here on are moves.</summary>
+    public int SignatureCount { get; private set; }
+
+    public List<IndexedRule> Rules { get; } = [];
+
+    public ReadOnlySpan<int> Channel => channel.AsSpan(0, RowCount);
+
+    public Span<double> Observed => observed.AsSpan(0, RowCount);
+
+    /// <summary>Each signature column's position in the library.</summary>
+    public ReadOnlySpan<int> Signature => signature.AsSpan(0, SignatureCount);
+
+    /// <summary>For a signature, its mass on channels that have no row; for a move, the drift cost.</summary>
+    public ReadOnlySpan<double> LinearCost => linearCost.AsSpan(0, ColumnCount);
+
+    /// <summary>Each column's greatest quantity: infinite for a signature, the source's intensity for a move.</summary>
+    public ReadOnlySpan<double> Cap => cap.AsSpan(0, ColumnCount);
+
+    /// <summary>Where each column's entries begin in <see cref="Row"/> and <see cref="Value"/>, and where the last ends.</summary>
+    public ReadOnlySpan<int> Start => start.AsSpan(0, ColumnCount + 1);
+
+    public ReadOnlySpan<int> Row => row.AsSpan(0, entries);
+
+    public ReadOnlySpan<double> Value => value.AsSpan(0, entries);
+
+    public void Clear()
+    {
+        RowCount = ColumnCount = SignatureCount = entries = 0;
+        Rules.Clear();
+    }
+
+    public int AddRow(int rowChannel, double intensity)
+    {
+        if (RowCount == channel.Length)
+        {
+            Buffers.Reserve(ref channel, RowCount + 8);
+            Buffers.Reserve(ref observed, RowCount + 8);
+        }
+
+        channel[RowCount] = rowChannel;
+        observed[RowCount] = intensity;
+        return RowCount++;
+    }
+
+    /// <summary>Adds an entry to the column that the next <see cref="EndSignature"/> closes.</summary>
+    public void AddEntry(int entryRow, double entryValue)
+    {
+        if (entries == row.Length)
+        {
+            Buffers.Reserve(ref row, entries + 32);
+            Buffers.Reserve(ref value, entries + 32);
+        }
+
+        row[entries] = entryRow;
+        value[entries++] = entryValue;
+    }
+
+    public int EndSignature(int libraryIndex, double massOutside)
+    {
+        EndColumn(massOutside, double.PositiveInfinity);
+        signature[SignatureCount] = libraryIndex;
+        return SignatureCount++;
+    }
+
+    /// <summary>Lets up to all of one row's intensity count as another's.</summary>
+    public void AddMove(int fromRow, int toRow, double cost)
+    {
+        AddEntry(fromRow, 1);
+        AddEntry(toRow, -1);
+        EndColumn(cost, observed[fromRow]);
+    }
+
+    /// <summary>The cost of quantities x, from the problem's own data. It leaves Ax - b in <paramref name="residual"/>.</summary>
+    public double CostAt(ReadOnlySpan<double> x, Span<double> residual, Distance distance)
+    {
+        var b = Observed;
+        residual = residual[..b.Length];
+        for (int i = 0; i < b.Length; i++)
+        {
+            residual[i] = -b[i];
+        }
+
+        double cost = 0;
+        var linear = LinearCost;
+        int[] starts = start, rows = row;
+        double[] values = value;
+        for (int j = 0; j < linear.Length; j++)
+        {
+            double quantity = x[j];
+            if (quantity != 0)
+            {
+                cost += linear[j] * quantity;
+                for (int e = starts[j], end = starts[j + 1]; e < end; e++)
+                {
+                    residual[rows[e]] += values[e] * quantity;
+                }
+            }
+        }
+
+        foreach (double difference in residual)
+        {
+            cost += distance.Cost(difference);
+        }
+
+        return cost;
+    }
+
+    /// <summary>Fills <paramref name="slopes"/> with each column's linear cost plus its entries weighted by the rows' prices.</summary>
+    public void SlopesAt(ReadOnlySpan<double> prices, Span<double> slopes)
+    {
+        var linear = LinearCost;
+        int[] starts = start, rows = row;
+        double[] values = value;
+        for (int j = 0, e = 0; j < linear.Length; j++)
+        {
+            double slope = linear[j];
+            for (int end = starts[j + 1]; e < end; e++)
+            {
+                slope += values[e] * prices[rows[e]];
+            }
+
+            slopes[j] = slope;
+        }
+    }
+
+    private void EndColumn(double cost, double most)
+    {
+        if (ColumnCount == linearCost.Length)
+        {
+            Buffers.Reserve(ref linearCost, ColumnCount + 8);
+            Buffers.Reserve(ref cap, linearCost.Length);
+            Buffers.Reserve(ref signature, linearCost.Length);
+            Buffers.Reserve(ref start, linearCost.Length + 1);
+        }
+
+        linearCost[ColumnCount] = cost;
+        cap[ColumnCount++] = most;
+        start[ColumnCount] = entries;
+    }
+}

@@ -1,0 +1,170 @@
+using System.Numerics;
+
+namespace Labeling.Engine;
+
+/// <summary>
+/// One spectrum laid over the library: its rows, scaled to sum 1, and how much of each signature falls on them. From that come
+/// the two tests that rule signatures out before any solve.
+/// </summary>
+internal sealed class Footprint(LabelSetup setup)
+{
+    private readonly double firstThreshold = setup.Options.Thresholds.Lower(1);
+    private readonly Distance distance = setup.Options.Distance;
+    private readonly Tally[] tallies = new Tally[setup.Names.Length];
+    private readonly ulong[] touchedBits = new ulong[(setup.Names.Length + 63) / 64];
+    private readonly int[] touched = new int[setup.Names.Length];
+    private int touchedCount;
+    private int[] channel = [], rowOfSlot = [];
+    private double[] observed = [];
+
+    public LibraryIndex Index { get; private set; } = null!;
+
+    public int RowCount { get; private set; }
+
+    /// <summary>The channel of each row. Rows made by <see cref="Load"/> rise.</summary>
+    public ReadOnlySpan<int> Channel => channel.AsSpan(0, RowCount);
+
+    public ReadOnlySpan<double> Observed => observed.AsSpan(0, RowCount);
+
+    /// <summary>The signatures with any mass on a row, rising.</summary>
+    public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
+
+    /// <summary>The row of a slot of <see cref="Index"/>, or -1.</summary>
+    public int RowOf(int slot) => rowOfSlot[slot] - 1;
+
+    public void Load(Spectrum spectrum)
+    {
+        Forget();
+        Index = setup.IndexFor(spectrum.Polarity);
+        Buffers.Reserve(ref rowOfSlot, Index.Channels.Length);
+        var channels = spectrum.Channels;
+        var intensities = spectrum.Intensities;
+        bool drift = setup.Options.DriftCost is not null;
+        for (int i = 0; i < channels.Length; i++)
+        {
+            // Intensity can drift onto an empty channel, which then needs a row.
+            if (drift && channels[i] > 0 && (RowCount == 0 || channel[RowCount - 1] < channels[i] - 1))
+            {
+                AddRow(channels[i] - 1, 0);
+            }
+
+            AddRow(channels[i], intensities[i] / spectrum.Total);
+            if (drift && (i + 1 == channels.Length || channels[i + 1] > channels[i] + 1))
+            {
+                AddRow(channels[i] + 1, 0);
+            }
+        }
+
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (Index.SlotOf(channel[row]) is >= 0 and int slot)
+            {
+                Count(slot, drift ? observed[row] + Neighbour(row, -1) + Neighbour(row, 1) : observed[row]);
+            }
+        }
+
+        for (int word = 0; word < touchedBits.Length; word++)
+        {
+            for (ulong bits = touchedBits[word]; bits != 0; bits &= bits - 1)
+            {
+                touched[touchedCount++] = word * 64 + BitOperations.TrailingZeroCount(bits);
+            }
+
+            touchedBits[word] = 0;
+        }
+    }
+
+    public int AddRow(int rowChannel, double intensity)
+    {
+        Buffers.Reserve(ref channel, RowCount + 1);
+        Buffers.Reserve(ref observed, RowCount + 1);
+        channel[RowCount] = rowChannel;
+        observed[RowCount] = intensity;
+        if (Index.SlotOf(rowChannel) is >= 0 and int slot)
+        {
+            rowOfSlot[slot] = RowCount + 1;
+        }
+
+        return RowCount++;
+    }
+
+    /// <summary>The row one channel below (-1) or above (1), or -1.</summary>
+    public int RowBeside(int row, int side) => (uint)(row + side) < (uint)RowCount && channel[row + side] == channel[row] + side ? row + side : -1;
+
+    /// <summary>
+    /// Whether more of a signature can ever lower the error. Under the Manhattan distance it cannot with at most half its mass
+    /// on the rows. The uniqueness test must also see those that leave the error all but unchanged.
+    /// </summary>
+    public bool CanHelp(int signature) => tallies[signature].Inside > (
+        distance == Distance.Euclidean ? 0 : setup.Options.CheckUniqueness ? 0.5 - Tolerance.Label / Tolerance.DistinctQuantity : 0.5);
+
+    /// <summary>
+    /// The least cost of any fit that has the signature above range 0. Where its first threshold's worth overshoots the spectrum,
+    /// no other signature can make up for that.
+    /// </summary>
+    public double LeastCostAboveRangeZero(int signature) => Alone(signature) - tallies[signature].Covered;
+
+    /// <summary>
+    /// How far above the best cost any fit is that has the signature above range 0. Taking the first threshold's worth out of such
+    /// a fit leaves a fit no better than the best, and putting it back gains at most what it would gain on its own.
+    /// </summary>
+    public double LeastExcessAboveRangeZero(int signature) => Alone(signature) - tallies[signature].Gained;
+
+    /// <summary>The cost of the first threshold's worth of a signature against an empty spectrum.</summary>
+    private double Alone(int signature)
+    {
+        if (distance == Distance.Manhattan)
+        {
+            return firstThreshold;
+        }
+
+        double cost = 0;
+        foreach (var (_, abundance) in Index.PeaksOf(signature))
+        {
+            cost += distance.Cost(firstThreshold * abundance);
+        }
+
+        return cost;
+    }
+
+    private double Neighbour(int row, int side) => RowBeside(row, side) is >= 0 and int beside ? observed[beside] : 0;
+
+    private void Count(int slot, double available)
+    {
+        bool manhattan = distance == Distance.Manhattan;
+        foreach (var (signature, abundance) in Index.UsersOf(slot))
+        {
+            touchedBits[signature >> 6] |= 1UL << signature;
+            ref var tally = ref tallies[signature];
+            double height = firstThreshold * abundance, under = double.MinNative(height, available);
+            tally.Inside += abundance;
+            tally.Covered += manhattan ? under : under * (2 * height - under);
+            tally.Gained += manhattan ? 2 * under : 2 * height * available;
+        }
+    }
+
+    private void Forget()
+    {
+        foreach (int signature in Touched)
+        {
+            tallies[signature] = default;
+        }
+
+        foreach (int rowChannel in Channel)
+        {
+            if (Index.SlotOf(rowChannel) is >= 0 and int slot)
+            {
+                rowOfSlot[slot] = 0;
+            }
+        }
+
+        touchedCount = RowCount = 0;
+    }
+
+    private struct Tally
+    {
+        public double Inside;
+        public double Covered;
+        public double Gained;
+    }
+}

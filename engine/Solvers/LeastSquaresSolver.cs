@@ -1,0 +1,189 @@
+namespace Labeling.Engine;
+
+/// <summary>
+/// The feasibility test for the Euclidean distance: least squares with bounded variables by the active-set method (Lawson and
+/// Hanson, 1974; Stark and Parker, 1995). The free columns are kept orthogonalised, because normal equations would square the
+/// condition number of a library that is already nearly dependent.
+/// </summary>
+internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolver(block, work)
+{
+    /// <summary>A gentler slope is rounding noise.</summary>
+    private const double FlatSlope = 1e-15;
+
+    /// <summary>A column this near the span of the free ones adds nothing.</summary>
+    private const double Dependent = 1e-13;
+
+    private readonly List<int> free = [];
+    private double[] residual = [], step = [];
+
+    // Free column k is the sum over i <= k of triangle[k][i] times basis[i].
+    private double[][] basis = [], triangle = [];
+    private bool[] barred = [];
+
+    public override bool Solve(int from, int to, double limit)
+    {
+        Work.Solves++;
+        var fit = FitAt(to);
+        double[] x = fit.Point;
+        free.Clear();
+        for (int j = 0; j < Block.ColumnCount; j++)
+        {
+            x[j] = Math.Clamp(from < 0 ? 0 : FitAt(from).Point[j], Lower[j], Upper[j]);
+            barred[j] = false;
+            if (x[j] > Lower[j] && x[j] < Upper[j] && !TryFree(j))
+            {
+                x[j] = Lower[j];
+            }
+        }
+
+        Descend(fit);
+        while (Steepest(fit) is >= 0 and int column)
+        {
+            double before = fit.Cost;
+            if (TryFree(column))
+            {
+                Descend(fit);
+            }
+
+            // The cost falls strictly or a column is barred, so this ends.
+            if (fit.Cost < before * (1 - 1e-14))
+            {
+                barred.AsSpan().Clear();
+            }
+            else
+            {
+                barred[column] = true;
+            }
+        }
+
+        return fit.Cost <= limit;
+    }
+
+    protected override double Noise(double cost) => 2e-15 * Math.Sqrt(cost) + 1e-28;
+
+    protected override void Prepare(bool sameMatrix)
+    {
+        Buffers.Reserve(ref residual, Block.RowCount);
+        Buffers.Reserve(ref step, Block.ColumnCount);
+        Buffers.Reserve(ref barred, Block.ColumnCount);
+        Buffers.Reserve(ref basis, Block.ColumnCount);
+        Buffers.Reserve(ref triangle, Block.ColumnCount);
+    }
+
+    /// <summary>The held column whose release promises most, or -1 at the optimum.</summary>
+    private int Steepest(Fit fit)
+    {
+        Block.SlopesAt(residual, fit.Slopes);
+        int steepest = -1;
+        double most = FlatSlope;
+        for (int j = 0; j < Block.ColumnCount; j++)
+        {
+            double slope = fit.Slopes[j] *= 2;
+            bool canMove = slope < 0 ? fit.Point[j] < Upper[j] : fit.Point[j] > Lower[j];
+            if (canMove && Math.Abs(slope) > most && !barred[j] && !free.Contains(j))
+            {
+                (steepest, most) = (j, Math.Abs(slope));
+            }
+        }
+
+        return steepest;
+    }
+
+    /// <summary>Moves the free columns to their least-squares values, holding each one that meets a bound on the way.</summary>
+    private void Descend(Fit fit)
+    {
+        double[] x = fit.Point;
+        fit.Cost = Block.CostAt(x, residual, Distance.Euclidean);
+        while (free.Count > 0)
+        {
+            double share = 1;
+            int blocking = -1;
+            for (int k = free.Count - 1; k >= 0; k--)
+            {
+                double sum = -Dot(basis[k], residual);
+                for (int later = k + 1; later < free.Count; later++)
+                {
+                    sum -= triangle[later][k] * step[later];
+                }
+
+                step[k] = sum / triangle[k][k];
+                double room = (step[k] < 0 ? Lower[free[k]] : Upper[free[k]]) - x[free[k]];
+                if (step[k] != 0 && room / step[k] < share)
+                {
+                    (share, blocking) = (room / step[k], k);
+                }
+            }
+
+            for (int k = 0; k < free.Count; k++)
+            {
+                int j = free[k];
+                x[j] = k != blocking ? Math.Clamp(x[j] + share * step[k], Lower[j], Upper[j]) : step[k] < 0 ? Lower[j] : Upper[j];
+            }
+
+            fit.Cost = Block.CostAt(x, residual, Distance.Euclidean);
+            if (blocking < 0)
+            {
+                return;
+            }
+
+            int[] after = [.. free[(blocking + 1)..]];
+            free.RemoveRange(blocking, free.Count - blocking);
+            Array.ForEach(after, column => TryFree(column));
+        }
+    }
+
+    /// <summary>Appends a column by Gram-Schmidt, run twice to stay orthogonal, unless the free ones already span it.</summary>
+    private bool TryFree(int column)
+    {
+        int k = free.Count;
+        basis[k] ??= [];
+        triangle[k] ??= [];
+        Buffers.Reserve(ref basis[k], Block.RowCount);
+        Buffers.Reserve(ref triangle[k], k + 1);
+        var vector = basis[k].AsSpan(0, Block.RowCount);
+        vector.Clear();
+        triangle[k].AsSpan().Clear();
+        for (int e = Block.Start[column]; e < Block.Start[column + 1]; e++)
+        {
+            vector[Block.Row[e]] = Block.Value[e];
+        }
+
+        for (int pass = 0; pass < 2; pass++)
+        {
+            for (int earlier = 0; earlier < k; earlier++)
+            {
+                double along = Dot(basis[earlier], basis[k]);
+                triangle[k][earlier] += along;
+                for (int i = 0; i < vector.Length && along != 0; i++)
+                {
+                    vector[i] -= along * basis[earlier][i];
+                }
+            }
+        }
+
+        double length = triangle[k][k] = Math.Sqrt(Dot(basis[k], basis[k]));
+        if (length <= Dependent)
+        {
+            return false;
+        }
+
+        foreach (ref double entry in vector)
+        {
+            entry /= length;
+        }
+
+        free.Add(column);
+        return true;
+    }
+
+    private double Dot(double[] first, double[] second)
+    {
+        double sum = 0;
+        for (int i = 0; i < Block.RowCount; i++)
+        {
+            sum += first[i] * second[i];
+        }
+
+        return sum;
+    }
+}

@@ -1,0 +1,184 @@
+namespace Labeling.Engine;
+
+/// <summary>Labels one spectrum at a time on one thread, reusing its memory. No result depends on what it labeled before.</summary>
+internal sealed class Workspace : IDisposable
+{
+    private static readonly LabelResult Empty = new() { Status = LabelStatus.Empty };
+
+    private readonly LabelSetup setup;
+    private readonly LabelOptions options;
+    private readonly Footprint footprint;
+    private readonly IndependentBlocks blocks;
+    private readonly Formulation problem;
+    private readonly BestFit bestFit;
+    private readonly CellSearch search;
+    private readonly LabelCounter counter;
+    private readonly LabelRanker ranker;
+    private IonResult[] ions = [];
+    private RankKey[] ionOrder = [];
+
+    public Workspace(LabelSetup setup)
+    {
+        this.setup = setup;
+        options = setup.Options;
+        Work = new WorkMeter(options.WorkLimit);
+        footprint = new Footprint(setup);
+        bool plain = options.Solver == SolverKind.Plain;
+
+        // Beside the plain solver the blocks only break ties among best fits, which is not counted as its work.
+        blocks = new IndependentBlocks(setup, footprint, plain ? new WorkMeter(options.WorkLimit) : Work);
+        problem = plain ? new WholeLibrary(setup, footprint, Work) : blocks;
+        bestFit = new BestFit(setup, footprint, blocks);
+        search = options.Algorithm == SearchAlgorithm.Crawl ? new Crawler(options.Thresholds, Work) : new DepthFirstSearch(options.Thresholds, Work);
+        counter = new LabelCounter(options.WorkLimit);
+        ranker = new LabelRanker(setup);
+    }
+
+    public WorkMeter Work { get; }
+
+    /// <summary>Builds the blocks of a spectrum that is not empty, and finds their best fits.</summary>
+    public Formulation Load(Spectrum spectrum)
+    {
+        footprint.Load(spectrum);
+        blocks.Load();
+        bestFit.Read();
+        if (problem != blocks)
+        {
+            problem.Load();
+        }
+
+        return problem;
+    }
+
+    public double[] Quantities(Spectrum spectrum)
+    {
+        if (spectrum.IsEmpty)
+        {
+            return new double[setup.Names.Length];
+        }
+
+        Load(spectrum);
+        return bestFit.Quantities.ToArray();
+    }
+
+    public double[] Quantities(Spectrum spectrum, Label label)
+    {
+        var levels = label.Levels.ToDictionary(ion => setup.Library.IndexOf(ion.Name), ion => ion.Level);
+        double[] quantities = new double[setup.Names.Length];
+        bool fits = !spectrum.IsEmpty && levels.Values.All(level => level >= 0 && level < options.Thresholds.RangeCount);
+        foreach (var part in fits ? Load(spectrum).Parts : [])
+        {
+            var signatures = part.Block.Signature;
+            for (int column = 0; column < signatures.Length; column++)
+            {
+                if (levels.Remove(signatures[column], out int level) || setup.IsChosen(signatures[column]))
+                {
+                    part.Solver.Confine(column, options.Thresholds, level, level);
+                }
+            }
+
+            fits &= part.Solver.Solve(0, 1, double.PositiveInfinity);
+            for (int column = 0; column < signatures.Length; column++)
+            {
+                quantities[signatures[column]] = part.Solver.FitAt(1).Point[column];
+            }
+        }
+
+        return fits && levels.Count == 0 ? quantities : throw new ArgumentException($"that is not a label of '{spectrum.Id}'");
+    }
+
+    public LabelResult Label(Spectrum spectrum)
+    {
+        if (spectrum.IsEmpty)
+        {
+            return Empty;
+        }
+
+        long solvesBefore = Work.Solves;
+        Load(spectrum);
+        double bestError = options.Distance.Error(problem.BestCost), bound = setup.BoundFor(bestError);
+        double room = options.Distance.Cost(bound + Tolerance.Label) - problem.BestCost;
+        bool labeled = room >= 0;
+        var (count, labels, complete) = labeled ? Search(room) : (0, [], true);
+        var listed = ListIons(labeled, Math.Max(options.Distance.Cost(bound) - problem.BestCost, 0));
+        return new LabelResult
+        {
+            Status = labeled ? LabelStatus.Labeled : LabelStatus.NoLabel,
+            BestError = bestError,
+            ErrorBound = bound,
+            LabelCount = count,
+            Complete = complete,
+            Ions = listed,
+            Labels = labels,
+            Unexplained = bestFit.Unexplained(),
+            Moves = options.DriftCost is null ? null : bestFit.Moves(),
+            Likely = options.Ranking == Ranking.Error ? null : labels.Length == 0 ? [] : Reasons.For(setup, blocks, labels[0], listed),
+            Uniqueness = options.CheckUniqueness ? UniquenessTest.Run(setup, problem, bestFit.Quantities) : null,
+            LpCalls = Work.Solves - solvesBefore,
+        };
+    }
+
+    public void Dispose()
+    {
+        blocks.Dispose();
+        if (problem != blocks)
+        {
+            problem.Dispose();
+        }
+    }
+
+    /// <param name="room">How much a label may cost above the best fit.</param>
+    private (long Count, Label[] Labels, bool Complete) Search(double room)
+    {
+        problem.OpenRanges(problem.BestCost + room);
+        Work.BeginSearch();
+        bool searched = true;
+        foreach (var part in problem.Parts)
+        {
+            searched &= search.Run(part, part.Root.Cost + room, problem.AllowsShortcuts);
+        }
+
+        var (count, counted) = counter.Count(problem.Parts, room);
+        var (labels, listed) = ranker.Rank(problem.Parts, problem.BestCost, room, Math.Min(options.MaxLabels, count));
+        return (count, labels, searched && counted && listed);
+    }
+
+    /// <param name="labeled">Whether there are labels to speak of.</param>
+    /// <param name="room">How much a point of an ion's range may cost above the best fit.</param>
+    private IonResult[] ListIons(bool labeled, double room)
+    {
+        int count = 0, top = options.Thresholds.RangeCount - 1;
+        foreach (var part in problem.Parts)
+        {
+            var signatures = part.Block.Signature;
+            Buffers.Reserve(ref ions, count + signatures.Length);
+            Buffers.Reserve(ref ionOrder, count + signatures.Length);
+            for (int column = 0; column < signatures.Length; column++)
+            {
+                int signature = signatures[column];
+                double quantity = bestFit.Quantities[signature];
+                var presence = !labeled ? (quantity > 0 ? Presence.Uncertain : Presence.Absent)
+                    : part.Lowest[column] == top ? Presence.Present
+                    : part.Highest[column] > 0 ? Presence.Uncertain
+                    : quantity > 0 ? Presence.Minor : Presence.Absent;
+                if (presence == Presence.Absent || !setup.IsChosen(signature))
+                {
+                    continue;
+                }
+
+                double? min = null, max = null;
+                if (labeled && options.Ranges)
+                {
+                    min = quantity == 0 ? 0 : Math.Max(0, double.MinNumber(quantity, part.Solver.Extreme(column, -1, part.Root.Cost + room)));
+                    max = double.MaxNumber(quantity, part.Solver.Extreme(column, 1, part.Root.Cost + room));
+                }
+
+                ionOrder[count] = new RankKey(-(long)(quantity * 1e12), signature);
+                ions[count++] = new IonResult(setup.Names[signature], presence, quantity, min, max);
+            }
+        }
+
+        ionOrder.AsSpan(0, count).Sort(ions.AsSpan(0, count));
+        return ions[..count];
+    }
+}
