@@ -11,10 +11,11 @@ namespace Labeling.Particles;
 public readonly record struct RawPeak(double Mz, double Area, double Height, double RelativeArea, bool Clipped);
 
 /// <summary>What processing changed in one trace.</summary>
-/// <param name="Shift">The fraction by which recalibration stretched the m/z scale at m/z 100; 0 if the calibration was kept.</param>
+/// <param name="Shift">How far recalibration moved the largest peak, in m/z; 0 if the calibration was kept.</param>
+/// <param name="MovedArea">The area that recalibration moved to another whole mass.</param>
 /// <param name="RingingArea">The area left out as ringing after strong peaks.</param>
 /// <param name="EchoArea">The area left out as the echo of the opposite polarity.</param>
-public readonly record struct TraceCorrections(double Shift, double RingingArea, double EchoArea);
+public readonly record struct TraceCorrections(double Shift, double MovedArea, double RingingArea, double EchoArea);
 
 /// <summary>The peaks of one polarity of one particle.</summary>
 /// <param name="Particle">The particle they came from.</param>
@@ -25,6 +26,9 @@ public readonly record struct TraceCorrections(double Shift, double RingingArea,
 public sealed record ProcessedTrace(
     RawParticle Particle, Polarity Polarity, MassCalibration Calibration, IReadOnlyList<RawPeak> Peaks, TraceCorrections Corrections)
 {
+    /// <summary>Whether <see cref="Calibration"/> differs from the one that the trace came with.</summary>
+    public bool Recalibrated => Calibration != (Polarity == Polarity.Positive ? Particle.Positive : Particle.Negative)?.Calibration;
+
     /// <summary>The peaks' areas on unit masses.</summary>
     public Spectrum ToSpectrum() =>
         new(Particle.Id, Polarity, [.. Peaks.Select(peak => Axis.UnitMass.ChannelOf(peak.Mz))], [.. Peaks.Select(peak => peak.Area)]) { Particle = Particle.Info };

@@ -44,7 +44,10 @@ public sealed record RawProcessingOptions
     /// <summary>Peaks must hold more than this share of their trace's area. Null means 0.0025 for Enchilada's picking, else 0.</summary>
     public double? MinRelativeArea { get; init => field = Checked(value, "least relative peak area", 1); }
 
-    /// <summary>The most that <see cref="Recalibration.Auto"/> may stretch or shrink the m/z scale, as a fraction.</summary>
+    /// <summary>
+    /// The most that <see cref="Recalibration.Auto"/> may move m/z 30, as a fraction. It may also turn the calibration about
+    /// that point, changing the slope by up to twice this fraction. Raise it only to rescue a calibration that is far off.
+    /// </summary>
     public double MaxShift { get; init => field = Checked(value, "limit of recalibration", 0.05).GetValueOrDefault(); } = 0.02;
 
     private static double? Checked(double? value, string name, double most) => value is null || (value >= 0 && value <= most)

@@ -6,9 +6,6 @@ namespace Labeling.Particles;
 /// <param name="options">Null means the defaults.</param>
 public sealed class RawProcessor(RawProcessingOptions? options = null)
 {
-    /// <summary>The m/z at which a change of calibration is reported.</summary>
-    private const double ReferenceMass = 30;
-
     /// <summary>The settings in use.</summary>
     public RawProcessingOptions Options { get; } = options ?? new();
 
@@ -46,10 +43,24 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
                 PeakPicking.Bins => UnitMassBinner.Peaks(trace.Samples.Span, calibration),
                 _ => ions,
             };
-            double shift = calibration == trace.Calibration ? 0 : calibration.MassAt(trace.Calibration.IndexOf(ReferenceMass)) / ReferenceMass - 1;
-            var corrections = Options.Peaks == PeakPicking.Auto ? new TraceCorrections(shift, ringing, echo) : new TraceCorrections(shift, 0, 0);
-            results.Add(new ProcessedTrace(particle, polarity, calibration, Select(trace, calibration, peaks), corrections));
+            var kept = Select(trace, calibration, peaks);
+            var (shift, moved) = calibration == trace.Calibration ? default : Movement(kept, trace.Calibration, calibration);
+            var corrections = Options.Peaks == PeakPicking.Auto ? new TraceCorrections(shift, moved, ringing, echo) : new TraceCorrections(shift, moved, 0, 0);
+            results.Add(new ProcessedTrace(particle, polarity, calibration, kept, corrections));
         }
+    }
+
+    private static (double Shift, double MovedArea) Movement(List<RawPeak> peaks, MassCalibration before, MassCalibration after)
+    {
+        double largest = 0, shift = 0, moved = 0;
+        foreach (var peak in peaks)
+        {
+            double was = before.MassAt(after.IndexOf(peak.Mz));
+            moved += Math.Floor(was + 0.5) == Math.Floor(peak.Mz + 0.5) ? 0 : peak.Area;
+            (largest, shift) = peak.Area > largest ? (peak.Area, peak.Mz - was) : (largest, shift);
+        }
+
+        return (shift, moved);
     }
 
     private List<RawPeak> Select(RawTrace trace, MassCalibration calibration, List<TracePeak> peaks)

@@ -13,7 +13,7 @@ internal sealed class CorrectionReport : IDisposable
     private readonly AtomicFile? file;
     private readonly StreamWriter? text;
     private readonly CsvWriter? table;
-    private long spectra, recalibrated, ringing, echo, clipped;
+    private long spectra, recalibrated, renumbered, ringing, echo, clipped;
     private double largestShift;
 
     public CorrectionReport(Terminal terminal, string? tablePath)
@@ -24,22 +24,24 @@ internal sealed class CorrectionReport : IDisposable
             file = new AtomicFile(tablePath);
             text = new StreamWriter(file.Stream, new UTF8Encoding(false), leaveOpen: true);
             table = new CsvWriter(text);
-            table.Header("id", "polarity", "peaks", "area", "shift", "slope", "intercept", "ringing_area", "echo_area", "clipped_mz");
+            table.Header("id", "polarity", "peaks", "area", "slope", "intercept", "shift_mz", "moved_area", "ringing_area", "echo_area", "clipped_mz");
         }
     }
 
     public void Add(ProcessedTrace trace)
     {
         var corrections = trace.Corrections;
+        double area = trace.Peaks.Sum(peak => peak.Area);
         spectra++;
-        recalibrated += corrections.Shift != 0 ? 1 : 0;
+        recalibrated += trace.Recalibrated ? 1 : 0;
+        renumbered += corrections.MovedArea > area / 10 ? 1 : 0;
         largestShift = Math.Max(largestShift, Math.Abs(corrections.Shift));
         ringing += corrections.RingingArea > 0 ? 1 : 0;
         echo += corrections.EchoArea > 0 ? 1 : 0;
         clipped += trace.Peaks.Any(peak => peak.Clipped) ? 1 : 0;
         table?.Text(trace.Particle.Id).Text(trace.Polarity == Polarity.Positive ? "positive" : "negative")
-            .Number(trace.Peaks.Count).Number(Math.Round(trace.Peaks.Sum(peak => peak.Area)))
-            .Number(Math.Round(corrections.Shift, 6)).Number(trace.Calibration.Slope).Number(trace.Calibration.Intercept)
+            .Number(trace.Peaks.Count).Number(Math.Round(area))
+            .Number(trace.Calibration.Slope).Number(trace.Calibration.Intercept).Number(Math.Round(corrections.Shift, 3)).Number(Math.Round(corrections.MovedArea))
             .Number(Math.Round(corrections.RingingArea)).Number(Math.Round(corrections.EchoArea))
             .Text(string.Join(' ', trace.Peaks.Where(peak => peak.Clipped).Select(peak => Axis.UnitMass.ChannelOf(peak.Mz).ToString(CultureInfo.InvariantCulture)).Distinct()))
             .EndRow();
@@ -52,8 +54,14 @@ internal sealed class CorrectionReport : IDisposable
         file?.Commit();
         if (spectra > 0)
         {
-            string most = recalibrated > 0 ? $" (by at most {largestShift * 100:F1} %)" : "";
+            string most = recalibrated > 0 ? $" (base peaks moved by up to {largestShift:F2} m/z)" : "";
             terminal.Note($"raw spectra: {spectra:N0}; recalibrated {recalibrated:N0}{most}, ringing removed from {ringing:N0}, echo from {echo:N0}, clipped peaks in {clipped:N0}");
+        }
+
+        // Spectra too weak to recalibrate themselves keep the fault that the strong ones reveal.
+        if (renumbered >= 3 && renumbered > spectra / 4)
+        {
+            terminal.Warn($"recalibration changed the masses in {renumbered:N0} of {spectra:N0} spectra, so the calibration seems to be off; 'ionlabel calibrate' fits a better one");
         }
     }
 

@@ -32,7 +32,11 @@ internal static class Artefacts
         foreach (var peak in peaks)
         {
             double ringing = MostRinging * own.At(peak.Position), echo = MostEcho * other.At(peak.Position);
-            if (IsIon(signal, peak, peak.Height < ringing, peak.Height < echo))
+
+            // The first swings after a peak fade too fast to look like a comb, but no other mass can arrive so soon.
+            bool isFirstSwing = ions.Count > 0 && peak.Height < MostRinging * ions[^1].Height
+                && peak.Position - ions[^1].Position < PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position) / 2;
+            if (!isFirstSwing && IsIon(signal, peak, peak.Height < ringing, peak.Height < echo))
             {
                 ions.Add(peak);
             }
