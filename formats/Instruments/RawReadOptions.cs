@@ -8,6 +8,9 @@ public sealed record RawReadOptions
     /// <summary>The mass calibration: a TSI or FATES <c>.cal</c> file. Null looks for one beside the data.</summary>
     public string? CalibrationFile { get; init; }
 
+    /// <summary>A mass calibration to use in place of any file's.</summary>
+    public InstrumentCalibration? Calibration { get; init; }
+
     /// <summary>The size calibration: a TSI <c>.noz</c> or Prather <c>.inst</c> file. Null looks for one beside the data.</summary>
     public string? SizeCalibrationFile { get; init; }
 

@@ -32,7 +32,7 @@ public static class TsiSetWriter
                 var time = particle.Info?.Time ?? NoTime;
                 if (++row == 1)
                 {
-                    InstrumentCalibrationWriter(stem + ".cal", positive.Calibration, negative.Calibration);
+                    new InstrumentCalibration(positive.Calibration, negative.Calibration).Write(stem + ".cal");
                     AtomicFile.WriteText(stem + ".par", par => par.Write(Invariant(
                         $"[ATOFMS PARFile]\nDatasetName={name}\nSTARTTIME={time:HH:mm:ss}\nSTARTDATE={time:MM/dd/yyyy}\nInletType=0\nCOMMENT=written by ionlabel\n")));
                 }
@@ -43,9 +43,6 @@ public static class TsiSetWriter
         });
         return row;
     }
-
-    private static void InstrumentCalibrationWriter(string path, MassCalibration positive, MassCalibration negative) =>
-        AtomicFile.WriteText(path, cal => cal.Write(Invariant($"{positive.Slope}\n{positive.Intercept}\n{negative.Slope}\n{negative.Intercept}\n")));
 
     private static (RawTrace Positive, RawTrace Negative) TracesOf(RawParticle particle)
     {

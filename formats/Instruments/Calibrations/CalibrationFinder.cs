@@ -1,0 +1,112 @@
+using Labeling.Common;
+
+namespace Labeling.Formats;
+
+/// <summary>The calibrations that apply to one folder's particles.</summary>
+/// <param name="Mass">Null if there is no file for it; a particle may still carry its own.</param>
+/// <param name="Size">Null if there is no file for it.</param>
+/// <param name="SizeIsOwn">Whether the size calibration was named or lies with the data, so that it overrules stored sizes.</param>
+internal sealed record Calibrations(InstrumentCalibration? Mass, SizeCalibration? Size, bool SizeIsOwn);
+
+/// <summary>
+/// Finds the calibrations of a folder: those that the options name, else those in the folder, else those above it, up to the
+/// parent of the folder that the user named. It never chooses between two that differ, unless one bears the set's name.
+/// </summary>
+internal sealed class CalibrationFinder(ReadOptions options)
+{
+    private readonly HashSet<string> warned = [];
+
+    public static InputException NoMassCalibration(string path) => new(
+        path, null, "raw spectra need a mass calibration, and there is no .cal file beside them; name one with --cal FILE, or fit one with 'ionlabel calibrate'");
+
+    /// <param name="folder">The folder with the data.</param>
+    /// <param name="setName">The set's name, if there is a set.</param>
+    /// <param name="depth">How far the folder lies below the one that the user named.</param>
+    public Calibrations Find(string folder, string? setName, int depth)
+    {
+        var raw = options.Raw;
+        var (size, sizeIsOwn) = FindSize(folder, setName, depth);
+        return new Calibrations(raw.Calibration ?? (raw.CalibrationFile is { } named ? InstrumentCalibration.Read(named) : FindMass(folder, setName, depth)), size, sizeIsOwn);
+    }
+
+    /// <summary>Sizes are not needed for labels, so a doubtful file that nobody named costs only a warning.</summary>
+    public (SizeCalibration? Size, bool IsOwn) FindSize(string folder, string? setName, int depth)
+    {
+        if (options.Raw.SizeCalibrationFile is { } named)
+        {
+            return (SizeCalibration.Read(named), true);
+        }
+
+        var (files, level) = Nearest(folder, setName, depth, ".noz", ".inst");
+        try
+        {
+            return files.Length > 1
+                ? throw new InputException(folder, null, $"there are several size calibrations ({Listed(files)})")
+                : (files is [var file] ? SizeCalibration.Read(file) : null, level == 0);
+        }
+        catch (InputException problem)
+        {
+            WarnOnce($"{problem.Message}; only sizes stored with the particles are used, unless you name one with --size-cal");
+            return (null, false);
+        }
+    }
+
+    private InstrumentCalibration? FindMass(string folder, string? setName, int depth)
+    {
+        var (files, level) = Nearest(folder, setName, depth, ".cal", ".pcal", ".ncal");
+        if (files.Length == 0)
+        {
+            return null;
+        }
+
+        var all = Array.ConvertAll(files, InstrumentCalibration.Read);
+        var positive = all.Select(one => one.Positive).Where(side => side is not null).Distinct().ToList();
+        var negative = all.Select(one => one.Negative).Where(side => side is not null).Distinct().ToList();
+        if (positive.Count > 1 || negative.Count > 1)
+        {
+            throw new InputException(folder, null, $"there are several mass calibrations ({Listed(files)}); choose one with --cal FILE");
+        }
+
+        if (level > 0)
+        {
+            WarnOnce($"the data's folder has no mass calibration, so {files[0]} is used");
+        }
+
+        return new InstrumentCalibration(positive.SingleOrDefault(), negative.SingleOrDefault());
+    }
+
+    private static (string[] Files, int Level) Nearest(string folder, string? setName, int depth, params string[] extensions)
+    {
+        string? place = folder;
+        for (int level = 0; level <= depth + 1 && place is not null; level++, place = ParentOf(place))
+        {
+            string[] files = Directory.Exists(place)
+                ? [.. Directory.EnumerateFiles(place, "*", new EnumerationOptions()).Where(file => extensions.Any(extension => ParticleNames.HasExtension(file, extension))).Order(StringComparer.Ordinal)]
+                : [];
+            if (files.Length > 0)
+            {
+                string[] own = Array.FindAll(files, file => Path.GetFileNameWithoutExtension(file).Equals(setName, StringComparison.OrdinalIgnoreCase));
+                return (own.Length > 0 ? own : files, level);
+            }
+        }
+
+        return ([], 0);
+    }
+
+    /// <summary>The folder above, spelled as the user spelled this one where that is possible.</summary>
+    private static string? ParentOf(string folder)
+    {
+        folder = Path.TrimEndingDirectorySeparator(folder);
+        return Path.GetFileName(folder) is "." or ".." ? Path.GetDirectoryName(Path.GetFullPath(folder)) : Path.GetDirectoryName(folder) is "" ? "." : Path.GetDirectoryName(folder);
+    }
+
+    private static string Listed(string[] files) => string.Join(", ", files.Take(5)) + (files.Length > 5 ? ", ..." : "");
+
+    private void WarnOnce(string message)
+    {
+        if (warned.Add(message))
+        {
+            options.Warn(message);
+        }
+    }
+}

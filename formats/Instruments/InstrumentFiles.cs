@@ -1,0 +1,31 @@
+using Labeling.Common;
+using Labeling.Particles;
+
+namespace Labeling.Formats;
+
+/// <summary>Reads the traces that an instrument recorded. <see cref="SpectrumFile"/> reads the same inputs as spectra.</summary>
+public static class InstrumentFiles
+{
+    /// <summary>Whether the path is a particle's file, a set, a batch list, or a folder with raw files in or below it.</summary>
+    /// <exception cref="InputException">The path is missing or unreadable.</exception>
+    public static bool IsRaw(string path)
+    {
+        using var file = InputFile.Open(path);
+        return file.IsFolder ? DataFolder.Walk(path, _ => { }).Any(found => found.Folder.Particles.Count > 0) : RawFormatOf(file) is not null;
+    }
+
+    /// <summary>The particles of such a path, lazily and in the instrument's order.</summary>
+    /// <exception cref="InputException">The path holds no raw spectra or they have no calibration; or a file is bad and nobody listens for skips.</exception>
+    public static IEnumerable<RawParticle> ReadParticles(string path, ReadOptions? options = null)
+    {
+        options ??= new ReadOptions();
+        using var file = InputFile.Open(path, options.Cancellation);
+        var format = RawFormatOf(file) ?? throw file.Error(null, "there are no raw spectra in it; expected .amz or .ams files, their folder, or their .set or .par file");
+        foreach (var particle in format.ReadParticles(file, options))
+        {
+            yield return particle;
+        }
+    }
+
+    private static RawFormat? RawFormatOf(InputFile file) => InstrumentFormats.All.OfType<RawFormat>().FirstOrDefault(format => format.Recognises(file));
+}

@@ -1,0 +1,110 @@
+using Labeling.Common;
+
+namespace Labeling.Formats;
+
+/// <summary>The names in one folder, sorted by what they are. Letter case is ignored, as on the instrument's computer.</summary>
+internal sealed class DataFolder
+{
+    /// <summary>How far below the folder that the user named sets are looked for.</summary>
+    public const int MostDepth = 16;
+
+    private static readonly string[] Companions = [".par", ".set", ".sem", ".pol", ".pkl", ".inst", ".noz", ".cal", ".pcal", ".ncal", ".amz", ".ams"];
+
+    public DataFolder(string path)
+    {
+        Path = path;
+        List<string> files = [], folders = [];
+        try
+        {
+            // Hidden entries are left out, and so are links to folders, which could lead in a circle.
+            foreach (var entry in new DirectoryInfo(path).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false }))
+            {
+                if (entry is not DirectoryInfo { LinkTarget: not null })
+                {
+                    (entry is FileInfo ? files : folders).Add(entry.Name);
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, null, $"the folder cannot be listed: {error.Message}", error);
+        }
+
+        files.Sort(StringComparer.Ordinal);
+        folders.Sort(StringComparer.Ordinal);
+        Files = files;
+        Subfolders = folders.ConvertAll(PathOf);
+        Particles = files.FindAll(ParticleNames.IsParticle);
+        Sets = [.. WithExtension(".set").Where(IsSet)];
+    }
+
+    public string Path { get; }
+
+    public IReadOnlyList<string> Files { get; }
+
+    /// <summary>The names of the particles' files.</summary>
+    public IReadOnlyList<string> Particles { get; }
+
+    /// <summary>The paths of the <c>.set</c> files.</summary>
+    public IReadOnlyList<string> Sets { get; }
+
+    /// <summary>The paths of the folders in this one.</summary>
+    public IReadOnlyList<string> Subfolders { get; }
+
+    public bool HoldsData => Particles.Count + Sets.Count > 0;
+
+    /// <summary>The paths of the files that are no part of an instrument's set.</summary>
+    public IEnumerable<string> Foreign => Files.Where(name => !Companions.Any(extension => ParticleNames.HasExtension(name, extension))).Select(PathOf);
+
+    /// <summary>The folder that holds a file, never empty.</summary>
+    public static string Around(string file) => System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
+
+    /// <summary>This folder and all below it, each before its subfolders, with how far down it lies and its share of the work.</summary>
+    public static IEnumerable<(DataFolder Folder, int Depth, double Start, double Share)> Walk(string root, Action<InputException> onUnreadable)
+    {
+        var pending = new Stack<(string Path, int Depth, double Start, double Share)>([(root, 0, 0, 1)]);
+        while (pending.TryPop(out var next))
+        {
+            DataFolder folder;
+            try
+            {
+                folder = next.Depth <= MostDepth ? new DataFolder(next.Path) : throw new InputException(next.Path, null, $"the folder lies more than {MostDepth} levels down, which is the limit");
+            }
+            catch (InputException problem)
+            {
+                onUnreadable(problem);
+                continue;
+            }
+
+            int own = folder.HoldsData ? 1 : 0;
+            double part = next.Share / Math.Max(own + folder.Subfolders.Count, 1);
+            yield return (folder, next.Depth, next.Start, part);
+            for (int i = folder.Subfolders.Count - 1; i >= 0; i--)
+            {
+                pending.Push((folder.Subfolders[i], next.Depth + 1, next.Start + (own + i) * part, part));
+            }
+        }
+    }
+
+    public string PathOf(string name) => Path == "." ? name : System.IO.Path.Join(Path, name);
+
+    public IEnumerable<string> WithExtension(string extension) => Files.Where(name => ParticleNames.HasExtension(name, extension)).Select(PathOf);
+
+    /// <summary>The file that has the name of <paramref name="path"/> and another extension.</summary>
+    public string? Beside(string path, string extension) => WithExtension(extension)
+        .FirstOrDefault(file => System.IO.Path.GetFileNameWithoutExtension(file).Equals(System.IO.Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>Other programs use the extension too. One that cannot be read does no harm: its particles are read without it.</summary>
+    private static bool IsSet(string path)
+    {
+        try
+        {
+            using var file = new FileInfo(path).Length == 0 ? null : InputFile.Open(path);
+            return file is not null && file.HeadLines.Any(line => SetFile.Identify(line) is not null);
+        }
+        catch (Exception error) when (error is InputException or IOException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Particles;
+
+namespace Labeling.Formats;
+
+/// <summary>A particle that is yet to be read. Reading touches nothing shared, so any thread may do it.</summary>
+/// <param name="Paths">Its file, or one for each polarity.</param>
+/// <param name="Calibrations">Those of its folder.</param>
+/// <param name="Processing">How its traces become peaks.</param>
+internal sealed record ParticleSource(IReadOnlyList<string> Paths, Calibrations Calibrations, RawProcessingOptions Processing)
+{
+    /// <summary>The time in the set's list, which counts before that in the file's name and that in its header.</summary>
+    public DateTime? Time { get; init; }
+
+    /// <summary>The share of the input that is done once this is read.</summary>
+    public double Progress { get; init; } = 1;
+
+    /// <summary>The particle, from those of its files that can be read; the faults of the others go to <paramref name="onFault"/>.</summary>
+    public RawParticle? Read(Action<InputException> onFault)
+    {
+        RawParticle? particle = null;
+        foreach (string path in Paths)
+        {
+            try
+            {
+                particle = Including(particle, path, ParticleFile.Read(path));
+            }
+            catch (InputException problem)
+            {
+                onFault(problem);
+            }
+        }
+
+        return particle;
+    }
+
+    /// <summary>Adds one file's traces to what is known of the particle.</summary>
+    public RawParticle Including(RawParticle? particle, string path, ParticleFile file)
+    {
+        if ((particle?.Positive is not null && file.Positive is not null) || (particle?.Negative is not null && file.Negative is not null))
+        {
+            throw new InputException(path, null, "it holds the same polarity as the particle's other file; expected one of each");
+        }
+
+        var mass = Calibrations.Mass ?? file.StoredCalibration ?? throw CalibrationFinder.NoMassCalibration(path);
+        particle ??= Describe(ParticleNames.IdOf(path), file);
+        return particle with
+        {
+            Positive = particle.Positive ?? TraceOf(file.Positive, mass.Positive, "positive"),
+            Negative = particle.Negative ?? TraceOf(file.Negative, mass.Negative, "negative"),
+        };
+
+        RawTrace? TraceOf(ushort[]? samples, MassCalibration? calibration, string polarity) => samples is null ? null
+            : new(samples, calibration ?? throw new InputException(path, null, $"the calibration has nothing for {polarity} ions; expected a .pcal and an .ncal file of one name, or a .cal file for both"))
+            {
+                SamplingRateHertz = file.SamplingRateHertz,
+                ClipLevel = file.ClipLevel,
+            };
+    }
+
+    private RawParticle Describe(string id, ParticleFile file)
+    {
+        double? calculated = Calibrations.Size?.DiameterOf(file.Flight);
+        var info = new ParticleInfo(Time ?? ParticleNames.Parse(id)?.Time ?? file.Time, Calibrations.SizeIsOwn && Calibrations.Size is not null ? calculated : file.StoredDiameter ?? calculated);
+        return new RawParticle(id, null, null, info);
+    }
+}
