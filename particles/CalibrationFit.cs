@@ -8,15 +8,21 @@ public readonly record struct CalibrationPoint(double Index, double Mz);
 /// <summary>The least-squares line of the root of m/z against the sample index, through peaks of known mass.</summary>
 public sealed class CalibrationFit
 {
+    /// <summary>A peak that the fit misses by more m/z than this was probably taken for the wrong mass.</summary>
+    public const double TolerableMiss = 0.3;
+
     /// <summary>Fits the line.</summary>
     /// <exception cref="ArgumentException">There are not two different masses, or the heavier ions do not arrive later.</exception>
     public CalibrationFit(IEnumerable<CalibrationPoint> points)
     {
         Points = [.. points.OrderBy(point => point.Mz)];
-        foreach (var (index, mz) in Points.Where(point => !(double.IsFinite(point.Index) && point.Index >= 0 && point.Mz is > 0 and <= RawTrace.HighestMass)))
+        foreach (var (index, mz) in Points)
         {
-            throw new ArgumentException(FormattableString.Invariant(
-                $"a known peak has m/z {mz} at sample {index}; expected an m/z above 0 and up to {RawTrace.HighestMass}, at a sample of 0 or more"));
+            if (index is not (>= 0 and <= int.MaxValue) || mz is not (> 0 and <= RawTrace.HighestMass))
+            {
+                throw new ArgumentException(FormattableString.Invariant(
+                    $"a known peak has m/z {mz} at sample {index}; expected an m/z above 0 and up to {RawTrace.HighestMass}, at a sample of 0 or more"));
+            }
         }
 
         if (Points.Count == 0 || Points[0].Mz == Points[^1].Mz)
@@ -37,6 +43,6 @@ public sealed class CalibrationFit
     /// <summary>The fitted calibration.</summary>
     public MassCalibration Calibration { get; }
 
-    /// <summary>The m/z that the fit gives a peak, less its known m/z. More than about 0.3 suggests that a peak was mistaken.</summary>
+    /// <summary>The m/z that the fit gives a peak, less its known m/z.</summary>
     public double MissAt(CalibrationPoint point) => Calibration.MassAt(point.Index) - point.Mz;
 }

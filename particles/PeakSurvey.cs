@@ -15,6 +15,8 @@ public sealed class PeakSurvey
     /// <summary>Smaller peaks are too often stray ions.</summary>
     private const double LeastShare = 0.005;
 
+    private const int FittedPeaks = 16;
+
     private readonly Dictionary<int, List<(double Index, double Share)>> sightings = [];
 
     /// <summary>How many traces with peaks were added.</summary>
@@ -52,4 +54,22 @@ public sealed class PeakSurvey
         .. sightings.Keys.Order().Select(mass => Find(mass).GetValueOrDefault()).Where(peak => 5 * peak.Traces >= Traces)
             .OrderByDescending(peak => peak.Share).Take(count).OrderBy(peak => peak.Point.Mz),
     ];
+
+    /// <summary>Fits the commonest peaks, leaving out any that the others contradict. Null if fewer than three agree.</summary>
+    public CalibrationFit? Fit()
+    {
+        for (var points = Commonest(FittedPeaks).Select(peak => peak.Point).ToList(); points.Count >= 3;)
+        {
+            var fit = new CalibrationFit(points);
+            var worst = points.MaxBy(point => Math.Abs(fit.MissAt(point)));
+            if (Math.Abs(fit.MissAt(worst)) <= CalibrationFit.TolerableMiss)
+            {
+                return fit;
+            }
+
+            points.Remove(worst);
+        }
+
+        return null;
+    }
 }

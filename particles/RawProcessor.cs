@@ -76,7 +76,8 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         var kept = new List<RawPeak>(peaks.Count);
         foreach (var peak in peaks)
         {
-            double mass = calibration.MassAt(peak.Position);
+            // Before the ions set off, the calibration's square would fold the time back onto the light masses.
+            double mass = peak.Position >= calibration.IndexOf(0) ? calibration.MassAt(peak.Position) : double.NaN;
             float share = (float)peak.Area / total;
             if (peak.Height > minHeight && peak.Area > minArea && share > minShare && mass <= RawTrace.HighestMass)
             {

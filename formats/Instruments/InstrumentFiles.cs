@@ -11,7 +11,7 @@ public static class InstrumentFiles
     public static bool IsRaw(string path)
     {
         using var file = InputFile.Open(path);
-        return file.IsFolder ? DataFolder.Walk(path, _ => { }).Any(found => found.Folder.Particles.Count > 0) : RawFormatOf(file) is not null;
+        return file.IsFolder ? DataFolder.Walk(path, _ => { }).Any(found => found.Folder.Particles.Count > 0) : IsRaw(file);
     }
 
     /// <summary>The particles of such a path, lazily and in the instrument's order.</summary>
@@ -20,12 +20,14 @@ public static class InstrumentFiles
     {
         options ??= new ReadOptions();
         using var file = InputFile.Open(path, options.Cancellation);
-        var format = RawFormatOf(file) ?? throw file.Error(null, "there are no raw spectra in it; expected .amz or .ams files, their folder, or their .set or .par file");
-        foreach (var particle in format.ReadParticles(file, options))
+        var particles = IsRaw(file)
+            ? RawFormat.ReadParticles(file, options)
+            : throw file.Error(null, "there are no raw spectra in it; expected .amz or .ams files, their folder, or their .set or .par file");
+        foreach (var particle in particles)
         {
             yield return particle;
         }
     }
 
-    private static RawFormat? RawFormatOf(InputFile file) => InstrumentFormats.All.OfType<RawFormat>().FirstOrDefault(format => format.Recognises(file));
+    private static bool IsRaw(InputFile file) => InstrumentFormats.All.OfType<RawFormat>().Any(format => format.Recognises(file));
 }

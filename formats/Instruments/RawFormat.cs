@@ -15,7 +15,7 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
         : KindOfParticle(file) is { } kind ? kind == name
         : RawInput.IsSet(file, name) || (name == "tsi" && (RawInput.IsPar(file) || RawInput.IsBatch(file)));
 
-    public IEnumerable<RawParticle> ReadParticles(InputFile file, ReadOptions options) => KindOfParticle(file) is null
+    public static IEnumerable<RawParticle> ReadParticles(InputFile file, ReadOptions options) => KindOfParticle(file) is null
         ? ParticleStream.Read(RawInput.Sources(file, options, null), file.Path, options, (_, particle) => particle)
         : [ReadLoose(file, options).Particle];
 

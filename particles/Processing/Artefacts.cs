@@ -66,9 +66,10 @@ internal static class Artefacts
             return true;
         }
 
-        // One gap alone may hold the foot of a real neighbour, so both count. An echo, though, sets in out of silence.
+        // One gap alone may hold the foot of a real neighbour, so both count. An echo, though, sets in out of silence, and
+        // so may what is not ringing and yet swings down to 0: the opposite trace is not always recorded.
         double before = Swing(signal, peak, -GapEnd * unit, -GapStart * unit), after = Swing(signal, peak, GapStart * unit, GapEnd * unit);
-        return peak.Height > Contrast * Math.Max(Math.Sqrt(before * after), mayBeEcho ? after : 0);
+        return peak.Height > Contrast * Math.Max(Math.Sqrt(before * after), mayBeEcho || !mayBeRinging ? after : 0);
     }
 
     private static double Swing(Signal signal, TracePeak peak, double from, double to)

@@ -60,7 +60,8 @@ internal sealed class FatesPeaksFormat : ISpectrumFormat
     {
         Dictionary<int, ParticleInfo> particles = [];
         string folder = DataFolder.Around(file.Path);
-        if (new[] { ".set", ".SET" }.Select(extension => Path.Join(folder, file.Stem + extension)).FirstOrDefault(File.Exists) is { } set)
+        string stem = Path.Join(folder, file.Stem);
+        if (Array.Find([stem + ".set", stem + ".SET"], File.Exists) is { } set)
         {
             var (size, _) = new CalibrationFinder(options).FindSize(folder, file.Stem, 0);
             int badRows = 0;

@@ -41,7 +41,7 @@ internal static class TsiSpectrum
             Time = TimeOf(bytes, layout),
 
             // By way of decimal, so that 0.7532049 does not become 0.7532048821449280.
-            StoredDiameter = diameter is > 0 and < SizeCalibration.LargestDiameter ? (double)(decimal)diameter : null,
+            StoredDiameter = diameter > 0 && diameter < SizeCalibration.LargestDiameter ? (double)(decimal)diameter : null,
             StoredCalibration = CalibrationAt(bytes[layout.PositiveCalibrationAt..]) is { } positive && CalibrationAt(bytes[layout.NegativeCalibrationAt..]) is { } negative
                 ? new InstrumentCalibration(positive, negative)
                 : null,

@@ -1,0 +1,182 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.Particles;
+
+namespace Labeling.Cli;
+
+/// <summary>Fits a mass calibration to known peaks, or to the particles of a set.</summary>
+internal sealed class CalibrateCommand : Verb
+{
+    private const int ListedPeaks = 12;
+
+    /// <summary>Near enough to both instruments for peaks to be found. The masses it gives are never shown.</summary>
+    private static readonly MassCalibration Rough = new(0.0013, 0);
+
+    private readonly InputOptions inputs;
+    private readonly Option<string> output = CommonOptions.OutputFile("The calibration to write, in TSI's layout. Without it the fit is only shown.");
+    private readonly Option<string[]> point = new("--point") { Description = "A known peak as SAMPLE=MZ, with a negative m/z for an anion. Repeat it for each peak.", HelpName = "SAMPLE=MZ" };
+    private readonly Option<string> pointFile = new("--points") { Description = "A file of known peaks: a sample index and a signed m/z on each line.", HelpName = "FILE" };
+    private readonly Option<string> positive = new("--positive") { Description = "The m/z of cations to fit to. Default: the commonest peaks.", HelpName = "MZ,MZ" };
+    private readonly Option<string> negative = new("--negative") { Description = "The m/z of anions to fit to. Default: the commonest peaks.", HelpName = "MZ,MZ" };
+    private readonly Option<bool> list = new("--list") { Description = "Only list the sample indexes of the commonest peaks. This needs no calibration." };
+    private readonly Option<int> particles = CommonOptions.Integer("--particles", "How many particles to look at, from the first.", 1000, 1, 1_000_000);
+
+    public CalibrateCommand()
+        : base(
+            "calibrate",
+            "Fit a mass calibration to known peaks, or improve one on the particles of a set.",
+            "ionlabel calibrate run/ -o better.cal",
+            "ionlabel calibrate run/ --list",
+            "ionlabel calibrate run/ --point 3066=23 --point 6120=81 --point 4652=-35 --point 7830=-93 -o run.cal")
+    {
+        inputs = new InputOptions(this, ArgumentArity.ZeroOrMore);
+        foreach (var option in new Option[] { output, point, pointFile, positive, negative, list, particles })
+        {
+            Add(option);
+        }
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string? path = arguments.GetValue(output);
+        inputs.RefuseOverwrite(arguments, path);
+        CommonOptions.RefuseOverwrite(path, arguments.GetValue(pointFile));
+        if (arguments.GetValue(list))
+        {
+            List(arguments, terminal);
+            return;
+        }
+
+        var fits = FitsOfPoints(arguments);
+        bool hasData = inputs.Paths(arguments).Count > 0;
+        if (!hasData && (fits.Count == 0 || (arguments.GetValue(positive) ?? arguments.GetValue(negative)) is not null))
+        {
+            throw new UsageException(fits.Count == 0 ? "name the raw data to fit to, or give known peaks with --point or --points" : "--positive and --negative need raw data to find the peaks in");
+        }
+
+        var start = inputs.ReadOptions(arguments, terminal).Raw.CalibrationFile is { } named ? InstrumentCalibration.Read(named) : null;
+        if (hasData)
+        {
+            var (surveys, used) = Survey(arguments, terminal, fits.Count > 0 ? Combine(fits, start) : null);
+            start = used;
+            FitToData(Polarity.Positive, positive);
+            FitToData(Polarity.Negative, negative);
+
+            void FitToData(Polarity polarity, Option<string> masses)
+            {
+                if ((arguments.GetValue(masses) is { } known ? FitToMasses(surveys[polarity], masses.Name, known, terminal) : surveys[polarity].Fit()) is { } fit)
+                {
+                    fits[polarity] = fit;
+                }
+                else
+                {
+                    terminal.Warn($"the {Word(polarity)} spectra share too few peaks to fit to, so their calibration stays as it was");
+                }
+            }
+        }
+
+        Show(fits.Count > 0 ? fits : throw new InputException(inputs.Paths(arguments)[0], null, "there are too few common peaks to fit a calibration to"), terminal);
+        if (path is not null)
+        {
+            Combine(fits, start).Write(path, fits.GetValueOrDefault(Polarity.Positive)?.Points, fits.GetValueOrDefault(Polarity.Negative)?.Points);
+            terminal.Note($"wrote {path}");
+        }
+    }
+
+    private static InstrumentCalibration Combine(SortedDictionary<Polarity, CalibrationFit> fits, InstrumentCalibration? rest) =>
+        new(fits.GetValueOrDefault(Polarity.Positive)?.Calibration ?? rest?.Positive, fits.GetValueOrDefault(Polarity.Negative)?.Calibration ?? rest?.Negative);
+
+    private static CalibrationFit FitToMasses(PeakSurvey survey, string option, string known, Terminal terminal)
+    {
+        List<CalibrationPoint> points = [];
+        foreach (double mz in CommonOptions.ParseNumbers(option, known).Select(Math.Abs))
+        {
+            if (survey.Find(mz) is { } peak)
+            {
+                points.Add(peak.Point);
+            }
+            else
+            {
+                terminal.Warn($"{option}: no spectrum has a peak at m/z {mz}");
+            }
+        }
+
+        return new CalibrationFit(points);
+    }
+
+    private static void Show(SortedDictionary<Polarity, CalibrationFit> fits, Terminal terminal)
+    {
+        foreach (var (polarity, fit) in fits)
+        {
+            terminal.Out.WriteLine($"{Word(polarity)}: slope {fit.Calibration.Slope:G7}, intercept {fit.Calibration.Intercept:F6}");
+            terminal.Out.WriteLine($"{"m/z",10}{"sample",10}{"miss",8}");
+            foreach (var known in fit.Points)
+            {
+                terminal.Out.WriteLine($"{known.Mz,10:0.###}{known.Index,10:F1}{fit.MissAt(known),8:+0.00;-0.00;0.00}");
+            }
+
+            var worst = fit.Points.MaxBy(known => Math.Abs(fit.MissAt(known)));
+            if (Math.Abs(fit.MissAt(worst)) > CalibrationFit.TolerableMiss)
+            {
+                terminal.Warn($"the {Word(polarity)} fit misses m/z {worst.Mz} by {fit.MissAt(worst):F2}; one of the peaks may be taken for the wrong mass");
+            }
+        }
+    }
+
+    private static string Word(Polarity polarity) => polarity == Polarity.Positive ? "positive" : "negative";
+
+    private SortedDictionary<Polarity, CalibrationFit> FitsOfPoints(ParseResult arguments)
+    {
+        var (cations, anions) = arguments.GetValue(pointFile) is { } file ? InstrumentCalibration.ReadPoints(file) : ([], []);
+        var typed = (arguments.GetValue(point) ?? []).Select(text => text.Split('=') is [var sample, var mz]
+            ? (Polarity: CommonOptions.ParseNumber(point.Name, mz) < 0 ? Polarity.Negative : Polarity.Positive,
+                Point: new CalibrationPoint(CommonOptions.ParseNumber(point.Name, sample), Math.Abs(CommonOptions.ParseNumber(point.Name, mz))))
+            : throw new UsageException($"{point.Name} is '{text}'; expected a sample index and an m/z, such as 4652=-35"));
+        return new(typed.Concat(cations.Select(known => (Polarity: Polarity.Positive, Point: known))).Concat(anions.Select(known => (Polarity: Polarity.Negative, Point: known)))
+            .GroupBy(known => known.Polarity, known => known.Point).ToDictionary(side => side.Key, side => new CalibrationFit(side)));
+    }
+
+    private void List(ParseResult arguments, Terminal terminal)
+    {
+        if (inputs.Paths(arguments).Count == 0 || arguments.GetValue(output) is not null)
+        {
+            throw new UsageException("--list needs raw data, and writes no file");
+        }
+
+        var (surveys, _) = Survey(arguments, terminal, new InstrumentCalibration(Rough, Rough), Recalibration.None);
+        terminal.Out.WriteLine($"{"polarity",-10}{"sample",8}{"spectra",10}{"share",9}");
+        foreach (var (polarity, survey) in surveys)
+        {
+            foreach (var peak in survey.Commonest(ListedPeaks))
+            {
+                terminal.Out.WriteLine($"{Word(polarity),-10}{peak.Point.Index,8:F0}{peak.Traces,10}{peak.Share * 100,7:F1} %");
+            }
+        }
+    }
+
+    /// <summary>The peaks of the data, and the calibration that they were read with.</summary>
+    private (SortedDictionary<Polarity, PeakSurvey> Surveys, InstrumentCalibration Used) Survey(
+        ParseResult arguments, Terminal terminal, InstrumentCalibration? calibration, Recalibration? recalibration = null)
+    {
+        var processing = inputs.ReadOptions(arguments, terminal).Raw.Processing;
+        var processor = new RawProcessor(processing with { Recalibration = recalibration ?? processing.Recalibration });
+        var surveys = new SortedDictionary<Polarity, PeakSurvey> { [Polarity.Positive] = new(), [Polarity.Negative] = new() };
+        var used = calibration ?? new InstrumentCalibration(null, null);
+
+        // One thread, since reading ahead would report faults in particles that are never looked at.
+        var all = inputs.ReadAll(arguments, terminal, (path, options) =>
+            InstrumentFiles.ReadParticles(path, options with { Raw = options.Raw with { Calibration = calibration, Threads = 1 } }));
+        foreach (var particle in all.Take(arguments.GetValue(particles)))
+        {
+            used = new InstrumentCalibration(used.Positive ?? particle.Positive?.Calibration, used.Negative ?? particle.Negative?.Calibration);
+            foreach (var trace in processor.Process(particle))
+            {
+                surveys[trace.Polarity].Add(trace);
+            }
+        }
+
+        return (surveys, used);
+    }
+}
