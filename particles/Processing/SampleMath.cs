@@ -11,8 +11,18 @@ internal static class SampleMath
     private const int SafeRun = 32_768;
 
     /// <summary>The middle value, or the lower of the two middle ones. There must be at least one sample.</summary>
-    public static int Median(ReadOnlySpan<ushort> samples) =>
-        Ranked(samples, (samples.Length - 1) / 2, MiddleOf(samples[samples.Length / 4], samples[samples.Length / 2], samples[^1]));
+    public static int Median(ReadOnlySpan<ushort> samples)
+    {
+        const int Few = 512;
+        int guess = MiddleOf(samples[samples.Length / 4], samples[samples.Length / 2], samples[^1]);
+        if (samples.Length >= 4 * Few)
+        {
+            // A drifting baseline passes its median near the middle, so this is mostly right or one off, and two passes settle it.
+            guess = Ranked(samples.Slice((samples.Length - Few) / 2, Few), Few / 2, guess);
+        }
+
+        return Ranked(samples, (samples.Length - 1) / 2, guess);
+    }
 
     /// <summary>
     /// The value that sorting would put at <paramref name="rank"/>. It is searched for by counting, in growing steps from
@@ -39,27 +49,30 @@ internal static class SampleMath
 
     public static int CountAtMost(ReadOnlySpan<ushort> samples, ushort level)
     {
+        int width = Vector<ushort>.Count, count = samples.Length;
         var limit = new Vector<ushort>(level);
-        int count = 0;
-        while (samples.Length >= Vector<ushort>.Count)
+        while (samples.Length >= 4 * width)
         {
-            var vectors = MemoryMarshal.Cast<ushort, Vector<ushort>>(samples[..Math.Min(samples.Length, SafeRun)]);
-            var counts = Vector<ushort>.Zero;
-            foreach (var vector in vectors)
+            // Four vectors at a time, so that the loop does not wait for each addition to the running counts.
+            var above = Vector<ushort>.Zero;
+            for (int left = SafeRun; left > 0 && samples.Length >= 4 * width; left -= 4 * width, samples = samples[(4 * width)..])
             {
-                counts -= Vector.LessThanOrEqual(vector, limit);
+                var four = samples[..(4 * width)];
+                above += (Above(four, limit) + Above(four[width..], limit)) + (Above(four[(2 * width)..], limit) + Above(four[(3 * width)..], limit));
             }
 
-            count += Vector.Sum(counts);
-            samples = samples[(vectors.Length * Vector<ushort>.Count)..];
+            count -= Vector.Sum(above);
         }
 
         foreach (ushort sample in samples)
         {
-            count += sample <= level ? 1 : 0;
+            count -= sample > level ? 1 : 0;
         }
 
         return count;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static Vector<ushort> Above(ReadOnlySpan<ushort> next, Vector<ushort> limit) => Vector.Min(Vector.SubtractSaturate(new Vector<ushort>(next), limit), Vector<ushort>.One);
     }
 
     /// <summary>The sum of samples[from..to]. The last vector reads past <paramref name="to"/> and masks the excess, which beats a scalar tail.</summary>
