@@ -38,4 +38,8 @@ internal sealed class LibraryOptions
             : selection.IsGiven(arguments) ? throw new UsageException("--class and --tag leave no signature that is switched on")
             : throw new InputException(Path(arguments)!, null, "the library has no signature that is switched on; see 'ionlabel library add --help'");
     }
+
+    /// <summary>The priors and rules of the library that <see cref="Load"/> has read.</summary>
+    public DomainKnowledge Knowledge(ParseResult arguments) =>
+        read.TryGetValue(arguments, out var contents) ? contents.Knowledge : throw new InvalidOperationException("The library has not been loaded.");
 }

@@ -14,14 +14,19 @@ internal static class LibrarySource
     /// <summary>A database, its JSON, any signature file, or with no path the built-in ions. A bad record fails the whole file.</summary>
     public static LibraryContents Read(string? path, Terminal terminal, double? binWidth = null, Axis? preferredAxis = null)
     {
-        if ((path is null ? new LibraryContents(BuiltInIons.Catalog) : LibraryFile.TryRead(path)) is { } whole)
+        if (path is null)
+        {
+            return new LibraryContents(binWidth is { } width ? BuiltInIons.On(new Axis(AxisUnit.MassToCharge, width)) : BuiltInIons.Catalog);
+        }
+
+        if (LibraryFile.TryRead(path) is { } whole)
         {
             return (binWidth ?? whole.Axis.BinWidth) == whole.Axis.BinWidth
                 ? whole
-                : throw new UsageException($"--bin-width is for signature files; {path ?? "the built-in library"} has bins of {whole.Axis.BinWidth}");
+                : throw new UsageException($"--bin-width is for signature files; {path} has bins of {whole.Axis.BinWidth}");
         }
 
-        return new LibraryContents(SignatureFile.ReadCatalog(path!, new SignatureReadOptions
+        return new LibraryContents(SignatureFile.ReadCatalog(path, new SignatureReadOptions
         {
             FromFormula = Formula.EntryOf,
             BinWidth = binWidth,

@@ -10,10 +10,12 @@ namespace Labeling.LibraryDb;
 public sealed class LibraryContents
 {
     /// <summary>Makes contents from their parts. The types' patterns lie on the catalog's axis.</summary>
-    /// <exception cref="ArgumentException">Two types have one name.</exception>
-    public LibraryContents(SignatureCatalog catalog, IEnumerable<ParticleType>? particleTypes = null)
+    /// <exception cref="ArgumentException">Two types have one name, or a prior or rule is about an ion outside the catalog.</exception>
+    public LibraryContents(SignatureCatalog catalog, IEnumerable<ParticleType>? particleTypes = null, DomainKnowledge? knowledge = null)
     {
         Catalog = catalog;
+        Knowledge = knowledge ?? DomainKnowledge.None;
+        _ = Existing(Knowledge.Priors.Keys.Concat(Knowledge.Rules.SelectMany(rule => new[] { rule.First, rule.Second })));
         ParticleTypes = Array.AsReadOnly<ParticleType>([.. particleTypes ?? []]);
         if (ParticleTypes.CountBy(type => type.Name, StringComparer.Ordinal).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
@@ -33,23 +35,29 @@ public sealed class LibraryContents
     /// <summary>The particle types, in the order they were made.</summary>
     public IReadOnlyList<ParticleType> ParticleTypes { get; }
 
+    /// <summary>The prior weights and rules. They name only ions of the catalog.</summary>
+    public DomainKnowledge Knowledge { get; }
+
     /// <summary>Appends signatures, which must lie on <see cref="Axis"/>.</summary>
     public LibraryContents Add(params IEnumerable<LibraryEntry> entries) => WithEntries(Catalog.Entries.Concat(entries.Select(entry =>
         Catalog.Find(entry.Name) is null ? entry : throw NameTaken(entry.Name))));
 
-    /// <summary>Removes signatures.</summary>
+    /// <summary>Removes signatures, with their priors and the rules that name them.</summary>
     public LibraryContents Remove(params IEnumerable<string> names)
     {
         var gone = Existing(names);
-        return WithEntries(Catalog.Entries.Where(entry => !gone.Contains(entry.Name)));
+        return WithEntries(Catalog.Entries.Where(entry => !gone.Contains(entry.Name)), new DomainKnowledge(
+            Knowledge.Priors.Where(prior => !gone.Contains(prior.Key)), Knowledge.Rules.Where(rule => !gone.Contains(rule.First) && !gone.Contains(rule.Second))));
     }
 
-    /// <summary>Renames a signature, which keeps its place.</summary>
+    /// <summary>Renames a signature, which keeps its place, its prior and its rules.</summary>
     public LibraryContents Rename(string name, string newName)
     {
         var renamed = Catalog.Get(name).WithName(newName);
         return name == newName || Catalog.Find(newName) is null
-            ? WithEntries(Catalog.Entries.Select(entry => entry.Name == name ? renamed : entry))
+            ? WithEntries(Catalog.Entries.Select(entry => entry.Name == name ? renamed : entry), new DomainKnowledge(
+                Knowledge.Priors.Select(prior => prior.Key == name ? KeyValuePair.Create(newName, prior.Value) : prior),
+                Knowledge.Rules.Select(rule => rule.Renamed(name, newName))))
             : throw NameTaken(newName);
     }
 
@@ -93,6 +101,32 @@ public sealed class LibraryContents
             ? new ParticleType(name, [.. type.Patterns.Where((_, place) => !places.Contains(place))])
             : throw new ArgumentException($"particle type '{name}' has no such pattern; it has {type.Patterns.Count}"));
 
+    /// <summary>Sets the prior weights of some ions, and keeps those of the others.</summary>
+    public LibraryContents SetPriors(params IEnumerable<KeyValuePair<string, double>> priors) =>
+        new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors.Concat(priors), Knowledge.Rules));
+
+    /// <summary>Returns ions to the default prior.</summary>
+    public LibraryContents RemovePriors(params IEnumerable<string> names)
+    {
+        var gone = Existing(names);
+        return new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors.Where(prior => !gone.Contains(prior.Key)), Knowledge.Rules));
+    }
+
+    /// <summary>Appends the rules that are not there yet.</summary>
+    /// <exception cref="ArgumentException">The rules together would forbid an ion altogether; the message names them.</exception>
+    public LibraryContents AddRules(params IEnumerable<IonRule> rules)
+    {
+        var extended = new LibraryContents(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Union(rules)));
+        return extended.Knowledge.Rules.Count > Knowledge.Rules.Count && extended.Knowledge.Contradictions() is [var contradiction, ..]
+            ? throw new ArgumentException($"the rules would contradict each other: {contradiction}")
+            : extended;
+    }
+
+    /// <summary>Removes rules, each of which must be there.</summary>
+    public LibraryContents RemoveRules(params IReadOnlyCollection<IonRule> rules) => rules.Except(Knowledge.Rules).FirstOrDefault() is { } unknown
+        ? throw new ArgumentException($"the library has no rule '{unknown}'{NearestName.Hint(Knowledge.Rules.Select(rule => rule.ToString()), unknown.ToString())}")
+        : new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Except(rules)));
+
     private static ArgumentException NameTaken(string name) => new($"the library already has a signature named '{name}'");
 
     private HashSet<string> Existing(IEnumerable<string> names) => names.Select(name => Catalog.Get(name).Name).ToHashSet(StringComparer.Ordinal);
@@ -103,7 +137,8 @@ public sealed class LibraryContents
         return WithTypes(ParticleTypes.Select(type => type == old ? edit(type) : type));
     }
 
-    private LibraryContents WithEntries(IEnumerable<LibraryEntry> entries) => new(new SignatureCatalog(entries, Axis), ParticleTypes);
+    private LibraryContents WithEntries(IEnumerable<LibraryEntry> entries, DomainKnowledge? knowledge = null) =>
+        new(new SignatureCatalog(entries, Axis), ParticleTypes, knowledge ?? Knowledge);
 
-    private LibraryContents WithTypes(IEnumerable<ParticleType> types) => new(Catalog, types);
+    private LibraryContents WithTypes(IEnumerable<ParticleType> types) => new(Catalog, types, Knowledge);
 }

@@ -58,6 +58,8 @@ public static class LibraryDiff
         .. ByName(LibraryPart.Signature, first.Catalog.Entries, second.Catalog.Entries, entry => entry.Name, Between),
         .. Whole(LibraryPart.Order, Order(first.Catalog, second.Catalog)),
         .. ByName(LibraryPart.ParticleType, first.ParticleTypes, second.ParticleTypes, type => type.Name, Between),
+        .. ByName(LibraryPart.Prior, first.Knowledge.Priors, second.Knowledge.Priors, prior => prior.Key, (a, b) => Field("weight", a.Value, b.Value)),
+        .. ByName(LibraryPart.Rule, first.Knowledge.Rules, second.Knowledge.Rules, rule => rule.ToString(), (_, _) => []),
     ];
 
     internal static bool Alike(Signature first, Signature second) => first.Polarity == second.Polarity && PatternDistance.Between(first, second) <= SamePattern;

@@ -90,6 +90,12 @@ public static partial class LibraryFile
                 throw new InputException(path, null, $"this JSON is not a library; expected \"format\": \"{FormatName}\" and a \"version\"");
             }
 
+            string[] parts = ["format", "version", .. Table.All.Select(table => table.Name)];
+            if (version <= Version && UnknownField(root, parts) is { } unknown)
+            {
+                throw new InputException(path, null, $"a library has {unknown}");
+            }
+
             return version <= Version
                 ? RowMapping.FromRows(path, table => root.TryGetProperty(table.Name, out var rows) ? rows.EnumerateArray().Select(row => RowOf(table, row)) : [])
                 : throw new InputException(path, null, FormattableString.Invariant($"the library has version {version}, newer than the {Version} that this ionlabel reads; update ionlabel"));
@@ -101,9 +107,12 @@ public static partial class LibraryFile
     }
 
     private static Row RowOf(Table table, JsonElement element) =>
-        element.EnumerateObject().Select(property => property.Name).Except(table.Columns).FirstOrDefault() is { } unknown
-            ? throw new FormatException($"{table.Name} have no field '{unknown}'{NearestName.Hint(table.Columns, unknown)}")
+        UnknownField(element, table.Columns) is { } unknown
+            ? throw new FormatException($"the rows of {table.Name} have {unknown}")
             : new Row(table, [.. table.Columns.Select(column => ValueOf(element, column))]);
+
+    private static string? UnknownField(JsonElement element, string[] known) =>
+        element.EnumerateObject().Select(property => property.Name).Except(known).FirstOrDefault() is { } name ? $"no field '{name}'{NearestName.Hint(known, name)}" : null;
 
     private static object? ValueOf(JsonElement element, string name) => !element.TryGetProperty(name, out var value) ? null : value.ValueKind switch
     {

@@ -27,6 +27,16 @@ internal static class RowMapping
                 yield return new Row(Table.TypePatterns, type.Name, pattern.Name, WordOf(pattern.Polarity), PeaksOf(pattern, axis));
             }
         }
+
+        foreach (var (ion, weight) in contents.Knowledge.Priors)
+        {
+            yield return new Row(Table.Priors, ion, weight);
+        }
+
+        foreach (var rule in contents.Knowledge.Rules)
+        {
+            yield return new Row(Table.Rules, rule.ToString());
+        }
     }
 
     /// <exception cref="InputException">The rows, which come from the file <paramref name="path"/>, do not make a library.</exception>
@@ -38,7 +48,10 @@ internal static class RowMapping
             var types = rowsOf(Table.TypePatterns)
                 .GroupBy(row => row.Text("type"), row => SignatureOf(row, axis), StringComparer.Ordinal)
                 .Select(patterns => new ParticleType(patterns.Key, [.. patterns]));
-            return new LibraryContents(new SignatureCatalog(rowsOf(Table.Signatures).Select(row => EntryOf(row, axis)), axis), types);
+            var knowledge = new DomainKnowledge(
+                rowsOf(Table.Priors).Select(row => KeyValuePair.Create(row.Text("ion"), row.Number("weight"))),
+                rowsOf(Table.Rules).Select(row => IonRule.Parse(row.Text("rule"))));
+            return new LibraryContents(new SignatureCatalog(rowsOf(Table.Signatures).Select(row => EntryOf(row, axis)), axis), types, knowledge);
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {

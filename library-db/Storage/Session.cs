@@ -112,7 +112,7 @@ internal sealed class Session
 
         if (access != Access.Create && !File.Exists(path))
         {
-            throw new InputException(path, null, "no such file; make a library with 'ionlabel library init'");
+            throw new InputException(path, null, "no such file; expected a library database, which 'ionlabel library init' makes");
         }
 
         // SQLite would let an administrator write to a file that was marked read-only to protect it.
