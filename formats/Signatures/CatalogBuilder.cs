@@ -52,11 +52,13 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
     });
 
     /// <summary>The sign of a formula's charge; null if it has none or is no formula.</summary>
-    public Polarity? SignOfFormula(string text)
+    public Polarity? SignOfFormula(string text) => text.AsSpan().ContainsAny("+-\u2212\u207A\u207B") ? TryFormula(text)?.Signature.Polarity : null;
+
+    public LibraryEntry? TryFormula(string text)
     {
         try
         {
-            return text.AsSpan().ContainsAny("+-\u2212\u207A\u207B") ? options.FromFormula?.Invoke(text, Axis.UnitMass).Signature.Polarity : null;
+            return options.FromFormula?.Invoke(text, Axis.UnitMass);
         }
         catch (ArgumentException)
         {

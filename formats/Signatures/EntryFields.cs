@@ -32,6 +32,9 @@ internal sealed class EntryFields
         fields = Synonyms.Where(names => names.Any(byKey.Contains)).ToDictionary(names => names[0], names => byKey[names.First(byKey.Contains)].First());
     }
 
+    /// <summary>The headings that writers use.</summary>
+    public static string[] Headings => ["name", "polarity", "formula", "charge", "class", "tags", "source", "notes", "enabled", "bin_width"];
+
     public string? Name => fields.GetValueOrDefault("name");
 
     public string? Formula => fields.GetValueOrDefault("formula");
@@ -69,19 +72,11 @@ internal sealed class EntryFields
     /// <summary>The column of a field among the keys of a header, or -1.</summary>
     public static int ColumnOf(string field, string[] keys) => ColumnNames.Find(keys, Array.Find(Synonyms, names => names[0] == field)!);
 
-    /// <summary>The fields that <see cref="Describe"/> reads back, with their headings.</summary>
-    public static (string Heading, string? Text)[] Of(LibraryEntry entry, Axis axis) =>
+    /// <summary>An entry's fields, in the order of <see cref="Headings"/>.</summary>
+    public static string?[] Of(LibraryEntry entry, Axis axis) =>
     [
-        ("name", entry.Name),
-        ("polarity", entry.Signature.Polarity is { } polarity ? PolarityWords.Of(polarity) : AnyPolarity),
-        ("formula", entry.Formula),
-        ("charge", entry.Charge?.ToString(CultureInfo.InvariantCulture)),
-        ("class", entry.Class),
-        ("tags", string.Join(", ", entry.Tags)),
-        ("source", entry.Source),
-        ("notes", entry.Notes),
-        ("enabled", entry.Enabled ? "yes" : "no"),
-        ("bin_width", Numbers.Format(axis.BinWidth)),
+        entry.Name, entry.Signature.Polarity is { } polarity ? PolarityWords.Of(polarity) : AnyPolarity, entry.Formula, entry.Charge?.ToString(CultureInfo.InvariantCulture),
+        entry.Class, string.Join(", ", entry.Tags), entry.Source, entry.Notes, entry.Enabled ? "yes" : "no", Numbers.Format(axis.BinWidth),
     ];
 
     /// <summary>Adds these fields to an entry.</summary>

@@ -28,6 +28,11 @@ public static class SignatureFile
         }
 
         var format = KnownFormats.Find(file);
+        if (format is ExcelFormat && ReadSheets(file, catalog))
+        {
+            return catalog.Build();
+        }
+
         bool mayBeTable = file.IsText && format is null or PeakTableFormat or EdamFormat;
         if (mayBeTable && SignatureTable.Recognises(new TableReader(new DelimitedRows(file.PeekText()), path, null), hasPeaks: format is not null))
         {
@@ -37,9 +42,43 @@ public static class SignatureFile
 
         foreach (var peaks in file.ReadAs(format ?? KnownFormats.Of(file), options.Spectra))
         {
-            catalog.AddPeaks(peaks, signFromName: format is PeakTableFormat);
+            catalog.AddPeaks(peaks, signFromName: format is PeakTableFormat or ExcelFormat);
         }
 
         return catalog.Build();
+    }
+
+    /// <summary>Reads the sheets that hold signature tables. False if there is none, which leaves the workbook to be read as spectra.</summary>
+    private static bool ReadSheets(InputFile file, CatalogBuilder catalog)
+    {
+        if (!file.IsPlainFile)
+        {
+            return false;
+        }
+
+        using var workbook = new Workbook(file, catalog.Reporting.Cancellation);
+        List<string> others = [];
+        bool found = false;
+        do
+        {
+            var table = new TableReader(workbook, file.Path, catalog.Reporting.OnWarning);
+            if (SignatureTable.Recognises(table, hasPeaks: (TableLayout.FromHeader(table) ?? TableLayout.WithoutHeader(table)) is not null))
+            {
+                SignatureTable.Read(table, catalog);
+                found = true;
+            }
+            else if (table.Preview.Count > 0)
+            {
+                others.Add(Excerpt.Of(workbook.SheetName));
+            }
+        }
+        while (workbook.NextSheet());
+
+        if (found && others.Count > 0)
+        {
+            catalog.Reporting.Warn($"{file.Path}: left out sheets without a table of signatures: {string.Join(", ", others)}");
+        }
+
+        return found;
     }
 }

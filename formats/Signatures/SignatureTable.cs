@@ -42,7 +42,9 @@ internal static partial class SignatureTable
             string[] keys = [.. table.Preview[i].Reverse().SkipWhile(string.IsNullOrEmpty).Reverse().Select(ColumnNames.KeyOf)];
             if (IsHeader(keys))
             {
-                table.StartAt(i + 1);
+                bool unitsFollow = HasPeakColumns(keys) && table.Preview.ElementAtOrDefault(i + 1) is { } below
+                    && Words.Key(below.ElementAtOrDefault(NameColumn(keys))) is "" or "unit" or "units" && !below.Any(cell => table.Number(cell) is not null);
+                table.StartAt(i + (unitsFollow ? 2 : 1));
                 return keys;
             }
         }
@@ -69,7 +71,7 @@ internal static partial class SignatureTable
 
     private static string[] Texts(TableReader table) => [.. Enumerable.Range(0, table.Filled).Select(table.Text)];
 
-    /// <summary>The rows below the header that fit it. Tables that were joined end to end repeat the header.</summary>
+    /// <summary>The rows below the header that fit it. Joined tables repeat the header; only in an exported one, which states its bins, is "total" a name.</summary>
     private static IEnumerable<long> Rows(TableReader table, string[] keys, CatalogBuilder catalog)
     {
         while (table.Next())
@@ -77,6 +79,10 @@ internal static partial class SignatureTable
             if (table.Filled > keys.Length && keys.Length > 1)
             {
                 catalog.Reporting.Skip(table.Error($"the row has {table.Filled} cells; expected {keys.Length}"));
+            }
+            else if (TableLayout.IsTotal(table[0]) && !keys.Contains("binwidth"))
+            {
+                catalog.Reporting.Warn(table.Error("a row of totals is left out").Message);
             }
             else if (!keys.Index().All(key => ColumnNames.KeyOf(table.Text(key.Index)) == key.Item))
             {
@@ -92,7 +98,7 @@ internal static partial class SignatureTable
         {
             string[] cells = Texts(table);
             cells = table.Separator == ' ' && cells is [var body, [>= '0' and <= '9' or '+' or '-', ..] charge, .. var rest] && charge[^1] is '+' or '-' ? [$"{body} {charge}", .. rest] : cells;
-            if (first && !FormulaShape().IsMatch(cells[0]) && !cells[0].AsSpan().ContainsAny('+', '-'))
+            if (first && cells[0].All(c => char.IsLetter(c) || c is ' ' or ':') && catalog.TryFormula(cells[0]) is null)
             {
                 catalog.Reporting.Warn(table.Error($"{Excerpt.Of(string.Join(' ', cells))} is taken for a title").Message);
             }
