@@ -1,0 +1,25 @@
+using Labeling.Cli.Library;
+
+namespace Labeling.Cli;
+
+internal sealed class LibraryCommand : Verb
+{
+    public LibraryCommand()
+        : base(
+            "library",
+            "Make, curate and check libraries of signatures, particle types, priors and rules.",
+            "ionlabel library init campaign.db",
+            "ionlabel library add campaign.db K2Br+ --class halide",
+            "ionlabel library check campaign.db",
+            "ionlabel library show K2Cl+")
+    {
+        Verb[] members =
+        [
+            new InitCommand(), new AddCommand(), new RemoveCommand(), new RenameCommand(), new TagCommand(), new EditCommand(),
+            new SwitchCommand(on: true), new SwitchCommand(on: false), new ListCommand(), new ShowCommand(), new CheckCommand(),
+            new ImportCommand(), new ExportSignaturesCommand(), new DiffCommand(), new MergeLibrariesCommand(), new HistoryCommand(), new UndoCommand(),
+            new TypesCommand(), new PriorCommand(), new RuleCommand(),
+        ];
+        Array.ForEach(members, Add);
+    }
+}

@@ -1,0 +1,51 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.LibraryDb;
+
+namespace Labeling.Cli.Library;
+
+/// <summary>The options that take a pattern from measured spectra.</summary>
+internal sealed class MeasurementOptions
+{
+    private readonly Option<string> file = new("--spectrum") { Description = "Take the pattern from this file of spectra.", HelpName = "FILE" };
+    private readonly Option<string[]> ids = new("--id") { Description = "The spectrum to take, if the file has several. Repeat it for their mean.", HelpName = "ID" };
+    private readonly Option<bool> mean = new("--mean") { Description = "Take the mean of all spectra, each scaled to sum 1.", Arity = ArgumentArity.Zero };
+    private readonly Option<double?> leastShare = CommonOptions.Number("--min-share", "Leave out measured peaks with a smaller share of the whole. Default: 0.");
+
+    public MeasurementOptions(Command command) => Array.ForEach<Option>([file, ids, mean, leastShare], command.Add);
+
+    public bool IsGiven(Request request) => request.Has(file)
+        || (request.Has(ids) || request.Has(mean) || request.Has(leastShare) ? throw new UsageException("--id, --mean and --min-share need --spectrum") : false);
+
+    /// <summary>A pattern for each polarity that the chosen spectra have, and where they come from. Infrared patterns have no polarity.</summary>
+    /// <param name="request">The command line.</param>
+    /// <param name="axis">The library's channels.</param>
+    /// <param name="polarity">Take only spectra of this polarity, which is also that of spectra whose file gives none.</param>
+    public (IReadOnlyList<Signature> Patterns, string Source) Read(Request request, Axis axis, Polarity? polarity)
+    {
+        string path = request.Value(file)!;
+        var wanted = (request.Value(ids) ?? []).ToHashSet(StringComparer.Ordinal);
+        var options = new ReadOptions { Polarity = polarity ?? Polarity.Positive, OnWarning = request.Terminal.Warn, Cancellation = request.Terminal.Cancellation };
+        var spectra = SpectrumFile.Read(path, axis, options)
+            .Where(spectrum => !spectrum.IsEmpty && (polarity ?? spectrum.Polarity) == spectrum.Polarity && (wanted.Count == 0 || wanted.Contains(spectrum.Id)))
+            .ToList();
+        if (wanted.Except(spectra.Select(spectrum => spectrum.Id)).FirstOrDefault() is var missing && (missing is not null || spectra.Count == 0))
+        {
+            throw new InputException(path, null, $"there is no {(polarity is null ? "" : Printer.Word(polarity) + " ")}spectrum {(missing is null ? "" : $"'{missing}' ")}with peaks in it");
+        }
+
+        var groups = spectra.GroupBy(spectrum => spectrum.Polarity).OrderBy(group => group.Key).ToList();
+        bool several = groups.Exists(group => group.Count() > 1);
+        if (several && wanted.Count == 0 && !request.Value(mean))
+        {
+            throw new UsageException($"{path} has {spectra.Count} spectra, first '{spectra[0].Id}'; choose one with --id, or take their --mean");
+        }
+
+        string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
+        var patterns = groups.ConvertAll(group => MeasuredSignature.Mean(
+            several ? Path.GetFileNameWithoutExtension(fileName) : group.First().Id, axis.Unit == AxisUnit.Wavenumber ? null : group.Key, group, request.Value(leastShare) ?? 0));
+        return (patterns, several ? $"mean of {spectra.Count} spectra in {fileName}" : $"spectrum {spectra[0].Id} of {fileName}");
+    }
+}

@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.LibraryDb;
+
+namespace Labeling.Cli.Library;
+
+/// <summary>One use of a library command.</summary>
+/// <param name="Path">The library, or null for the built-in ions.</param>
+/// <param name="Words">The arguments after it.</param>
+/// <param name="Arguments">The options.</param>
+/// <param name="Terminal">The outside.</param>
+internal sealed record Request(string? Path, string[] Words, ParseResult Arguments, Terminal Terminal)
+{
+    private const int NamesShown = 5;
+
+    /// <summary>The first few names, for the history and for messages.</summary>
+    public static string Some(IReadOnlyCollection<string> names) =>
+        string.Join(", ", names.Take(NamesShown)) + (names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "");
+
+    public T? Value<T>(Option<T> option) => Arguments.GetValue(option);
+
+    public bool Has(Option option) => Arguments.GetResult(option) is { Implicit: false };
+
+    public LibraryContents Read(double? binWidth = null) => LibrarySource.Read(Path, Terminal, binWidth);
+
+    public LibraryDatabase Database() => LibraryDatabase.Open(Path!);
+
+    /// <summary>Makes one recorded change and reports what it did.</summary>
+    public void Change(string description, Func<LibraryContents, LibraryContents> edit)
+    {
+        var database = Database();
+        Report(database, database.Change(description, contents =>
+        {
+            var edited = edit(contents);
+            Terminal.Cancellation.ThrowIfCancellationRequested();
+            return edited;
+        }));
+    }
+
+    public void Report(LibraryDatabase database, LibraryChange? change) => Terminal.Note(change is null
+        ? $"{Path}: nothing changed"
+        : $"{Path}, change {change.Number}: {change.Description} ({DifferenceText.Summary(DifferenceText.Of(database, change))})");
+
+    /// <summary>Runs a step whose refusal is due to what a file holds, and not to the command line.</summary>
+    public static T Blaming<T>(string file, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (ArgumentException error) when (error.GetType() == typeof(ArgumentException))
+        {
+            throw new InputException(file, null, $"{error.Message.TrimEnd('.')}{(error.Message.EndsWith("on a clash", StringComparison.Ordinal) ? " (--on-clash)" : "")}", error);
+        }
+    }
+}

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using Labeling.Engine;
+
+namespace Labeling.Cli.Library;
+
+internal sealed class AddTypeCommand : LibraryVerb
+{
+    private readonly MeasurementOptions measurement;
+    private readonly Option<Polarity?> polarity;
+
+    public AddTypeCommand()
+        : base("add", "Add measured patterns, one for each polarity, to a particle type, making it if it is new.", new("TYPE", "Its name.", 1, 1), needsDatabase: true,
+        ["ionlabel library types add campaign.db 'sea salt' --spectrum nebulised.csv --mean"])
+    {
+        measurement = new MeasurementOptions(this);
+        polarity = Declare(new Choice<Polarity?>(
+            "--polarity", "Take only spectra of this polarity, which is also that of a file that gives none.", ("positive", Polarity.Positive), ("negative", Polarity.Negative)));
+    }
+
+    protected override void Run(Request request)
+    {
+        if (!measurement.IsGiven(request))
+        {
+            throw new UsageException($"'add' needs --spectrum, as in: {Examples[0]}");
+        }
+
+        request.Change($"add to type {request.Words[0]}", contents =>
+        {
+            var (patterns, source) = measurement.Read(request, contents.Axis, request.Value(polarity));
+            return contents.AddParticleTypes(new ParticleType(request.Words[0], [.. patterns.Select(pattern => new Signature(source, pattern.Polarity, pattern.Channels, pattern.Abundances))]));
+        });
+    }
+}

@@ -1,0 +1,13 @@
+using Labeling.Engine;
+
+namespace Labeling.Cli.Library;
+
+internal sealed class JoinTypesCommand() : LibraryVerb(
+    "merge", "Move the patterns of other types into one.", new("INTO TYPE", "The type that takes the patterns, new or not, then the types that give theirs up.", Least: 2), needsDatabase: true,
+    ["ionlabel library types merge campaign.db dust 'calcium dust' 'iron dust'"])
+{
+    protected override void Run(Request request) => request.Change(
+        $"merge types {Request.Some(request.Words[1..])} into {request.Words[0]}",
+        contents => request.Words.Except(request.Words[..1]).Aggregate(contents, (joined, name) =>
+            joined.AddParticleTypes(new ParticleType(request.Words[0], joined.GetParticleType(name).Patterns)).RemoveParticleType(name)));
+}
