@@ -49,6 +49,9 @@ public enum Ranking
 /// <summary>The settings of a <see cref="Labeler"/>. A value out of range throws <see cref="ArgumentException"/> when it is set.</summary>
 public sealed record LabelOptions
 {
+    /// <summary>The <see cref="DriftCost"/> that the command line takes unless told otherwise.</summary>
+    public static double UsualDriftCost => 0.25;
+
     /// <summary>The bound E on the error, or null for the best error plus <see cref="Slack"/>. Keep it below the first threshold above 0.</summary>
     public double? ErrorBound { get; init => field = value is null ? null : NotNegative(value.Value, "the error bound"); }
 

@@ -1,0 +1,88 @@
+using System.CommandLine;
+using System.Globalization;
+using Labeling.Engine;
+
+namespace Labeling.Cli;
+
+/// <summary>The options that state the labeling problem, for every command that labels.</summary>
+internal sealed class LabelingOptions
+{
+    private static readonly LabelOptions Usual = new();
+
+    private readonly Option<string> error = new("--error")
+    {
+        Description = "The most error a label may have: a fraction such as 0.02, or auto for the best error plus the slack. [default: auto]",
+        HelpName = "auto|E",
+    };
+
+    private readonly Option<double?> slack = CommonOptions.Number("--slack", "What --error auto allows above the best error. [default: 0.01]");
+
+    private readonly Option<string> thresholds = new("--thresholds")
+    {
+        Description = "Where quantities are cut into ranges. [default: 0,0.08,0.18,1]",
+        HelpName = "0,T1,...",
+    };
+
+    private readonly Option<string[]> ions = new("--ions") { Description = "Label only these ions; the others stay free in the fit.", HelpName = "Na+,K+" };
+
+    private readonly Choice<SearchAlgorithm> algorithm = new(
+        "--algorithm", "How labels are searched; all find the same. [default: auto]", ("auto", SearchAlgorithm.Auto), ("dfs", SearchAlgorithm.DepthFirst), ("crawl", SearchAlgorithm.Crawl));
+
+    private readonly Choice<SolverKind> solver = new(
+        "--solver", "plain is the paper's method: the same results, slowly. [default: auto]", ("auto", SolverKind.Auto), ("plain", SolverKind.Plain));
+
+    private readonly Option<string> maxLabels = new("--max-labels") { Description = "How many of the best labels to list. [default: 10]", HelpName = "N|all" };
+    private readonly Option<bool> noRanges = new("--no-ranges") { Description = "Leave out each ion's least and greatest quantity, which is faster." };
+    private readonly Option<bool> unique = new("--unique") { Description = "Test whether the best fit is the only one, and show two if it is not." };
+
+    private readonly Option<int> workLimit = CommonOptions.Integer(
+        "--work-limit", "The most boxes to test for one spectrum; past it the result is marked incomplete.", Usual.WorkLimit, 1, int.MaxValue);
+
+    private readonly Choice<Distance> distance = new(
+        "--distance", "How the error is measured. [default: manhattan]", ("manhattan", Distance.Manhattan), ("euclidean", Distance.Euclidean));
+
+    private readonly Option<bool> drift = new("--drift") { Description = "Let intensity move to a neighbouring channel at a cost, and report what moved." };
+
+    private readonly Option<double?> driftCost = CommonOptions.Number(
+        "--drift-cost", $"The error that each unit moved adds; it implies --drift. [default: {LabelOptions.UsualDriftCost}]");
+
+    public LabelingOptions(Command command)
+    {
+        foreach (var option in (Option[])[error, slack, thresholds, ions, algorithm, solver, maxLabels, noRanges, unique, workLimit, distance, drift, driftCost])
+        {
+            command.Add(option);
+        }
+    }
+
+    /// <param name="arguments">The command line.</param>
+    /// <param name="library">If given, a name of its own that holds a comma is not split in --ions.</param>
+    public LabelOptions Read(ParseResult arguments, SignatureLibrary? library = null) => new()
+    {
+        ErrorBound = ErrorBound(arguments.GetValue(error)),
+        Slack = arguments.GetValue(slack) ?? Usual.Slack,
+        Thresholds = arguments.GetValue(thresholds) is { } cuts ? new Thresholds(CommonOptions.ParseNumbers(thresholds.Name, cuts)) : Usual.Thresholds,
+        Ions = arguments.GetValue(ions) is [_, ..] lists ? [.. lists.SelectMany(list => Names(list, library))] : null,
+        Algorithm = arguments.GetValue(algorithm),
+        Solver = arguments.GetValue(solver),
+        MaxLabels = MaxLabels(arguments.GetValue(maxLabels)),
+        Ranges = !arguments.GetValue(noRanges),
+        CheckUniqueness = arguments.GetValue(unique),
+        WorkLimit = arguments.GetValue(workLimit),
+        Distance = arguments.GetValue(distance),
+        DriftCost = arguments.GetValue(driftCost) ?? (arguments.GetValue(drift) ? LabelOptions.UsualDriftCost : null),
+    };
+
+    private static string[] Names(string list, SignatureLibrary? library) =>
+        library?.IndexOf(list) >= 0 ? [list]
+        : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] names ? names
+        : throw new UsageException("--ions names no ion; expected a list such as Na+,K+");
+
+    private static int MaxLabels(string? typed) =>
+        typed is null ? Usual.MaxLabels
+        : typed.Equals("all", StringComparison.OrdinalIgnoreCase) ? int.MaxValue
+        : int.TryParse(typed, NumberStyles.None, CultureInfo.InvariantCulture, out int count) ? count
+        : throw new UsageException($"--max-labels is '{typed}'; expected a whole number of 0 or more, or all");
+
+    private double? ErrorBound(string? typed) =>
+        typed is null || typed.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : CommonOptions.ParseNumber(error.Name, typed);
+}

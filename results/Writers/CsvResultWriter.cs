@@ -1,0 +1,86 @@
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>Writes a row for each listed ion of each spectrum, and one row for a spectrum with none.</summary>
+public sealed class CsvResultWriter : IResultWriter
+{
+    private readonly Utf8Buffer text;
+    private readonly Dictionary<string, byte[]> ionFields = new(ReferenceEqualityComparer.Instance);
+
+    // The columns of the spectrum are formatted once and copied to each of its rows.
+    private readonly MemoryStream startBytes = new();
+    private readonly Utf8Buffer start;
+
+    /// <summary>Writes the header to a stream that takes UTF-8.</summary>
+    public CsvResultWriter(Stream stream)
+    {
+        start = new Utf8Buffer(startBytes, 1024);
+        text = new Utf8Buffer(stream);
+        text.Add("index,id,polarity,time,diameter_um,status,best_error,error_bound,label_count,complete,ion,presence,quantity,min,max,unique,moved,likely\n"u8);
+    }
+
+    /// <inheritdoc/>
+    public void Write(LabeledSpectrum labeled)
+    {
+        var (index, spectrum, result) = labeled;
+        startBytes.SetLength(0);
+        start.Add(index).Add(',').Add(CsvWriter.Escape(spectrum.Id)).Add(',').Add(ResultNames.Of(spectrum.Polarity)).Add(',');
+        _ = spectrum.Particle?.Time is { } time ? start.Add(time).Add(',') : start.Add(',');
+        Field(start, spectrum.Particle?.DiameterMicrometres).Add(ResultNames.Of(result.Status)).Add(',');
+        Field(Field(start, result.BestError), result.ErrorBound).Add(result.LabelCount).Add(',').Add(result.Complete).Add(',').Flush();
+        var prefix = startBytes.GetBuffer().AsSpan(0, (int)startBytes.Length);
+        if (result.Ions.Count == 0)
+        {
+            text.Add(prefix).Add(",,,,,"u8);
+            EndRow(result, null);
+        }
+
+        for (int i = 0; i < result.Ions.Count; i++)
+        {
+            var ion = result.Ions[i];
+            text.Add(prefix).Add(FieldOf(ion.Name)).Add(ResultNames.Of(ion.Presence)).Add(',').Add(ion.Quantity).Add(',');
+            Field(Field(text, ion.Min), ion.Max);
+            EndRow(result, ion.Name);
+        }
+    }
+
+    /// <summary>Passes on all that was written so far. More may be written afterwards.</summary>
+    public void Complete() => text.Flush();
+
+    /// <inheritdoc/>
+    public void Dispose() => startBytes.Dispose();
+
+    private static Utf8Buffer Field(Utf8Buffer text, double? value) => (value is { } number ? text.Add(number) : text).Add(',');
+
+    private byte[] FieldOf(string ion)
+    {
+        if (!ionFields.TryGetValue(ion, out byte[]? field))
+        {
+            // Results read from a file bring new strings all the time.
+            if (ionFields.Count > 1 << 16)
+            {
+                ionFields.Clear();
+            }
+
+            ionFields[ion] = field = System.Text.Encoding.UTF8.GetBytes(CsvWriter.Escape(ion) + ",");
+        }
+
+        return field;
+    }
+
+    private void EndRow(LabelResult result, string? ion)
+    {
+        _ = result.Uniqueness is { } uniqueness ? text.Add(uniqueness.IsUnique).Add(',') : text.Add(',');
+
+        // Each move is rounded as it is in JSON, so that a stored run exports the same sum.
+        Field(text, result.Moves?.Sum(static move => Math.Floor(move.Fraction * 1e9 + 0.5) / 1e9));
+        for (int i = 0; i < result.Likely?.Count; i++)
+        {
+            _ = result.Likely[i].Name == ion ? text.Add(CsvWriter.Escape(result.Likely[i].Reason)) : text;
+        }
+
+        text.Add('\n');
+    }
+}

@@ -1,0 +1,125 @@
+using Labeling.Engine;
+using static System.FormattableString;
+
+namespace Labeling.Results;
+
+/// <summary>Writes results for a chemist to read: each ion with its share and range, and rivals side by side.</summary>
+/// <param name="writer">Takes the text.</param>
+/// <param name="library">The library that the results came from, for the ions' positions.</param>
+public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : IResultWriter
+{
+    /// <summary>Smaller shares are summed up in one line; the other formats list them.</summary>
+    private const double SmallestRow = 0.01;
+
+    private const int MostInLine = 8, MostLabels = 3;
+    private readonly string unit = library.Axis.Unit == AxisUnit.MassToCharge ? "m/z" : "cm-1";
+
+    /// <inheritdoc/>
+    public void Write(LabeledSpectrum labeled)
+    {
+        var (_, spectrum, result) = labeled;
+        Line(Heading(spectrum, result));
+        var rows = result.Ions.Where(ion => ion.Quantity >= SmallestRow || (ion.Presence != Presence.Minor && result.Status == LabelStatus.Labeled)).ToList();
+        int width = rows.Select(ion => ion.Name.Length).Append(3).Max();
+        bool ranges = rows.Exists(ion => ion.Min is not null);
+        if (rows.Count > 0)
+        {
+            Line($"  {unit,5}  {"ion".PadRight(width)}  {"share",7}  {(ranges ? $"{"range",15}  " : "")}presence");
+        }
+
+        foreach (var ion in rows.OrderBy(PositionOf).ThenByDescending(ion => ion.Quantity))
+        {
+            string range = ranges ? Invariant($"{ion.Min * 100,5:F1} - {ion.Max * 100,5:F1} %  ") : "";
+            Line(Invariant($"  {PositionOf(ion),5}  {ion.Name.PadRight(width)}  {Percent(ion.Quantity),7}  {range}{ResultNames.Of(ion.Presence)}"));
+        }
+
+        foreach (var rivals in Rivals(result))
+        {
+            Line(Invariant($"  {unit} {rivals.Key}: {string.Join(" or ", rivals.Select(ion => ion.Name))}"));
+        }
+
+        List("under 1 %", [.. result.Ions.Except(rows).Select(ion => ion.Name)]);
+        List("unexplained", [.. result.Unexplained.Where(peak => peak.Fraction >= 0.0005).Select(peak => Invariant($"{unit} {peak.Position} ({Percent(peak.Fraction)})"))]);
+        List("moved", [.. (result.Moves ?? []).Where(move => move.Fraction >= 0.0005).Select(move => Invariant($"{move.From} to {move.To} ({Percent(move.Fraction)})"))]);
+        WriteAlternatives(result);
+        writer.Write('\n');
+    }
+
+    /// <summary>Passes on all that was written so far. More may be written afterwards.</summary>
+    public void Complete() => writer.Flush();
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+    }
+
+    private static string Percent(double? fraction) => Invariant($"{fraction * 100:F1} %");
+
+    private static string Heading(Spectrum spectrum, LabelResult result)
+    {
+        string time = spectrum.Particle?.Time is { } stamp ? Invariant($", {stamp:yyyy-MM-dd HH:mm:ss}") : "";
+        string size = spectrum.Particle?.DiameterMicrometres is { } diameter ? Invariant($", {diameter:F2} um") : "";
+        string errors = Invariant($"best error {result.BestError * 100:F2} %, bound {result.ErrorBound * 100:F2} %");
+        string outcome = result.Status switch
+        {
+            LabelStatus.Empty => "empty",
+            LabelStatus.NoLabel => $"no label, {errors}; this is the best fit",
+            _ when !result.Complete => Invariant($"at least {result.LabelCount:N0} labels (work limit reached), {errors}"),
+            _ => Invariant($"{result.LabelCount:N0} {(result.LabelCount == 1 ? "label" : "labels")}, {errors}"),
+        };
+        return $"{spectrum.Id} ({ResultNames.Of(spectrum.Polarity)}{time}{size}): {outcome}";
+    }
+
+    private void WriteAlternatives(LabelResult result)
+    {
+        foreach (var ion in result.Likely ?? [])
+        {
+            Line($"  likely, not proven: {ion.Name} ({ion.Reason})");
+        }
+
+        for (int i = 0; i < Math.Min(result.Labels.Count, MostLabels) && result.LabelCount > 1; i++)
+        {
+            var label = result.Labels[i];
+            string levels = label.Levels.Count == 0 ? "all in range 0" : string.Join("  ", label.Levels.Select(ion => Invariant($"{ion.Name}={ion.Level}")));
+            Line(Invariant($"  label {i + 1}, error {label.Error * 100:F2} %: {levels}"));
+        }
+
+        if (result.Uniqueness is { } uniqueness)
+        {
+            Line(uniqueness.IsUnique ? "  the best fit is unique" : "  the best fit is not unique; these two fit equally well:");
+            foreach (var (solution, other) in uniqueness.Solutions.Zip(uniqueness.Solutions.Reverse()))
+            {
+                var differing = solution.Where(ion => !other.Any(same => same.Name == ion.Name && Math.Abs(same.Quantity - ion.Quantity) < 1e-6));
+                Line($"    {string.Join(", ", differing.Select(ion => Invariant($"{ion.Name} {ion.Quantity * 100:F2} %")).DefaultIfEmpty("none of those"))}");
+            }
+        }
+    }
+
+    /// <summary>Ions whose largest peaks share a channel, where the spectrum leaves open which of them it is.</summary>
+    private IEnumerable<IGrouping<double, IonResult>> Rivals(LabelResult result) => result.Ions
+        .Where(ion => result.Status == LabelStatus.Labeled && ion.Presence != Presence.Minor)
+        .GroupBy(PositionOf)
+        .Where(group => group.Count() > 1 && group.Any(ion => ion.Presence == Presence.Uncertain))
+        .OrderBy(group => group.Key);
+
+    private double PositionOf(IonResult ion) => library.Axis.PositionOf(library.Signatures[library.IndexOf(ion.Name)].BaseChannel);
+
+    private void List(string title, string[] items)
+    {
+        if (items.Length > 0)
+        {
+            Line($"  {title}: {string.Join(", ", items.Take(MostInLine))}{(items.Length > MostInLine ? Invariant($" and {items.Length - MostInLine} more") : "")}");
+        }
+    }
+
+    /// <summary>A control character in a name could break the line or drive the terminal.</summary>
+    private void Line(string text)
+    {
+        foreach (char c in text)
+        {
+            writer.Write(char.IsControl(c) ? ' ' : c);
+        }
+
+        writer.Write('\n');
+    }
+}
