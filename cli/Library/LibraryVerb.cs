@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Engine;
 
 namespace Labeling.Cli.Library;
 
@@ -58,6 +59,9 @@ internal abstract class LibraryVerb : Verb
 
     protected Option<string> TextOption(string name, string description, string helpName = "TEXT") =>
         Declare(new Option<string>(name) { Description = description, HelpName = helpName });
+
+    protected Option<Polarity?> PolarityOption(string description = "Only signatures for spectra of this polarity.") =>
+        Declare(new Choice<Polarity?>("--polarity", description, ("positive", Polarity.Positive), ("negative", Polarity.Negative)));
 
     protected Option<bool> JsonFlag() => Flag("--json", "Write JSON.");
 

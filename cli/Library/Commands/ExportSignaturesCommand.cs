@@ -28,7 +28,7 @@ internal sealed class ExportSignaturesCommand : LibraryVerb
             "Default: by the ending, .json, .db, .msp, .txt (edam) or .csv (table). json and db hold everything; table and msp all about the signatures.",
             [.. Enum.GetValues<Form>().Select(form => (WordFor(form), (Form?)form))]));
         selection = new SelectionOptions(this);
-        polarity = Declare(new Choice<Polarity?>("--polarity", "Only signatures for spectra of this polarity.", ("positive", Polarity.Positive), ("negative", Polarity.Negative)));
+        polarity = PolarityOption();
         binWidth = Declare(LibrarySource.BinWidthOption());
     }
 

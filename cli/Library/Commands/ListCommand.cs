@@ -19,7 +19,7 @@ internal sealed class ListCommand : LibraryVerb
         ["ionlabel library list campaign.db", "ionlabel library list --class sulfate --polarity negative", "ionlabel library list --mz 56"])
     {
         selection = new SelectionOptions(this);
-        polarity = Declare(new Choice<Polarity?>("--polarity", "Only signatures for spectra of this polarity.", ("positive", Polarity.Positive), ("negative", Polarity.Negative)));
+        polarity = PolarityOption();
         position = Declare(CommonOptions.Number("--mz", "Only signatures with at least 1 % of their signal at this position."));
         binWidth = Declare(LibrarySource.BinWidthOption());
         json = JsonFlag();

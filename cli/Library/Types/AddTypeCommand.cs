@@ -13,8 +13,7 @@ internal sealed class AddTypeCommand : LibraryVerb
         ["ionlabel library types add campaign.db 'sea salt' --spectrum nebulised.csv --mean"])
     {
         measurement = new MeasurementOptions(this);
-        polarity = Declare(new Choice<Polarity?>(
-            "--polarity", "Take only spectra of this polarity, which is also that of a file that gives none.", ("positive", Polarity.Positive), ("negative", Polarity.Negative)));
+        polarity = PolarityOption("Take only spectra of this polarity, which is also that of a file that gives none.");
     }
 
     protected override void Run(Request request)
