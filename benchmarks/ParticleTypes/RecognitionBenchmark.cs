@@ -9,7 +9,7 @@ namespace Labeling.Benchmarks;
 
 internal sealed class RecognitionBenchmark() : Benchmark("recognition", "raw samples in memory (2 x 30,000) to particle type, with 100 patterns")
 {
-    private const int Particles = 200, PatternsOfATypeInOnePolarity = 5, Runs = 40;
+    private const int Particles = 200, PatternsOfATypeInOnePolarity = 5, Runs = 100;
 
     public override void Run()
     {
@@ -19,26 +19,28 @@ internal sealed class RecognitionBenchmark() : Benchmark("recognition", "raw sam
         ParticleType[] types = [.. names.Select((name, index) => TypeFromSamples(generator, name, Particles + index * PatternsOfATypeInOnePolarity))];
         var floating = new ParticleClassifier(types);
         var fixedPoint = new ParticleClassifier(types, new RecognitionOptions { FixedPoint = true });
-        var scalar = new ScalarRecognition(types, particles[0].Positive!.Calibration, generator.Options.Samples, generator.Options.Bits);
+        ScalarRecognition Scalar(bool sorts) => new(types, particles[0].Positive!.Calibration, generator.Options.Samples, generator.Options.Bits) { SortsForMedian = sorts };
+        ScalarRecognition scalar = Scalar(sorts: false), sorting = Scalar(sorts: true);
         int same = particles.Count(particle => floating.Classify(particle).Type == scalar.Classify(particle));
         Console.WriteLine($"{types.Sum(type => type.Patterns.Count)} patterns; the scalar version gives the same type for {same} of {Particles} particles");
 
         long sink = 0;
-        double Rate(Func<RawParticle, long> work) => Particles / Measure.Seconds(() => sink += particles.Sum(work), Runs);
+        double Rate(Func<RawParticle, long> work, int runs = Runs) => Particles / Measure.Seconds(() => sink += particles.Sum(work), runs);
         int threads = Environment.ProcessorCount;
         var stream = Enumerable.Repeat(particles, 10).SelectMany(batch => batch);
         (string Name, double Rate)[] rows =
         [
-            ("scalar version", Rate(particle => scalar.Classify(particle).Length)),
+            ("scalar, median by sorting", Rate(particle => sorting.Classify(particle).Length, runs: 5)),
+            ("scalar, median by histogram", Rate(particle => scalar.Classify(particle).Length)),
             ("floating point, one core", Rate(particle => floating.Classify(particle).Type.Length)),
             ("fixed point, one core", Rate(particle => fixedPoint.Classify(particle).Type.Length)),
             ($"floating point, {threads} threads", 10 * Particles / Measure.Seconds(() => sink += floating.ClassifyAll(stream, threads).Count(), Runs)),
             ("one vectorised summing pass", Rate(particle => Sum(particle.Positive!.Samples.Span) + Sum(particle.Negative!.Samples.Span))),
         ];
-        Console.WriteLine($"{"",-30}{"particles/s",12}{"x scalar",10}{"summing passes",16}");
+        Console.WriteLine($"{"",-30}{"particles/s",12}{"x sorting",11}{"x histogram",13}{"summing passes",16}");
         foreach (var (name, rate) in rows)
         {
-            Console.WriteLine($"{name,-30}{rate,12:N0}{rate / rows[0].Rate,10:F1}{rows[^1].Rate / rate,16:F1}");
+            Console.WriteLine($"{name,-30}{rate,12:N0}{rate / rows[0].Rate,11:F1}{rate / rows[1].Rate,13:F1}{rows[^1].Rate / rate,16:F1}");
         }
 
         Console.WriteLine("The paper's nine signal processors: 30 particles/s measured, 1,000 in theory.");

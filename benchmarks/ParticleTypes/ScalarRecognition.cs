@@ -4,8 +4,8 @@ using Labeling.Particles;
 namespace Labeling.Benchmarks;
 
 /// <summary>
-/// The paper's steps in plain scalar loops, written with care: medians from a histogram and not a sort, bin edges worked out once,
-/// patterns normalised once, and no allocation for each sample. It is the baseline for speed and a second opinion on the result.
+/// The paper's steps in plain scalar loops, with bin edges worked out once and patterns normalised once. Medians come from a
+/// histogram or, as most would write it first, from a sort. It is the baseline for speed and a second opinion on the result.
 /// </summary>
 internal sealed class ScalarRecognition
 {
@@ -23,6 +23,8 @@ internal sealed class ScalarRecognition
         histogram = new int[1 << bits];
         patterns = [.. types.SelectMany((type, index) => type.Patterns.Select(pattern => (index, pattern.Polarity!.Value, Unit(pattern, bins))))];
     }
+
+    public bool SortsForMedian { get; init; }
 
     public string Classify(RawParticle particle)
     {
@@ -97,6 +99,13 @@ internal sealed class ScalarRecognition
 
     private int Median(ReadOnlySpan<ushort> samples)
     {
+        if (SortsForMedian)
+        {
+            ushort[] sorted = samples.ToArray();
+            Array.Sort(sorted);
+            return sorted[(sorted.Length - 1) / 2];
+        }
+
         Array.Clear(histogram);
         foreach (ushort sample in samples)
         {

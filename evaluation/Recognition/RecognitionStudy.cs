@@ -5,20 +5,6 @@ using Labeling.Particles;
 
 namespace Labeling.Evaluation;
 
-/// <summary>How hard one type is to tell from the others: mean cosines over its test particles.</summary>
-/// <param name="Own">To the type's own patterns. The further below 1, the more its particles vary.</param>
-/// <param name="Rival">To the other type that is nearest in either polarity.</param>
-public sealed record TypeOverlap(TypeScore Own, TypeScore Rival);
-
-/// <summary>What a <see cref="RecognitionStudy"/> found.</summary>
-/// <param name="Library">The types as learnt from the training particles.</param>
-/// <param name="Confusion">The test particles against the whole library.</param>
-/// <param name="LeftOut">The same particles, each against the library without its own type. They should be unknown.</param>
-/// <param name="FixedPointAgreement">The share of them that get the same type in fixed and in floating point.</param>
-/// <param name="Overlaps">One entry for each type.</param>
-public sealed record RecognitionFindings(
-    IReadOnlyList<ParticleType> Library, TypeConfusion Confusion, TypeConfusion LeftOut, double FixedPointAgreement, IReadOnlyList<TypeOverlap> Overlaps);
-
 /// <summary>
 /// Measures recognition as it would be used: the patterns of each type are learnt by ART-2a from a generated sample of that type,
 /// and other particles are then classified from their raw samples.

@@ -16,7 +16,7 @@ public sealed record TraceOptions
     public double Drift { get; init => field = Within(value, "the baseline drift", 0, 0.5); } = 0.004;
 
     /// <summary>How much particles of one type differ: the standard deviation of the logarithm of each ion's yield.</summary>
-    public double Variation { get; init => field = Within(value, "the variation", 0, 3); } = 0.35;
+    public double Variation { get; init => field = Within(value, "the variation", 0, 3); } = 0.5;
 
     /// <summary>Decides every random number.</summary>
     public int Seed { get; init; } = 1;

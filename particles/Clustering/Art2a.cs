@@ -65,11 +65,7 @@ public sealed class Art2a
 
         AssignToMeans();
         var centres = new ClusterCentres(vectors, assignment, prototypes.Count);
-        if (options.MergeAbove is { } leastCosine)
-        {
-            Renumber(centres.Merge(leastCosine - Rounding, cancellation));
-        }
-
+        Renumber(centres.Merge((options.MergeAbove ?? (1 + options.Vigilance) / 2) - Rounding, cancellation));
         var (clusters, numbers) = Describe(centres);
         return new ClusterResult(
             clusters,

@@ -14,8 +14,8 @@ public sealed record ClusterOptions
     /// <summary>The most passes over the particles. Learning ends sooner when a pass moves no particle.</summary>
     public int Iterations { get; init => field = Count(value, "the number of iterations"); } = 20;
 
-    /// <summary>Clusters whose centres have at least this cosine are merged at the end; null merges none.</summary>
-    public double? MergeAbove { get; init => field = value is null ? null : Share(value.Value, "the cosine for merging"); } = 0.9;
+    /// <summary>Clusters whose centres have at least this cosine are merged at the end. Null means halfway from the vigilance to 1.</summary>
+    public double? MergeAbove { get; init => field = value is null ? null : Share(value.Value, "the cosine for merging"); }
 
     /// <summary>Intensities are raised to this power before they are compared. Below 1, small peaks count for more.</summary>
     public double Power { get; init => field = value is > 0 and <= 1 ? value : throw Refusal("the power", value, "a number above 0 and at most 1"); } = 1;

@@ -92,7 +92,7 @@ public class Art2aTests
     public void ThreadsAndTheTemporaryFileChangeNothingButTheSeedDoes()
     {
         var particles = Planted(9000).ToList();
-        var options = new ClusterOptions { Vigilance = 0.995, MergeAbove = null, Iterations = 2 };
+        var options = new ClusterOptions { Vigilance = 0.995, MergeAbove = 1, Iterations = 2 };
         var plain = Art2a.Cluster(particles, options);
 
         Assert.Equal(plain.Members, Art2a.Cluster(particles, options with { Threads = 3, MemoryBytes = 50_000 }).Members);

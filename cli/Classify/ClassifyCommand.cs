@@ -1,0 +1,148 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.Particles;
+
+namespace Labeling.Cli;
+
+internal sealed class ClassifyCommand : Verb
+{
+    /// <summary>The flags of peak picking, which --direct bypasses.</summary>
+    private static readonly string[] PickingFlags = ["--calibrate", "--max-shift", "--peaks", "--min-height", "--min-area", "--min-rel-area", "--corrections"];
+
+    private readonly Option<string> library = new("--library") { Description = "A library with particle types, as 'cluster --save' makes it.", HelpName = "FILE", Required = true };
+    private readonly Option<string> only = new("--types") { Description = "Only these types of the library.", HelpName = "A,B" };
+    private readonly Option<bool> direct = new("--direct") { Description = "Score raw samples as they are, with no recalibration or peak picking. Fastest." };
+    private readonly Option<bool> allScores = new("--all-scores") { Description = "In CSV and JSON Lines, also give the scores of every type." };
+
+    private readonly Choice<ClassificationFormat?> format = new(
+        "--format", "Default: by the name of the output, else a table.",
+        ("table", ClassificationFormat.Table), ("csv", ClassificationFormat.Csv), ("jsonl", ClassificationFormat.JsonLines));
+
+    private readonly Option<string> output = CommonOptions.OutputFile("The results, as .csv or .jsonl. Default: standard output.");
+    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly InputOptions inputs;
+    private readonly RuleOptions rules;
+    private readonly WatchOptions watch;
+
+    public ClassifyCommand()
+        : base(
+            "classify",
+            "Gives each particle a type from a library, or calls it unknown.",
+            "ionlabel classify campaign --library types.db -o types.csv",
+            "ionlabel classify incoming --library types.db --watch")
+    {
+        Array.ForEach<Option>([library, only, output, format, allScores], Add);
+        rules = new RuleOptions(this);
+        Add(direct);
+        Add(threads);
+        inputs = new InputOptions(this);
+        watch = new WatchOptions(this, inputs);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string? path = arguments.GetValue(output);
+        var chosenFormat = FormatOf(arguments, path);
+        var classifier = LoadClassifier(arguments, terminal);
+        inputs.RefuseOverwrite(arguments, path);
+        CommonOptions.RefuseOverwrite(path, arguments.GetValue(library));
+        bool watching = watch.IsOn(arguments);
+        var batches = Classify(arguments, terminal, classifier, watching);
+
+        using var whole = path is null || watching ? null : new AtomicFile(path);
+        using var growing = path is not null && watching ? WatchOptions.OpenGrowing(path) : null;
+        Dictionary<(string Type, RecognitionStatus Status), long> tally = [];
+        using (var writer = new ClassificationWriter(whole?.Stream ?? growing ?? terminal.OutStream, chosenFormat, classifier.Types, arguments.GetValue(allScores)))
+        using (var progress = new ProgressBar(terminal, "particles"))
+        {
+            long done = 0;
+            foreach (var batch in batches)
+            {
+                foreach (var result in batch)
+                {
+                    writer.Write(result);
+                    tally[(result.Type, result.Status)] = tally.GetValueOrDefault((result.Type, result.Status)) + 1;
+                    if (path is not null || !terminal.OutIsInteractive)
+                    {
+                        progress.Report(++done, inputs.Fraction);
+                    }
+                }
+
+                writer.Flush();
+            }
+        }
+
+        whole?.Commit();
+        Summarize(tally, terminal);
+    }
+
+    private static void Summarize(Dictionary<(string Type, RecognitionStatus Status), long> tally, Terminal terminal)
+    {
+        long With(params RecognitionStatus[] statuses) => tally.Where(entry => statuses.Contains(entry.Key.Status)).Sum(entry => entry.Value);
+        var types = tally.AggregateBy(entry => entry.Key.Type, 0L, (sum, entry) => sum + entry.Value).OrderByDescending(type => type.Value);
+        (long Count, string Text)[] remarks =
+        [
+            (With(RecognitionStatus.PositiveOnly, RecognitionStatus.NegativeOnly), "matched on one polarity"),
+            (With(RecognitionStatus.Empty), "without signal"),
+            (With(RecognitionStatus.Corrupt), "corrupt"),
+        ];
+        terminal.Note($"{tally.Values.Sum():N0} particles{(tally.Count > 0 ? ": " : "")}{string.Join(", ", types.Select(type => $"{type.Value:N0} {type.Key}"))}"
+            + string.Concat(remarks.Where(remark => remark.Count > 0).Select(remark => $"; {remark.Count:N0} {remark.Text}")));
+    }
+
+    private ClassificationFormat FormatOf(ParseResult arguments, string? path)
+    {
+        var chosen = arguments.GetValue(format) ?? Path.GetExtension(path)?.ToUpperInvariant() switch
+        {
+            null or ".TXT" => ClassificationFormat.Table,
+            ".CSV" => ClassificationFormat.Csv,
+            ".JSONL" => ClassificationFormat.JsonLines,
+            _ => throw new UsageException($"cannot tell the format from the name {path}; expected it to end in .csv or .jsonl, or --format"),
+        };
+        return chosen == ClassificationFormat.Table && arguments.GetValue(allScores) ? throw new UsageException("--all-scores needs CSV or JSON Lines output") : chosen;
+    }
+
+    private ParticleClassifier LoadClassifier(ParseResult arguments, Terminal terminal)
+    {
+        var options = rules.Read(arguments);
+        string path = arguments.GetRequiredValue(library);
+        var contents = LibrarySource.Read(path, terminal);
+        if (contents.ParticleTypes.Count == 0)
+        {
+            throw new InputException(path, null, "the library has no particle types; make some with 'ionlabel cluster --save'");
+        }
+
+        if (contents.Axis.Unit != AxisUnit.MassToCharge || (arguments.GetValue(direct) && contents.Axis != Axis.UnitMass))
+        {
+            throw new InputException(path, null, contents.Axis.Unit != AxisUnit.MassToCharge
+                ? "its patterns lie on another axis, of wavenumbers; expected m/z"
+                : $"its patterns lie on another axis, with bins of {contents.Axis.BinWidth} m/z; --direct needs bins of 1");
+        }
+
+        var wanted = arguments.GetValue(only)?.Split(',', StringSplitOptions.TrimEntries).Select(contents.GetParticleType).ToHashSet();
+        return new ParticleClassifier(contents.ParticleTypes.Where(type => wanted?.Contains(type) ?? true), options, contents.Axis);
+    }
+
+    /// <summary>The results in batches, after each of which the output is due. Without --watch there is one batch.</summary>
+    private IEnumerable<IEnumerable<Classification>> Classify(ParseResult arguments, Terminal terminal, ParticleClassifier classifier, bool watching)
+    {
+        int threadCount = arguments.GetValue(threads);
+        string? path = arguments.GetValue(output);
+        if (!arguments.GetValue(direct))
+        {
+            IEnumerable<IEnumerable<Spectrum>> spectra = watching ? watch.ReadSpectra(arguments, terminal, classifier.Axis, path) : new[] { inputs.ReadSpectra(arguments, terminal, classifier.Axis) };
+            return spectra.Select(batch => classifier.ClassifyAll(ParticleSpectra.Pair(batch), threadCount));
+        }
+
+        if (Array.Find(PickingFlags, flag => arguments.GetResult(flag) is OptionResult { Implicit: false }) is { } picking)
+        {
+            throw new UsageException($"{picking} cannot be used with --direct, which picks no peaks");
+        }
+
+        IEnumerable<IEnumerable<RawParticle>> particles = watching ? watch.ReadParticles(arguments, terminal, path) : new[] { inputs.ReadAll(arguments, terminal, InstrumentFiles.ReadParticles) };
+        return particles.Select(batch => classifier.ClassifyAll(batch, threadCount));
+    }
+}

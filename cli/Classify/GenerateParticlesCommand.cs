@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Diagnostics;
+using Labeling.Evaluation;
+using Labeling.Generator;
+
+namespace Labeling.Cli.Generate;
+
+internal sealed class GenerateParticlesCommand : Verb
+{
+    private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for the raw TSI set and truth.csv.");
+    private readonly Option<int> count = CommonOptions.Integer("--count", "How many particles; the types take turns.", 200, 1, 999_999);
+    private readonly Option<double?> rate = CommonOptions.Number("--rate", "Write so many particles a second, as an instrument would. Default: as fast as possible.");
+    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly TraceFlags traces;
+
+    public GenerateParticlesCommand()
+        : base("particles", "Makes raw dual-polarity traces of known particle types, with baseline drift and noise.", "ionlabel generate particles --count 500 --out campaign")
+    {
+        Array.ForEach<Option>([folder, count, rate, threads], Add);
+        traces = new TraceFlags(this);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string output = arguments.GetRequiredValue(folder);
+        int total = arguments.GetValue(count);
+        double perSecond = arguments.GetValue(rate) ?? double.PositiveInfinity;
+        if (perSecond < 0.001)
+        {
+            throw new UsageException($"--rate is {perSecond}; expected 0.001 or more");
+        }
+
+        // Particles left from another set would mix with the new ones and have no row in the truth.
+        if (string.IsNullOrWhiteSpace(output) || File.Exists(output) || (Directory.Exists(output) && Directory.EnumerateFiles(output, "*.am?").Any()))
+        {
+            throw new UsageException($"--out is '{output}'; expected a folder that holds no particles yet");
+        }
+
+        var types = traces.Types(arguments);
+        var clock = Stopwatch.StartNew();
+        using (var progress = new ProgressBar(terminal, "particles"))
+        {
+            new TraceGenerator(traces.Read(arguments)).WriteSet(output, types, total, arguments.GetValue(threads), number =>
+            {
+                terminal.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Max(0, (number - 1) / perSecond - clock.Elapsed.TotalSeconds)));
+                terminal.Cancellation.ThrowIfCancellationRequested();
+                progress.Report(number, (double)number / total);
+            });
+        }
+
+        terminal.Note($"wrote {total:N0} particles of {Math.Min(total, types.Count)} type(s) to {output}; their types are in {GeneratedTraces.TruthFile}");
+    }
+}
