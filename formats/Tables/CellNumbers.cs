@@ -25,7 +25,7 @@ internal sealed class CellNumbers
         }
 
         bool settled = points != commas;
-        decimalMark = separator != '\0' && (settled ? commas > points : doubtfulCommas && separator != ',') ? ',' : '.';
+        decimalMark = (settled ? commas > points : doubtfulCommas && separator is not (',' or '\0')) ? ',' : '.';
         this.onGuess = settled ? null : onGuess;
     }
 

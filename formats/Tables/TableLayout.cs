@@ -20,6 +20,8 @@ internal enum TableShape
 /// <param name="Headings">One for each column of the data.</param>
 internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Headings)
 {
+    private const int RowsCompared = 10;
+
     public string[] Keys { get; } = Array.ConvertAll(Headings, ColumnNames.KeyOf);
 
     public int AxisColumn => ColumnNames.Find(Keys, [.. ColumnNames.Mass, .. ColumnNames.Wavenumber]);
@@ -91,29 +93,42 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
     private static TableShape? ShapeOf(string[] headings, TableReader table, int row)
     {
         var layout = new TableLayout(TableShape.Long, 0, headings);
-        string[]? below = table.Preview.Skip(row + 1).FirstOrDefault(cells => !IsUnitsRow(cells));
-        bool aboveData = below is null || below.Any(cell => table.Number(cell) is not null);
+        string[][] below = [.. table.Preview.Skip(row + 1).Where(cells => !IsUnitsRow(cells)).Take(RowsCompared)];
         if (layout.AxisColumn >= 0 && headings.Length > 1)
         {
-            // A title such as "mass and intensity" is no header; the real one follows it.
-            bool aboveHeader = !aboveData && below!.Any(cell => ColumnNames.UnitOf(ColumnNames.KeyOf(cell)) is not null);
-            if (ColumnNames.Find(layout.Keys, ColumnNames.Intensity) >= 0 && !aboveHeader)
+            // A title or a sentence that mentions mass and intensity is no header.
+            bool aboveHeader = below is [var next, ..] && !next.Any(cell => table.Number(cell) is not null) && next.Any(cell => ColumnNames.UnitOf(ColumnNames.KeyOf(cell)) is not null);
+            bool aboveData = 2 * below.Count(cells => cells.Skip(layout.AxisColumn).Take(2).Any(cell => table.Number(cell) is not null)) >= below.Length;
+            if (ColumnNames.Find(layout.Keys, ColumnNames.Intensity) >= 0 && !aboveHeader && (aboveData || (row == 0 && table.Separator != CellSplitter.WhiteSpace)))
             {
                 return TableShape.Long;
             }
 
-            if (layout.AxisColumn == 0 && below is not null && table.Number(below[0]) is not null && Trimmed(below).Length <= headings.Length)
+            if (layout.AxisColumn == 0 && below is [var first, ..] && table.Number(first[0]) is not null && Trimmed(first).Length <= headings.Length)
             {
                 return TableShape.Columns;
             }
         }
 
+        return HeadsWideTable(layout, table, row, below) ? TableShape.Wide : null;
+    }
+
+    /// <summary>Plain numbers could as well be a row of data, so they need more to show that they are m/z than mz23 does.</summary>
+    private static bool HeadsWideTable(TableLayout layout, TableReader table, int row, string[][] below)
+    {
+        string[] headings = layout.Headings;
         double[] masses = [.. headings.Select(heading => ColumnNames.MassOf(heading, table)).OfType<double>()];
-        int plain = headings.Count(heading => table.Number(heading) is not null);
-        bool distinct = masses.Distinct().Count() == masses.Length;
-        bool named = headings[0].Length == 0 || ColumnNames.Find(layout.Keys, [.. ColumnNames.Id, .. ColumnNames.Time, .. ColumnNames.Retention]) >= 0;
+        if (masses.Length < 2 || 2 * below.Count(cells => 2 * cells.Count(cell => cell.Length == 0 || table.Number(cell) is not null) >= masses.Length) < below.Length)
+        {
+            return false;
+        }
+
+        bool spelledOut = masses.Length - headings.Count(heading => table.Number(heading) is not null) >= 2;
+        bool named = ColumnNames.Find(layout.Keys, [.. ColumnNames.Id, .. ColumnNames.Time, .. ColumnNames.Retention]) >= 0 && masses.Distinct().Count() == masses.Length;
         bool rising = masses.Zip(masses.Skip(1)).All(pair => pair.First < pair.Second);
-        return aboveData && (masses.Length - plain >= 2 || (distinct && named && masses.Length >= 2) || (rising && masses.Length >= 4)) ? TableShape.Wide : null;
+        bool firstFullRow = table.Preview.Take(row).All(cells => Trimmed(cells).Length < headings.Length - 1 || Trimmed(cells).Length == 1);
+        bool aligned = below.Length == 0 || below.Any(cells => cells.Length >= headings.Length && Trimmed(cells).Length <= headings.Length + 1);
+        return spelledOut || (named && (aligned || row == 0)) || (aligned && firstFullRow && (headings[0].Length == 0 || (rising && masses.Length >= 4)));
     }
 
     private static bool IsUnitsRow(string[] cells) =>

@@ -59,6 +59,9 @@ internal sealed class Workbook : IRowSource, IDisposable
             row.Add(reader.GetValue(column) switch
             {
                 null => "",
+
+                // A number with three decimals gets a fourth, so that its point is never taken for a thousands mark.
+                double number => Numbers.Format(number) is [.., '.', not 'E', not 'E', _] and var text ? text + "0" : Numbers.Format(number),
                 DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
                 var value => Convert.ToString(value, CultureInfo.InvariantCulture),
             });

@@ -134,6 +134,20 @@ public sealed class PeakTableTests
         Assert.Equal(3, Assert.Throws<InputException>(() => ColumnTable.Read(folder.Write("b.csv", "mz,a,b\n1,2,3\n2,,4\n"))).Line);
     }
 
+    [Theory]
+    [InlineData("file,spectra,peaks,sum,total\na,4,40,350,3000\nb,5,41,351,3001\n")]
+    [InlineData("Notes\nThe mass and the intensity are\nin the other file, as\nagreed in 2004.\n")]
+    [InlineData("id,ion,quantity\na,Na+,0.5\n")]
+    public void OtherTablesAndProseAreNotTakenForPeaks(string text) => ReadOutcome.AssertRefused("no known format", System.Text.Encoding.UTF8.GetBytes(text));
+
+    [Fact]
+    public void AWorkbooksNumbersAreExactAndItsErrorCellsBad()
+    {
+        var outcome = ReadOutcome.Of(Examples.Xlsx(["id,23,39\na,1.234,1E-5\nb,1,#DIV/0!"]));
+        Assert.Equal("a 23:1.234 39:1E-05", outcome.Text);
+        Assert.Contains("#DIV", Assert.Single(outcome.Skips).Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void EverySheetWithPeaksIsRead()
     {
