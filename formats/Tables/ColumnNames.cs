@@ -41,8 +41,9 @@ internal static class ColumnNames
         "diameternm", "sizenm", "dvanm", "danm",
     ];
 
-    /// <summary>A heading as a key, without a unit in brackets.</summary>
-    public static string KeyOf(string heading) => Words.Key(heading.AsSpan().IndexOfAny('(', '[') is > 0 and var bracket ? heading.AsSpan(0, bracket) : heading);
+    /// <summary>A heading as a key, without a unit in brackets. An ion such as I+ has none.</summary>
+    public static string KeyOf(string heading) =>
+        heading is [.., '+' or '-'] ? "" : Words.Key(heading.AsSpan().IndexOfAny('(', '[') is > 0 and var bracket ? heading.AsSpan(0, bracket) : heading);
 
     /// <summary>The column with the best of these names, or -1.</summary>
     public static int Find(string[] keys, IReadOnlyList<string> names) => names.Select(name => Array.IndexOf(keys, name)).FirstOrDefault(column => column >= 0, -1);

@@ -99,7 +99,7 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
             // A title or a sentence that mentions mass and intensity is no header.
             bool aboveHeader = below is [var next, ..] && !next.Any(cell => table.Number(cell) is not null) && next.Any(cell => ColumnNames.UnitOf(ColumnNames.KeyOf(cell)) is not null);
             bool aboveData = 2 * below.Count(cells => cells.Skip(layout.AxisColumn).Take(2).Any(cell => table.Number(cell) is not null)) >= below.Length;
-            if (ColumnNames.Find(layout.Keys, ColumnNames.Intensity) >= 0 && !aboveHeader && (aboveData || (row == 0 && table.Separator != CellSplitter.WhiteSpace)))
+            if (layout.HasIntensityColumn() && !aboveHeader && (aboveData || (row == 0 && table.Separator != CellSplitter.WhiteSpace)))
             {
                 return TableShape.Long;
             }
@@ -139,4 +139,8 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
     private static bool HasRowNames(TableReader table, int first, string[] headings) =>
         table.Separator is not (',' or '\0') && 2 * table.Preview.Skip(first).Count(cells => Trimmed(cells).Length == headings.Length + 1) > table.Preview.Count - first
         && table.Preview.Skip(first).DistinctBy(cells => cells[0]).Count() == table.Preview.Count - first;
+
+    /// <summary>Beside a lone axis, "Intensity (A)" and "Intensity (B)" are two spectra, and I or Y further right is an element.</summary>
+    private bool HasIntensityColumn() => ColumnNames.Find(Keys, ColumnNames.Intensity) is >= 0 and var column
+        && (AxisColumn != 0 || ColumnNames.Find(Keys, ColumnNames.Id) >= 0 || (Keys.Count(key => key == Keys[column]) == 1 && (column == 1 || Keys[column].Length > 1)));
 }

@@ -140,6 +140,13 @@ public sealed class PeakTableTests
     [InlineData("id,ion,quantity\na,Na+,0.5\n")]
     public void OtherTablesAndProseAreNotTakenForPeaks(string text) => ReadOutcome.AssertRefused("no known format", System.Text.Encoding.UTF8.GetBytes(text));
 
+    [Theory]
+    [InlineData("I+", "K+")]
+    [InlineData("Sr", "Y")]
+    [InlineData("Intensity (A)", "Intensity (B)")]
+    public void AColumnNamedLikeAnIntensityDoesNotHideTheOthers(string first, string second) =>
+        ReadOutcome.AssertClean($"{first} 23:1 | {second} 23:2", $"mz,{first},{second}\n23,1,2\n");
+
     [Fact]
     public void AWorkbooksNumbersAreExactAndItsErrorCellsBad()
     {
