@@ -98,8 +98,9 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
         {
             // A title or a sentence that mentions mass and intensity is no header.
             bool aboveHeader = below is [var next, ..] && !next.Any(cell => table.Number(cell) is not null) && next.Any(cell => ColumnNames.UnitOf(ColumnNames.KeyOf(cell)) is not null);
-            bool aboveData = 2 * below.Count(cells => cells.Skip(layout.AxisColumn).Take(2).Any(cell => table.Number(cell) is not null)) >= below.Length;
-            if (layout.HasIntensityColumn() && !aboveHeader && (aboveData || (row == 0 && table.Separator != CellSplitter.WhiteSpace)))
+            int intensity = ColumnNames.Find(layout.Keys, ColumnNames.Intensity);
+            bool aboveData = 2 * below.Count(cells => cells.Length > intensity && cells.Skip(layout.AxisColumn).Take(2).Any(cell => table.Number(cell) is not null)) >= below.Length;
+            if (layout.HasIntensityColumn() && !aboveHeader && (aboveData || headings.Length <= 3 || (row == 0 && table.Separator != CellSplitter.WhiteSpace)))
             {
                 return TableShape.Long;
             }
