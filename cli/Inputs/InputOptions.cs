@@ -74,7 +74,8 @@ internal sealed class InputOptions
     }
 
     private static bool Holds(string folder, string file) =>
-        Directory.Exists(folder) && RealPath.Of(file).StartsWith(Path.TrimEndingDirectorySeparator(RealPath.Of(folder)) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        Directory.Exists(folder)
+        && RealPath.Of(file).StartsWith(Path.TrimEndingDirectorySeparator(RealPath.Of(folder)) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     private static bool HoldsSpectra(string file)
     {

@@ -15,8 +15,8 @@ internal sealed class AndiFormat : ISpectrumFormat
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)
     {
         var data = new NetCdfFile(file);
-        NetCdfFile.Variable Needed(string name) =>
-            data[name] ?? throw file.Error(null, $"the netCDF file has no variable '{name}'; expected ANDI mass spectra{(data["ordinate_values"] is null ? "" : ", not a chromatogram")}");
+        string expected = data["ordinate_values"] is null ? "ANDI mass spectra" : "ANDI mass spectra, not a chromatogram";
+        NetCdfFile.Variable Needed(string name) => data[name] ?? throw file.Error(null, $"the netCDF file has no variable '{name}'; expected {expected}");
         var (masses, intensities, starts) = (Needed("mass_values"), Needed("intensity_values"), Needed("scan_index"));
         long points = Math.Min(masses.Length, intensities.Length), pointsLeft = points;
         var template = new PeakRecord("", file.Path, null)
@@ -28,7 +28,8 @@ internal sealed class AndiFormat : ISpectrumFormat
         {
             if (!(count is >= 0 and <= Limits.Points && (count == 0 || (start >= 0 && start + count <= points))))
             {
-                options.Skip(file.Error(null, $"scan {number} declares {Numbers.Format(count)} points from {Numbers.Format(start)} on; the file has {points}, and the limit for a scan is {Limits.Points}"));
+                string declared = $"{Numbers.Format(count)} points from {Numbers.Format(start)} on";
+                options.Skip(file.Error(null, $"scan {number} declares {declared}; the file has {points}, and the limit for a scan is {Limits.Points}"));
                 continue;
             }
 

@@ -34,7 +34,8 @@ internal sealed class InputFile : IDisposable
     public string Path { get; }
 
     /// <summary>The name without folder, <c>.gz</c> and extension: the id of a spectrum that has none of its own.</summary>
-    public string Stem => Path == "-" ? "stdin" : System.IO.Path.GetFileNameWithoutExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path);
+    public string Stem =>
+        Path == "-" ? "stdin" : System.IO.Path.GetFileNameWithoutExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path);
 
     public bool IsFolder => source == Stream.Null;
 

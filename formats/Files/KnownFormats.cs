@@ -44,7 +44,7 @@ internal static class KnownFormats
 
     private static string WhyUnknown(InputFile file)
     {
-        const string Expected = "expected EDAM text, a table with m/z and intensity columns, an instrument's files, mzML, MGF, MSP, MassBank, JCAMP-DX, ANDI, .npy or Excel";
+        const string Expected = "expected EDAM text, a table of m/z and intensity, an instrument's files, mzML, MGF, MSP, MassBank, JCAMP-DX, ANDI, .npy or Excel";
         return file.Head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..] ? "the file is HDF5 or netCDF-4; save it as classic netCDF (nccopy -k classic) or as mzML"
             : IsMzXml(file) ? "the file is mzXML; convert it to mzML, for example with msconvert"
             : !file.IsText && !file.Head.IsEmpty ? $"the file is binary and of no known format; {Expected}"

@@ -24,7 +24,8 @@ internal sealed class JcampBlock
     /// <summary>A variable's entry in one of the lists that NTUPLES have in place of labels such as XFACTOR.</summary>
     public string? Entry(string list, char symbol)
     {
-        int index = Array.FindIndex(this["symbol"]?.Split(',', StringSplitOptions.TrimEntries) ?? [], name => name.Length == 1 && char.ToUpperInvariant(name[0]) == symbol);
+        string[] symbols = this["symbol"]?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        int index = Array.FindIndex(symbols, name => name.Length == 1 && char.ToUpperInvariant(name[0]) == symbol);
         return this[list]?.Split(',', StringSplitOptions.TrimEntries).ElementAtOrDefault(index) is { Length: > 0 } entry ? entry : null;
     }
 

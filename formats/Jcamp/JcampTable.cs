@@ -169,7 +169,8 @@ internal sealed class JcampTable
         string unit = Words.Key(stated), type = Words.Key(block["datatype"]), ordinate = block.Entry("units", y) ?? block["yunits"] ?? "";
         bool infrared = type.Contains("infrared", StringComparison.Ordinal) || type.Contains("raman", StringComparison.Ordinal);
         inMicrometres = unit is "micrometers" or "micrometres" or "microns" or "um";
-        bool wavenumbers = inMicrometres || (stated is null && infrared) || unit.Contains("cm", StringComparison.Ordinal) || unit.StartsWith("wavenumber", StringComparison.Ordinal);
+        bool wavenumbers = inMicrometres || (stated is null && infrared)
+            || unit.Contains("cm", StringComparison.Ordinal) || unit.StartsWith("wavenumber", StringComparison.Ordinal);
         bool masses = stated is null
             ? type.Length == 0 || type.Contains("mass", StringComparison.Ordinal)
             : unit is "me" or "da" or "dalton" or "daltons" or "u" || ColumnNames.Mass.Contains(unit) || unit.StartsWith("mass", StringComparison.Ordinal);

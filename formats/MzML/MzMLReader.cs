@@ -11,7 +11,15 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
 
     private readonly XmlReader xml = XmlReader.Create(
         new DecodedText(file.OpenStream()),
-        new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true, CheckCharacters = false, CloseInput = true });
+        new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+            CheckCharacters = false,
+            CloseInput = true,
+        });
 
     private readonly Dictionary<string, List<CvParam>> groups = [];
     private readonly BinaryArrayDecoder decoder = new();

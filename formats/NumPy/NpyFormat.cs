@@ -16,7 +16,9 @@ internal sealed class NpyFormat : ISpectrumFormat
             throw file.Error(null, $"the array has shape ({string.Join(", ", header.Shape)}); expected 1 to {Limits.Points} values for each spectrum");
         }
 
-        return header.Shape is [_, 2] && options.FirstMz is null ? ReadPairs(file, NpyArray.Read(file, stream, header).Data.ToArray()) : ReadRows(file, stream, header, options);
+        return header.Shape is [_, 2] && options.FirstMz is null
+            ? ReadPairs(file, NpyArray.Read(file, stream, header).Data.ToArray())
+            : ReadRows(file, stream, header, options);
     }
 
     private static PeakList[] ReadPairs(InputFile file, double[] pairs) => Array.TrueForAll(pairs, double.IsFinite)

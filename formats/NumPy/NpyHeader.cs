@@ -32,7 +32,8 @@ internal sealed record NpyHeader(int[] Shape, bool FortranOrder, char Kind, int 
         stream.ReadExactly(bytes);
         string text = Encoding.Latin1.GetString(bytes.AsSpan(start)).Replace('"', '\'').Replace(" ", "", StringComparison.Ordinal);
         string type = Between(text, "'descr':'", '\'') ?? "structured";
-        if (type is not ['<' or '>' or '|' or '=', _, _] || type[1..] is not ("f2" or "f4" or "f8" or "i1" or "i2" or "i4" or "i8" or "u1" or "u2" or "u4" or "u8" or "b1"))
+        if (type is not ['<' or '>' or '|' or '=', _, _]
+            || type[1..] is not ("f2" or "f4" or "f8" or "i1" or "i2" or "i4" or "i8" or "u1" or "u2" or "u4" or "u8" or "b1"))
         {
             throw file.Error(null, $"the array's type is {Excerpt.Of(type)}; expected floats or integers");
         }

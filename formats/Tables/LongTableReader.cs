@@ -69,7 +69,8 @@ internal sealed class LongTableReader
         var groups = runs.GroupBy(run => (run.Record.Id, run.Record.Polarity)).ToList();
 
         // An m/z that comes twice under one id shows that the id is simply used twice.
-        if (groups.Any(group => group.Zip(group.Skip(1)).Any(pair => pair.First.Positions is [.., var last] && pair.Second.Positions is [var first, ..] && last == first)))
+        if (groups.SelectMany(group => group.Zip(group.Skip(1)))
+            .Any(pair => pair.First.Positions is [.., var last] && pair.Second.Positions is [var first, ..] && last == first))
         {
             return runs;
         }
@@ -210,7 +211,8 @@ internal sealed class LongTableReader
             if (!warnedOfRepeat && (seen.Count < RememberedIds ? !seen.Add(key) : seen.Contains(key)))
             {
                 warnedOfRepeat = true;
-                options.Warn($"{table.Path}, line {record.Line}: id {Excerpt.Of(record.Id)} comes again and is read as a further spectrum; if its rows belong together, sort the table by id");
+                options.Warn($"{table.Path}, line {record.Line}: id {Excerpt.Of(record.Id)} comes again and is read as a further spectrum; "
+                    + "if its rows belong together, sort the table by id");
             }
         }
 

@@ -39,7 +39,7 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
                 return new TableLayout(shape, first, HasRowNames(table, first, headings) ? ["", .. headings] : headings);
             }
 
-            if (headings.Length > 1 && headings.All(cell => table.Number(cell) is not null))
+            if (headings.Length > 1 && headings.All(table.IsNumber))
             {
                 break;
             }
@@ -52,7 +52,7 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
     public static TableLayout? WithoutHeader(TableReader table)
     {
         string[][] rows = [.. table.Preview.Select(Trimmed)];
-        bool AreNumbers(IEnumerable<string> cells) => cells.All(cell => table.Number(cell) is not null);
+        bool AreNumbers(IEnumerable<string> cells) => cells.All(table.IsNumber);
         bool Mostly(int first, Func<string[], bool> fits) => first >= 0 && 2 * rows.Skip(first).Count(fits) >= rows.Length - first;
 
         // A row with one bad cell is data too: taking it for a title would drop a peak in silence.
@@ -96,11 +96,7 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
         string[][] below = [.. table.Preview.Skip(row + 1).Where(cells => !IsUnitsRow(cells)).Take(RowsCompared)];
         if (layout.AxisColumn >= 0 && headings.Length > 1)
         {
-            // A title or a sentence that mentions mass and intensity is no header.
-            bool aboveHeader = below is [var next, ..] && !next.Any(cell => table.Number(cell) is not null) && next.Any(cell => ColumnNames.UnitOf(ColumnNames.KeyOf(cell)) is not null);
-            int intensity = ColumnNames.Find(layout.Keys, ColumnNames.Intensity);
-            bool aboveData = 2 * below.Count(cells => cells.Length > intensity && cells.Skip(layout.AxisColumn).Take(2).Any(cell => table.Number(cell) is not null)) >= below.Length;
-            if (layout.HasIntensityColumn() && !aboveHeader && (aboveData || headings.Length <= 3 || (row == 0 && table.Separator != CellSplitter.WhiteSpace)))
+            if (layout.HeadsLongTable(table, row, below))
             {
                 return TableShape.Long;
             }
@@ -119,12 +115,12 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
     {
         string[] headings = layout.Headings;
         double[] masses = [.. headings.Select(heading => ColumnNames.MassOf(heading, table)).OfType<double>()];
-        if (masses.Length < 2 || 2 * below.Count(cells => 2 * cells.Count(cell => cell.Length == 0 || table.Number(cell) is not null) >= masses.Length) < below.Length)
+        if (masses.Length < 2 || 2 * below.Count(cells => 2 * cells.Count(cell => cell.Length == 0 || table.IsNumber(cell)) >= masses.Length) < below.Length)
         {
             return false;
         }
 
-        bool spelledOut = masses.Length - headings.Count(heading => table.Number(heading) is not null) >= 2;
+        bool spelledOut = masses.Length - headings.Count(table.IsNumber) >= 2;
         bool named = ColumnNames.Find(layout.Keys, [.. ColumnNames.Id, .. ColumnNames.Time, .. ColumnNames.Retention]) >= 0 && masses.Distinct().Count() == masses.Length;
         bool rising = masses.Zip(masses.Skip(1)).All(pair => pair.First < pair.Second);
         bool firstFullRow = table.Preview.Take(row).All(cells => Trimmed(cells).Length < headings.Length - 1 || Trimmed(cells).Length == 1);
@@ -138,8 +134,19 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
 
     /// <summary>R writes row names without a heading. With commas, a cell too many is more likely a decimal comma.</summary>
     private static bool HasRowNames(TableReader table, int first, string[] headings) =>
-        table.Separator is not (',' or '\0') && 2 * table.Preview.Skip(first).Count(cells => Trimmed(cells).Length == headings.Length + 1) > table.Preview.Count - first
+        table.Separator is not (',' or '\0')
+        && 2 * table.Preview.Skip(first).Count(cells => Trimmed(cells).Length == headings.Length + 1) > table.Preview.Count - first
         && table.Preview.Skip(first).DistinctBy(cells => cells[0]).Count() == table.Preview.Count - first;
+
+    /// <summary>A title or a sentence may mention mass and intensity too, so the rows below have to bear the header out.</summary>
+    private bool HeadsLongTable(TableReader table, int row, string[][] below)
+    {
+        int axis = AxisColumn, intensity = ColumnNames.Find(Keys, ColumnNames.Intensity);
+        bool aboveHeader = below is [var next, ..] && !next.Any(table.IsNumber) && next.Any(cell => ColumnNames.UnitOf(ColumnNames.KeyOf(cell)) is not null);
+        bool aboveData = 2 * below.Count(cells => cells.Length > intensity && cells.Skip(axis).Take(2).Any(table.IsNumber)) >= below.Length;
+        bool isNoSentence = Headings.Length <= 3 || (row == 0 && table.Separator != CellSplitter.WhiteSpace);
+        return HasIntensityColumn() && !aboveHeader && (aboveData || isNoSentence);
+    }
 
     /// <summary>Beside a lone axis, "Intensity (A)" and "Intensity (B)" are two spectra, and I or Y further right is an element.</summary>
     private bool HasIntensityColumn() => ColumnNames.Find(Keys, ColumnNames.Intensity) is >= 0 and var column

@@ -94,6 +94,8 @@ internal sealed class TableReader
     /// <summary>Reads any text with this table's decimal mark.</summary>
     public double? Number(ReadOnlySpan<char> text) => numbers.TryParse(text, out double value) ? value : null;
 
+    public bool IsNumber(string text) => numbers.TryParse(text, out _);
+
     /// <summary>A fault in the current row.</summary>
     public InputException Error(string problem) => new(Path, row.Line, problem);
 

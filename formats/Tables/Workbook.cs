@@ -80,7 +80,7 @@ internal sealed class Workbook : IRowSource, IDisposable
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
             if (Limits.ExpandsTooFar(stream.Length, archive.Entries.Sum(entry => entry.Length)))
             {
-                throw file.Error(null, $"the workbook expands to over {Limits.ExpansionRatio} times its size, which is the limit; if it is genuine, save the sheet as CSV");
+                throw file.Error(null, $"the workbook expands to over {Limits.ExpansionRatio} times its size, which is the limit; save the sheet as CSV");
             }
         }
 
