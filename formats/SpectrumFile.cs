@@ -23,33 +23,8 @@ public static class SpectrumFile
 
     /// <summary>The spectra binned on an axis, by default <see cref="Axis.UnitMass"/>. See <see cref="PeakList.ToSpectrum"/>.</summary>
     /// <exception cref="InputException">As for <see cref="ReadPeakLists(string, ReadOptions?)"/>.</exception>
-    public static IEnumerable<Spectrum> Read(string path, Axis? axis = null, ReadOptions? options = null)
-    {
-        axis ??= Axis.UnitMass;
-        options ??= new ReadOptions();
-        string? clippedFile = null;
-        foreach (var peaks in ReadPeakLists(path, options))
-        {
-            Spectrum spectrum;
-            try
-            {
-                spectrum = peaks.ToSpectrum(axis, options.Polarity);
-            }
-            catch (InputException problem)
-            {
-                options.Skip(problem);
-                continue;
-            }
-
-            if (peaks.Path != clippedFile && peaks.HasNegativeValues)
-            {
-                clippedFile = peaks.Path;
-                options.Warn($"{peaks.Path}: there are negative values, first in {Excerpt.Of(peaks.Id)}; a channel that ends below 0 counts as 0");
-            }
-
-            yield return spectrum;
-        }
-    }
+    public static IEnumerable<Spectrum> Read(string path, Axis? axis = null, ReadOptions? options = null) =>
+        Bin(ReadPeakLists(path, options), axis ?? Axis.UnitMass, options ?? new ReadOptions());
 
     /// <summary>Reads the whole file and counts what it holds.</summary>
     /// <exception cref="InputException">As for <see cref="ReadPeakLists(string, ReadOptions?)"/>; a fault after the first spectrum counts as a skip.</exception>
@@ -70,6 +45,32 @@ public static class SpectrumFile
         }
 
         return summary;
+    }
+
+    internal static IEnumerable<Spectrum> Bin(IEnumerable<PeakList> lists, Axis axis, ReadOptions options)
+    {
+        string? clippedFile = null;
+        foreach (var peaks in lists)
+        {
+            Spectrum spectrum;
+            try
+            {
+                spectrum = peaks.ToSpectrum(axis, options.Polarity);
+            }
+            catch (InputException problem)
+            {
+                options.Skip(problem);
+                continue;
+            }
+
+            if (peaks.Path != clippedFile && peaks.HasNegativeValues)
+            {
+                clippedFile = peaks.Path;
+                options.Warn($"{peaks.Path}: there are negative values, first in {Excerpt.Of(peaks.Id)}; a channel that ends below 0 counts as 0");
+            }
+
+            yield return spectrum;
+        }
     }
 
     private static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options, Action<string>? onFormat)

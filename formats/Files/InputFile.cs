@@ -48,6 +48,9 @@ internal sealed class InputFile : IDisposable
     /// <summary>Why <see cref="Head"/> is shorter than it should be, if it is.</summary>
     public InputException? HeadFault { get; private set; }
 
+    /// <summary>Whether it is a file with nothing but white space in it.</summary>
+    public bool IsBlank => !IsFolder && head.Length < HeadBytes && HeadFault is null && (head.IsEmpty || (IsText && HeadLines.Count == 0));
+
     public bool IsText => !head.IsEmpty && TextDecoder.LooksLikeText(Head);
 
     /// <summary>The first 100 lines that are not blank, trimmed; the last may be cut short. Empty unless <see cref="IsText"/>.</summary>

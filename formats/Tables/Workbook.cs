@@ -58,7 +58,7 @@ internal sealed class Workbook : IRowSource, IDisposable
         {
             row.Add(reader.GetValue(column) switch
             {
-                null => "",
+                null => reader.GetCellError(column) is { } error ? $"#{error}" : "",
 
                 // A number with three decimals gets a fourth, so that its point is never taken for a thousands mark.
                 double number => Numbers.Format(number) is [.., '.', not 'E', not 'E', _] and var text ? text + "0" : Numbers.Format(number),

@@ -84,9 +84,9 @@ public static class EdamProgram
             }
         }
 
-        // A pipe has no length either.
-        bool isEmpty = new FileInfo(path) is { Exists: true, Length: 0 } && !path.StartsWith("/dev/", StringComparison.Ordinal);
-        foreach (var spectrum in isEmpty ? [] : SpectrumFile.Read(path, null, options with { OnSkipped = Hold }))
+        using var file = InputFile.Open(path, options.Cancellation);
+        var holding = options with { OnSkipped = Hold };
+        foreach (var spectrum in SpectrumFile.Bin(file.IsBlank ? [] : file.ReadAs(KnownFormats.Of(file), holding), Axis.UnitMass, holding))
         {
             nothingRead = false;
             early.ForEach(options.Skip);

@@ -55,7 +55,7 @@ internal sealed class NumberedSignatures
     public static InputFile OpenEdamText(string path, ReadOptions options)
     {
         var file = InputFile.Open(path, options.Cancellation);
-        if (!file.IsFolder && (file.Head.IsEmpty || (file.IsText && file.HeadLines.Count == 0) || KnownFormats.Find(file) is EdamFormat))
+        if (file.IsBlank || KnownFormats.Find(file) is EdamFormat)
         {
             return file;
         }
