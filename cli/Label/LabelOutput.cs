@@ -1,0 +1,83 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+/// <summary>Where results go and in what form, for all but a stored run.</summary>
+internal sealed class LabelOutput : IResultWriter
+{
+    private readonly AtomicFile? file;
+    private readonly FileStream? growing;
+    private readonly IResultWriter writer;
+
+    /// <param name="path">The file, or null for stdout.</param>
+    /// <param name="format">The form.</param>
+    /// <param name="grows">Whether others are to see results as they come, so that the file cannot appear at the end.</param>
+    /// <param name="terminal">Has stdout.</param>
+    /// <param name="library">The library that the results come from.</param>
+    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library)
+    {
+        file = path is null || grows ? null : new AtomicFile(path);
+        growing = path is not null && grows ? File.Create(path) : null;
+        var stream = file?.Stream ?? growing ?? terminal.OutStream;
+        writer = format switch
+        {
+            ResultFormat.Csv => new CsvResultWriter(stream),
+            ResultFormat.JsonLines => new JsonLinesWriter(stream),
+            _ => new TableWriter(new StreamWriter(stream, leaveOpen: true, bufferSize: 1 << 14), library),
+        };
+    }
+
+    public static Option<ResultFormat?> FormatOption() => new Choice<ResultFormat?>(
+        "--format",
+        "The form of the results. [default: by the extension of -o, else table]",
+        ("table", ResultFormat.Table),
+        ("csv", ResultFormat.Csv),
+        ("jsonl", ResultFormat.JsonLines));
+
+    /// <summary>The form that --format and the file's extension agree on.</summary>
+    public static ResultFormat FormatOf(string? path, ResultFormat? stated)
+    {
+        ResultFormat? named = Path.GetExtension(path)?.ToUpperInvariant() switch
+        {
+            ".CSV" => ResultFormat.Csv,
+            ".JSONL" or ".NDJSON" or ".JSON" => ResultFormat.JsonLines,
+            ".PARQUET" => ResultFormat.Parquet,
+            _ => null,
+        };
+        return (stated, named) switch
+        {
+            (not null, ResultFormat.Parquet or ResultFormat.StoredRun) => throw new UsageException($"--format does not apply to {path}; leave it out"),
+            (null, null) when Path.GetExtension(path)?.ToUpperInvariant() is not (null or "" or ".TXT") =>
+                throw new UsageException($"the form of {path} is not known; expected .csv, .jsonl, .parquet, .db or .txt, or --format"),
+            _ => stated ?? named ?? ResultFormat.Table,
+        };
+    }
+
+    public void Write(LabeledSpectrum labeled) => writer.Write(labeled);
+
+    /// <summary>Passes on what was written so far. A growing output can go on afterwards; any other is ended.</summary>
+    public void Complete()
+    {
+        writer.Complete();
+        file?.Commit();
+    }
+
+    public void Dispose()
+    {
+        writer.Dispose();
+        file?.Dispose();
+        growing?.Dispose();
+    }
+}
+
+internal enum ResultFormat
+{
+    Table,
+    Csv,
+    JsonLines,
+    Parquet,
+    StoredRun,
+}

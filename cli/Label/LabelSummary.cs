@@ -1,0 +1,43 @@
+using System.Diagnostics;
+using Labeling.Engine;
+
+namespace Labeling.Cli;
+
+/// <summary>Counts a batch's outcomes for the closing summary.</summary>
+internal sealed class LabelSummary
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private long labeled, unambiguous, noLabel, empty, incomplete, notUnique, lpCalls;
+    private double errorSum;
+
+    public long Count => labeled + noLabel + empty;
+
+    public void Add(LabelResult result)
+    {
+        labeled += result.Status == LabelStatus.Labeled ? 1 : 0;
+        noLabel += result.Status == LabelStatus.NoLabel ? 1 : 0;
+        empty += result.Status == LabelStatus.Empty ? 1 : 0;
+        unambiguous += result is { LabelCount: 1, Complete: true } ? 1 : 0;
+        incomplete += result.Complete ? 0 : 1;
+        notUnique += result.Uniqueness is { IsUnique: false } ? 1 : 0;
+        lpCalls += result.LpCalls;
+        errorSum += result.BestError ?? 0;
+    }
+
+    public void Print(Terminal terminal, LabelOptions options)
+    {
+        terminal.Note(
+            $"{Count:N0} {(Count == 1 ? "spectrum" : "spectra")} in {clock.Elapsed.TotalSeconds:F2} s: {labeled:N0} labeled ({unambiguous:N0} with one label), "
+            + $"{noLabel:N0} no label, {empty:N0} empty, {incomplete:N0} incomplete{(terminal.Skipped > 0 ? $"; {terminal.Skipped:N0} skipped" : "")}");
+        if (labeled + noLabel > 0)
+        {
+            terminal.Note($"mean best error {errorSum / (labeled + noLabel) * 100:F2} %; {lpCalls:N0} LP calls"
+                + (options.CheckUniqueness ? $"; {notUnique:N0} with a best fit that is not unique" : ""));
+        }
+
+        if (incomplete > 0)
+        {
+            terminal.Note("for complete results, lower the bound or the slack, choose --ions, or raise --work-limit");
+        }
+    }
+}
