@@ -1,0 +1,139 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Decomposition;
+using Labeling.Engine;
+
+namespace Labeling.Cli.Decompose;
+
+/// <summary>The inputs of a decomposition, and the options that choose a stretch of them.</summary>
+internal sealed class SeriesOptions
+{
+    private readonly Option<string> window = new("--window") { Description = "Use only the scans with a retention time in this range, in seconds.", HelpName = "FROM-TO" };
+    private readonly Option<string> scans = new("--scans") { Description = "Use only these scans of each run, counted from 1.", HelpName = "FROM-TO" };
+    private readonly Option<bool> transmittance = new("--transmittance") { Description = "The table or array holds transmittances, as fractions or in percent; convert them to absorbance." };
+    private readonly AxisUnit? unnamedAxis;
+
+    /// <param name="command">Gets the argument and the options.</param>
+    /// <param name="unnamedAxis">What the first column of a table without headings measures.</param>
+    public SeriesOptions(Command command, AxisUnit? unnamedAxis = null)
+    {
+        this.unnamedAxis = unnamedAxis;
+        Inputs = new InputOptions(command);
+        command.Add(window);
+        command.Add(scans);
+        command.Add(transmittance);
+    }
+
+    public InputOptions Inputs { get; }
+
+    /// <summary>Runs a step that may find fault with the data, and puts the inputs' names before what it says.</summary>
+    public T Blaming<T>(ParseResult arguments, Func<T> step)
+    {
+        try
+        {
+            return step();
+        }
+        catch (InvalidDataException problem)
+        {
+            var paths = Inputs.Paths(arguments);
+            throw new InputException(paths.Count == 1 ? paths[0] : $"{paths[0]} and {paths.Count - 1} more", null, problem.Message, problem);
+        }
+    }
+
+    /// <summary>The chosen scans as they arrive, each with a number that changes where a new run begins.</summary>
+    public IEnumerable<(int Run, Scan Scan)> ReadScans(ParseResult arguments, Terminal terminal)
+    {
+        NumberRange? seconds = arguments.GetValue(window) is { } times ? NumberRange.Parse(window.Name, times, whole: false) : null;
+        NumberRange? places = arguments.GetValue(scans) is { } numbers ? NumberRange.Parse(scans.Name, numbers, whole: true) : null;
+        var source = new ScanSource(unnamedAxis, arguments.GetValue(transmittance));
+        int run = 0, place = 0, kept = 0;
+        Scan? last = null;
+        foreach (var (index, scan) in Inputs.ReadAll(arguments, terminal, (path, options) => source.Read(path, options).Index()))
+        {
+            if (index == 0 || (last!.Path, last.Sample) != (scan.Path, scan.Sample))
+            {
+                RefuseIfNothingKept();
+                (run, place, kept) = (run + 1, 0, 0);
+            }
+
+            // The two polarities of a particle count as one scan.
+            place += place > 0 && last!.Id == scan.Id && last.Peaks?.Polarity != scan.Peaks?.Polarity ? 0 : 1;
+            last = scan;
+            if (seconds is not null && scan.Stamp.RetentionSeconds is null)
+            {
+                throw new InputException(scan.Path, null, "there are no retention times for --window; choose scans with --scans");
+            }
+
+            if (places?.Contains(place) != false && seconds?.Contains(scan.Stamp.RetentionSeconds!.Value) != false)
+            {
+                kept++;
+                yield return (run, scan);
+            }
+        }
+
+        RefuseIfNothingKept();
+
+        void RefuseIfNothingKept()
+        {
+            if (last is not null && kept == 0)
+            {
+                string end = last.Stamp.RetentionSeconds is { } time ? $", the last at {time:G6} s" : "";
+                throw new InputException(last.Path, null, $"no scan lies in the chosen range; there are {place}{end}");
+            }
+        }
+    }
+
+    /// <summary>All inputs as one series.</summary>
+    public Measurement ReadJoined(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, _ => 0)[0];
+
+    /// <summary>Each file, or each sample of a three-way array, as a series of its own.</summary>
+    public IReadOnlyList<Measurement> ReadSamples(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, run => run);
+
+    private static string NameOf(Scan scan, bool oneFile) =>
+        scan.Sample is { } sample && oneFile ? $"{sample}" : Path.GetFileNameWithoutExtension(scan.Path) + (scan.Sample is null ? "" : $":{scan.Sample}");
+
+    private static void RequireOneAxis(List<Scan> all)
+    {
+        var first = all[0];
+        if (all.Find(scan => scan.Axis != first.Axis && (scan.Axis is null || first.Axis is null || !scan.Axis.Matches(first.Axis))) is { } odd)
+        {
+            throw new InputException(odd.Path, null, $"the axes differ: '{odd.Id}' has {Describe(odd)}, and '{first.Id}' of {first.Path} has {Describe(first)}; expected the same channels");
+        }
+
+        static string Describe(Scan scan) => scan.Axis?.ToString() ?? "a list of mass peaks";
+    }
+
+    private static SpectrumSeries Stack(List<Scan> rows, ChannelAxis axis)
+    {
+        var values = new double[checked(rows.Count * axis.Count)];
+        for (int row = 0; row < rows.Count; row++)
+        {
+            rows[row].Values.CopyTo(values.AsMemory(row * axis.Count));
+        }
+
+        return SpectrumSeries.FromRows(values, axis, rows.Select(scan => scan.Id));
+    }
+
+    private List<Measurement> Read(ParseResult arguments, Terminal terminal, Func<int, int> group) => Blaming(arguments, () =>
+    {
+        using var progress = new ProgressBar(terminal, "spectra read");
+        var runs = ReadScans(arguments, terminal)
+            .Select((entry, done) =>
+            {
+                progress.Report(done, Inputs.Fraction);
+                return entry;
+            })
+            .GroupBy(entry => group(entry.Run), entry => entry.Scan)
+            .Select(run => run.ToList())
+            .ToList();
+        if (runs.Count == 0)
+        {
+            throw new InvalidDataException("there are no spectra; expected at least one");
+        }
+
+        RequireOneAxis([.. runs.SelectMany(run => run)]);
+        var series = runs[0][0].Axis is { } axis ? [.. runs.Select(run => Stack(run, axis))] : SpectrumSeries.FromRuns(runs.Select(run => run.Select(scan => scan.Peaks!)));
+        bool oneFile = runs.All(run => run[0].Path == runs[0][0].Path);
+        return runs.Select((run, k) => new Measurement(NameOf(run[0], oneFile), series[k], [.. series[k].Origins.Select(origin => run[origin].Stamp)])).ToList();
+    });
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Labeling.Generator;
+
+namespace Labeling.Cli.Generate;
+
+internal sealed class InfraredCommand : SyntheticVerb
+{
+    private readonly Option<string> angles = new("--angles")
+    {
+        Description = "The mixing angle of each compound, from 0 (only in the first mixture) to 90 degrees (only in the second).",
+        HelpName = "LIST",
+        DefaultValueFactory = _ => "20,45,70",
+    };
+
+    private readonly Option<double?> noise = CommonOptions.Number("--noise", "The standard deviation of the noise; a pure spectrum's highest band is 1. [default: 0]");
+
+    public InfraredCommand()
+        : base("fca", "Makes two mixtures of invented infrared spectra.", "ionlabel generate fca --angles 20,45,70 --out infrared")
+    {
+        Add(angles);
+        Add(noise);
+    }
+
+    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    {
+        double[] degrees = CommonOptions.ParseNumbers(angles.Name, arguments.GetValue(angles)!);
+        var pure = InfraredMixtures.PureSpectra(degrees.Length, seed);
+        return
+        [
+            ("mixtures.csv", Table("wavenumber", InfraredMixtures.Wavenumbers, "mixture", InfraredMixtures.Mix(pure, degrees, arguments.GetValue(noise) ?? 0, seed))),
+            ("true_spectra.csv", Table("wavenumber", InfraredMixtures.Wavenumbers, "compound", pure)),
+        ];
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using Labeling.Formats;
+using Labeling.Generator;
+
+namespace Labeling.Cli.Generate;
+
+internal sealed class ThreeWayCommand : SyntheticVerb
+{
+    private readonly Option<int> samples = CommonOptions.Integer("--samples", "The number of samples.", 10, 2, 200);
+    private readonly Option<int> scans = CommonOptions.Integer("--scans", "The scans in each sample.", 50, 1, 500);
+    private readonly Option<int> channels = CommonOptions.Integer("--channels", "The channels of each scan.", 50, 1, 500);
+    private readonly Option<int> components = CommonOptions.Integer("--components", "The number of components.", 4, 1, 20);
+    private readonly Option<double?> snr = CommonOptions.Number("--snr", "The signal-to-noise ratio in decibels. [default: 0]");
+    private readonly Option<bool> heteroscedastic = new("--heteroscedastic") { Description = "Give each sample a noise level of its own." };
+
+    public ThreeWayCommand()
+        : base("parafac2", "Makes a three-way array that follows the PARAFAC2 model, with noise.", "ionlabel generate parafac2 --snr -4 --out threeway")
+    {
+        Array.ForEach<Option>([samples, scans, channels, components, snr, heteroscedastic], Add);
+    }
+
+    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    {
+        var options = new ThreeWayOptions
+        {
+            Samples = arguments.GetValue(samples),
+            Scans = arguments.GetValue(scans),
+            Channels = arguments.GetValue(channels),
+            Components = arguments.GetValue(components),
+            SnrDecibels = arguments.GetValue(snr) ?? 0,
+            Heteroscedastic = arguments.GetValue(heteroscedastic),
+        };
+        var data = ThreeWayData.Generate(options, seed);
+        return
+        [
+            ("samples.npy", Stack(data.Noisy)),
+            ("noise_free.npy", Stack(data.Clean)),
+            ("true_spectra.csv", Table("channel", Counting(1, options.Channels), "compound", data.Spectra)),
+            ("true_amounts.csv", Table("sample", Counting(1, options.Samples), "compound", data.Amounts)),
+        ];
+
+        Action<string> Stack(IEnumerable<ReadOnlyMemory<double>> slices) =>
+            new NpyArray([options.Samples, options.Scans, options.Channels], slices.SelectMany(slice => slice.ToArray()).ToArray()).Write;
+    }
+}

@@ -1,0 +1,91 @@
+using Labeling.Decomposition;
+using Labeling.Engine;
+using Labeling.Plots;
+
+namespace Labeling.Cli.Decompose;
+
+/// <summary>A panel for each component that is not empty.</summary>
+internal sealed class ComponentPlots(MixtureFit fit, IReadOnlyList<Measurement> samples, IReadOnlyList<LabeledComponent>? labels)
+{
+    private const int MostPanels = 12, MostBars = 16;
+
+    /// <summary>A mass axis ends where the last peak of this share of a base peak stands.</summary>
+    private const double VisiblePeak = 0.01;
+
+    private readonly int[] shown = [.. Enumerable.Range(0, fit.Components.Count).Where(k => fit.Components[k].Kind != ComponentKind.Empty).Take(MostPanels)];
+
+    public Figure Spectra()
+    {
+        var axis = fit.Axis.Unit switch
+        {
+            AxisUnit.MassToCharge => MassAxis(),
+            AxisUnit.Wavenumber => new ChartAxis("Wavenumber (cm⁻¹)") { Reversed = true },
+            _ => new ChartAxis("Channel"),
+        };
+        return Grid(shown.Select(k => new Chart(axis, new ChartAxis("Intensity"), SpectrumSeries(k)) { Title = Title(k) }));
+    }
+
+    public Figure Profiles() => fit is Parafac2Fit threeWay
+        ? new Figure(shown.SelectMany(k => new[] { Elution(k), Bars("Sample", [.. samples.Select(sample => sample.Name)], threeWay.Amounts[k], null) })) { Columns = 2 }
+        : Grid(shown.Select(k => fit is FcaFit ? Bars("Mixture", samples[0].Series.Ids, fit.Components[k].Profile, Title(k)) : Elution(k)));
+
+    private static Chart Bars(string what, IReadOnlyList<string> names, IReadOnlyList<double> values, string? title) => names.Count <= MostBars
+        ? new(new ChartAxis(what) { Categories = names }, new ChartAxis("Amount"), new BarSeries(null, values)) { Title = title }
+        : new(new ChartAxis(what), new ChartAxis("Amount"), new StickSeries(null, names.Select((_, index) => index + 1.0), values)) { Title = title };
+
+    private Figure Grid(IEnumerable<Chart> panels) => new(panels) { Columns = shown.Length > 3 ? 2 : 1 };
+
+    private string Title(int k)
+    {
+        var component = fit.Components[k];
+        string name = labels?[k] switch
+        {
+            null => "",
+            { Name: null } => ": no match",
+            var label => $": {label.Name}, {JsonWords.Of(label.Quality)} {label.Cosine:F2}",
+        };
+        return $"{(component.Kind == ComponentKind.Background ? "Background" : $"Component {k + 1}")} ({100 * component.Share:0.0} %){name}";
+    }
+
+    private ChartAxis MassAxis()
+    {
+        var visible = shown.Select(k => fit.Components[k].Spectrum).SelectMany(spectrum =>
+        {
+            double least = VisiblePeak * spectrum.Max(Math.Abs);
+            return fit.Axis.Positions.Where((_, i) => Math.Abs(spectrum[i]) >= least);
+        }).ToList();
+        double margin = 2 + 0.03 * (visible.Max() - visible.Min());
+        return new ChartAxis(fit.Axis.Positions[0] < 0 ? "m/z (negative ions below 0)" : "m/z") { Min = visible.Min() - margin, Max = visible.Max() + margin };
+    }
+
+    private List<Series> SpectrumSeries(int k)
+    {
+        var (positions, spectrum) = (fit.Axis.Positions, fit.Components[k].Spectrum);
+        var reference = labels?[k] is { Name: not null } label ? label.Reference : null;
+        if (fit.Axis.Unit != AxisUnit.MassToCharge)
+        {
+            var curve = new LineSeries(null, positions, spectrum) { Color = 0 };
+            return reference is null ? [curve] : [new LineSeries("Library", positions, reference) { Color = Series.Grey }, curve];
+        }
+
+        var sticks = new StickSeries(null, positions, spectrum)
+        {
+            Labels = [.. ComponentTable.StrongestChannels(fit.Axis, spectrum, 6).Select(i => new PeakText(positions[i], spectrum[i], $"{positions[i]:0.#}"))],
+        };
+        return reference is null ? [sticks] : [sticks, new StickSeries("Library", positions, reference) { Mirrored = true, Color = Series.Grey }];
+    }
+
+    /// <summary>A line for each sample, over retention or clock time where that is known and runs forward.</summary>
+    private Chart Elution(int k)
+    {
+        bool Rises(Func<Stamp, double?> time) => samples.All(sample =>
+            time(sample.Stamps[^1]) > time(sample.Stamps[0]) && sample.Stamps.Zip(sample.Stamps.Skip(1)).All(pair => time(pair.First) <= time(pair.Second)));
+
+        (ChartAxis Axis, Func<Stamp, int, double> Place) x =
+            Rises(stamp => stamp.RetentionSeconds) ? (new ChartAxis("Retention time (s)"), (stamp, _) => stamp.RetentionSeconds!.Value)
+            : Rises(stamp => stamp.Time?.ToOADate()) ? (new ChartAxis("Time", AxisScale.Time), (stamp, _) => stamp.Time!.Value.ToOADate())
+            : (new ChartAxis("Scan"), (_, index) => index + 1);
+        var lines = Measurement.Split(samples, fit.Components[k].Profile).Zip(samples, (profile, sample) => new LineSeries(null, sample.Stamps.Select(x.Place), profile));
+        return new Chart(x.Axis, new ChartAxis("Intensity"), lines) { Title = Title(k) };
+    }
+}
