@@ -101,7 +101,7 @@ public sealed class Figure
             float dataHeight = Math.Max(20, (float)(room * weights[row] / weights.Sum()));
             for (int column = 0; column < grid[row].Length; column++)
             {
-                grid[row][column].Draw(SKRect.Create(column * cellWidth + left, top + margins[row].Top, dataWidth, dataHeight), top, size);
+                grid[row][column].Draw(SKRect.Create(column * cellWidth + left, top + margins[row].Top, dataWidth, dataHeight), new SKPoint(column * cellWidth, top), size);
             }
 
             top += margins[row].Top + dataHeight + margins[row].Bottom;

@@ -53,7 +53,6 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
             var segment = plot.Add.Line(from, to);
             segment.LineColor = color;
             segment.LineWidth = width;
-            segment.LineStyle.Rounded = false;
         }
     }
 
@@ -108,10 +107,12 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
 
     private void AddSticks(Plot plot, SeriesLook look, StickSeries sticks, float areaWidth)
     {
-        float width = (float)Math.Clamp(0.6 * areaWidth / (x.High - x.Low), 1.2, 3);
-        foreach (var tip in sticks.X.Zip(sticks.Y, (position, height) => Point(position, Sign(sticks) * height)))
-        {
-            AddSegment(plot, new Coordinates(tip.X, y.Baseline), tip, look.Color, width);
-        }
+        double unitsPerPoint = (x.High - x.Low) / areaWidth, width = Math.Clamp(0.6 / unitsPerPoint, 1.2, 3);
+
+        // Bars, since ScottPlot rounds the ends of lines, which turns every tiny peak into a dot.
+        plot.Add.Bars(sticks.X.Zip(sticks.Y, (position, height) => Point(position, Sign(sticks) * height))
+            .Where(tip => IsFinite(tip) && tip.Y != y.Baseline)
+            .Select(tip => new Bar { Position = tip.X, Value = tip.Y, ValueBase = y.Baseline, Size = width * unitsPerPoint, FillColor = look.Color, LineWidth = 0 })
+            .ToList());
     }
 }

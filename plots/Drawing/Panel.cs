@@ -26,7 +26,7 @@ internal sealed class Panel
 
         double[] heights = [.. chart.Series.SelectMany(Heights)];
         bool standsOnZero = chart.Y.Scale == AxisScale.Linear && chart.Series.Any(series => series is not LineSeries) && !heights.Any(height => height < 0);
-        double room = sticks.Any(series => series.Labels.Count > 0) ? 0.16 : 0.05;
+        double room = 0.05 + 0.08 * LinesOnTallPeaks(heights.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max());
         y = new Ruler(chart.Y, heights, (standsOnZero ? 0 : room, room), unsigned: sticks.Any(series => series.Mirrored));
     }
 
@@ -36,15 +36,15 @@ internal sealed class Panel
 
     public float BottomMargin(float width) => TickRoom(width) + (chart.X.Title.Length == 0 ? 4 : 28);
 
-    public void Draw(SKRect area, float top, SKSizeI page)
+    public void Draw(SKRect area, SKPoint corner, SKSizeI page)
     {
         if (chart.Title is not null)
         {
-            pen.Text(pen.Shorten(chart.Title, area.Width + RightMargin, TitleSize, bold: true), area.Left, top + 23, TitleSize, Palette.Ink, bold: true);
+            pen.Text(pen.Shorten(chart.Title, area.Width + RightMargin, TitleSize, bold: true), area.Left, corner.Y + 23, TitleSize, Palette.Ink, bold: true);
         }
 
         legend.Draw(area.Left, area.Top - 6 - legend.Height(area.Width), area.Width);
-        DrawVerticalAxis(area);
+        DrawVerticalAxis(area, corner.X);
         new DataLayer(looks, x, y).Draw(pen.Canvas, area, page);
         DrawHorizontalAxis(area);
         if (sticks.Length > 0)
@@ -61,6 +61,9 @@ internal sealed class Panel
         BarSeries bars => [0, .. bars.Y, .. bars.Lower ?? [], .. bars.Upper ?? []],
         _ => series.Y.Select(height => DataLayer.Sign((StickSeries)series) * height).Append(0),
     };
+
+    private int LinesOnTallPeaks(double tallest) =>
+        sticks.SelectMany(series => series.Labels).Select(label => Math.Abs(label.Height) > 0.7 * tallest ? label.Text.Split('\n').Length : 1).DefaultIfEmpty().Max();
 
     private float Across(SKRect area, double coordinate) => area.Left + x.Share(coordinate) * area.Width;
 
@@ -94,7 +97,7 @@ internal sealed class Panel
         pen.Text(pen.Shorten(chart.X.Title, area.Width + 40, AxisTitleSize), area.MidX, area.Bottom + TickRoom(area.Width) + 17, AxisTitleSize, Palette.Ink, SKTextAlign.Center);
     }
 
-    private void DrawVerticalAxis(SKRect area)
+    private void DrawVerticalAxis(SKRect area, float left)
     {
         foreach (var (coordinate, text) in y.Ticks(Math.Min(10, (int)(area.Height / 40))))
         {
@@ -105,6 +108,6 @@ internal sealed class Panel
         }
 
         pen.Line(area.Left, area.Top, area.Left, area.Bottom, Palette.Ink, 0.8f);
-        pen.Text(pen.Shorten(chart.Y.Title, area.Height + 70, AxisTitleSize), area.Left - LeftMargin + 22, area.MidY, AxisTitleSize, Palette.Ink, SKTextAlign.Center, degrees: -90);
+        pen.Text(pen.Shorten(chart.Y.Title, area.Height + 70, AxisTitleSize), left + 22, area.MidY, AxisTitleSize, Palette.Ink, SKTextAlign.Center, degrees: -90);
     }
 }

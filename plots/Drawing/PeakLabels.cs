@@ -26,7 +26,8 @@ internal static class PeakLabels
                 continue;
             }
 
-            var end = LabelPlacer.NearestPoint(box, tip);
+            float spare = (box.Width - lines[label.Height < 0 ? 0 : ^1].Sum(run => Width(pen, run))) / 2;
+            var end = LabelPlacer.NearestPoint(SKRect.Inflate(box, -spare, 0), tip);
             if (SKPoint.Distance(tip, end) > LeaderFrom)
             {
                 pen.Line(tip.X, tip.Y, end.X, end.Y, Palette.Of(Series.Grey), 0.5f);

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+internal sealed class ReportCommand : Verb
+{
+    private readonly Argument<string> runFile = new("RUN") { Description = "A run written by 'label -o RUN.db' or 'merge'." };
+    private readonly Option<string> output = CommonOptions.OutputFile("The page (.html).", required: true);
+    private readonly Option<string> title = new("--title") { Description = "The heading. Default: the name of the run's file.", HelpName = "TEXT" };
+
+    private readonly Option<int> sample = CommonOptions.Integer(
+        "--sample", "Particles drawn at random for the browser. Counts and charts cover all.", new ReportOptions().SampleSize, 0, ReportOptions.MaxSampleSize);
+
+    private readonly FilterOptions filter;
+
+    public ReportCommand()
+        : base(
+            "report",
+            "Writes one HTML page about a stored run, which works offline.",
+            "ionlabel report run.db -o report.html",
+            "ionlabel report run.db --where 'Pb+ not absent' --title 'Lead particles' -o lead.html")
+    {
+        Add(runFile);
+        Array.ForEach<Option>([output, title, sample], Add);
+        filter = new FilterOptions(this);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        var (runPath, path) = (arguments.GetValue(runFile)!, arguments.GetValue(output)!);
+        if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM" or ""))
+        {
+            throw new UsageException($"the output is {path}; expected a name ending in .html");
+        }
+
+        var options = new ReportOptions { Title = arguments.GetValue(title), SampleSize = arguments.GetValue(sample), Filter = filter.Read(arguments) };
+        using var run = RunOptions.Open(runPath, terminal);
+        CommonOptions.RefuseOverwrite(path, run.Setup.Inputs.Select(input => input.Path));
+        terminal.ShowStatus($"reading {run.SpectrumCount:N0} spectra");
+        long particles = RunReport.Write(run, path, options, terminal.Cancellation);
+        terminal.Note($"wrote {path}: {particles:N0} particles");
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+internal sealed class MergeCommand : Verb
+{
+    private readonly Argument<string[]> shards = new("SHARD")
+    {
+        Description = "The runs written by 'label --shard I/N -o SHARD.db', all N of them, in any order, or the folder that holds them.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<string> output = CommonOptions.OutputFile("The whole run (.db).", required: true);
+
+    public MergeCommand()
+        : base("merge", "Joins the shards of a campaign into one stored run.", "ionlabel merge shards/*.db -o run.db")
+    {
+        Add(shards);
+        Add(output);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string path = arguments.GetValue(output)!;
+        if (!RunOptions.NamesRun(path))
+        {
+            throw new UsageException($"the output is {path}; expected a name ending in .db, which 'export' then turns into a table");
+        }
+
+        string[] files = [.. arguments.GetValue(shards)!.SelectMany(Expand)];
+        long spectra = RunMerger.Merge(files, path, terminal.Cancellation);
+        terminal.Note($"merged {files.Length} shard{(files.Length == 1 ? "" : "s")} with {spectra:N0} spectra into {path}");
+    }
+
+    /// <summary>A folder stands for the runs in it. Windows' shells leave wildcards to the program.</summary>
+    private static IEnumerable<string> Expand(string path)
+    {
+        var (folder, pattern) = Directory.Exists(path) ? (path, "*.db") : (Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(path));
+        string[] found = pattern.Contains('*', StringComparison.Ordinal) && Directory.Exists(folder) ? Directory.GetFiles(folder, pattern) : [];
+        return found.Length > 0 ? found.Order(StringComparer.Ordinal) : [path];
+    }
+}

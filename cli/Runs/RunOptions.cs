@@ -1,0 +1,79 @@
+using System.CommandLine;
+using Labeling.Engine;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+/// <summary>The options of <c>label</c> that split a campaign and continue it, and the writer of a stored run.</summary>
+internal sealed class RunOptions
+{
+    private readonly Option<string> shard = new("--shard")
+    {
+        Description = "Label only part I (from 0) of N equal parts of the input. 'merge' joins stored parts.",
+        HelpName = "I/N",
+    };
+
+    private readonly Option<bool> resume = new("--resume") { Description = "Continue the stored run named by -o, or start it if there is none." };
+
+    public RunOptions(Command command)
+    {
+        command.Add(shard);
+        command.Add(resume);
+    }
+
+    /// <summary>Whether an output's name asks for a stored run.</summary>
+    public static bool NamesRun(string? output) => Path.GetExtension(output)?.ToUpperInvariant() is ".DB" or ".SQLITE";
+
+    /// <summary>Opens the run for reading, and warns if it is only part of a campaign.</summary>
+    public static StoredRun Open(string path, Terminal terminal)
+    {
+        var run = StoredRun.Open(path);
+        if (run.Caveat is { } caveat)
+        {
+            terminal.Warn($"{path}: {caveat}");
+        }
+
+        return run;
+    }
+
+    /// <summary>The writer of a stored run if <paramref name="output"/> names one; otherwise null.</summary>
+    public RunWriter? OpenWriter(ParseResult arguments, Terminal terminal, string? output, InputOptions inputs, SignatureLibrary library, LabelOptions options)
+    {
+        var part = ShardOf(arguments);
+        if (!NamesRun(output))
+        {
+            return arguments.GetValue(resume) ? throw new UsageException("--resume continues a stored run; expected -o RUN.db") : null;
+        }
+
+        var raw = inputs.ReadOptions(arguments, terminal).Raw;
+        string?[] files = [.. inputs.Paths(arguments), raw.CalibrationFile, raw.SizeCalibrationFile];
+        var setup = new RunSetup(library, options, ReadingSettings(arguments)) { Inputs = [.. files.OfType<string>().Select(RunInput.Of)], Shard = part };
+        var writer = arguments.GetValue(resume) ? RunWriter.Resume(output!, setup) : RunWriter.Create(output!, setup);
+        if (writer.ResumedCount > 0)
+        {
+            terminal.Note($"resuming {output}: {writer.ResumedCount:N0} spectra are stored already");
+        }
+
+        return writer;
+    }
+
+    /// <summary>The spectra that are still to be labeled, with their places in the whole input.</summary>
+    public IEnumerable<(long Index, Spectrum Spectrum)> Pending(ParseResult arguments, IResultWriter writer, IEnumerable<Spectrum> spectra) =>
+        writer is RunWriter run ? run.Pending(spectra) : ShardOf(arguments).Select(spectra);
+
+    /// <summary>The reading options that were typed, but for file names: a file is known by its content, wherever it lies.</summary>
+    private static IEnumerable<KeyValuePair<string, string>> ReadingSettings(ParseResult arguments)
+    {
+        var reading = new Command("reading");
+        _ = new InputOptions(reading);
+        foreach (string name in reading.Options.Where(option => option.HelpName != "FILE").Select(option => option.Name))
+        {
+            if (arguments.GetResult(name) is System.CommandLine.Parsing.OptionResult { Implicit: false } typed)
+            {
+                yield return KeyValuePair.Create(name.TrimStart('-'), typed.Tokens.Count == 0 ? "true" : typed.Tokens[^1].Value.ToLowerInvariant());
+            }
+        }
+    }
+
+    private Shard ShardOf(ParseResult arguments) => arguments.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;
+}

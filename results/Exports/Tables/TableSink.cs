@@ -1,0 +1,42 @@
+namespace Labeling.Results;
+
+internal enum ColumnType
+{
+    Text,
+    Integer,
+    Number,
+    Flag,
+    Time,
+}
+
+internal sealed record Column(string Name, ColumnType Type);
+
+/// <summary>Takes a table cell by cell, from the left, and writes it in one file format. Null is an empty cell.</summary>
+internal abstract class TableSink : IDisposable
+{
+    public static TableSink For(ExportFormat format, Stream stream, IReadOnlyList<Column> columns) => format switch
+    {
+        ExportFormat.Csv => new CsvSink(stream, columns),
+        ExportFormat.JsonLines => new JsonLinesSink(stream, columns),
+        _ => new ParquetSink(stream, columns),
+    };
+
+    public abstract TableSink Text(string? value);
+
+    public abstract TableSink Integer(long? value);
+
+    public abstract TableSink Number(double? value);
+
+    public virtual TableSink Flag(bool? value) => Text(value switch { true => "true", false => "false", null => null });
+
+    public virtual TableSink Time(DateTime? value) => Text(value?.ToString("yyyy-MM-ddTHH:mm:ss.FFF", System.Globalization.CultureInfo.InvariantCulture));
+
+    public abstract void EndRow();
+
+    /// <summary>Writes what is still held back. The stream stays open.</summary>
+    public abstract void Complete();
+
+    public virtual void Dispose()
+    {
+    }
+}

@@ -1,0 +1,138 @@
+// One particle's spectra, mirrored, with names on the peaks, the best fit and its residual.
+const HEIGHT_UNIT = 1e-5;
+const LINE_HEIGHT = 14;
+const textRuler = document.createElement("canvas").getContext("2d");
+const spectrumView = { squareRoot: false, zoom: null };
+
+/** Places to try for a name, nearest to its peak first, as [across, away] in pixels. */
+const NAME_SHIFTS = multiples(7, -35, 35).flatMap(across => multiples(7, 0, 70).map(away => [across, away]))
+  .sort((a, b) => 1.5 * Math.abs(a[0]) + a[1] - (1.5 * Math.abs(b[0]) + b[1]));
+
+const peaksOf = spectrum => spectrum.positions.map((position, i) => ({ position, measured: spectrum.measured[i] * HEIGHT_UNIT, fitted: spectrum.fitted[i] * HEIGHT_UNIT }));
+const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const boxBetween = (x1, y1, x2, y2) => ({ left: Math.min(x1, x2) - 1, right: Math.max(x1, x2) + 1, top: Math.min(y1, y2), bottom: Math.max(y1, y2) });
+
+function nameWidth(line) {
+  return sum(formulaRuns(line).map(([text, shift]) => {
+    textRuler.font = `${shift ? 9 : 12}px ${getComputedStyle(document.body).fontFamily}`;
+    return textRuler.measureText(text).width;
+  }));
+}
+
+/** The whole range, less a tail of peaks too small to see. */
+function naturalRange(particle) {
+  const seen = particle.spectra.flatMap(spectrum => {
+    const floor = largest(spectrum.measured) * (spectrumView.squareRoot ? 0 : 0.005);
+    return spectrum.positions.filter((_, i) => spectrum.measured[i] >= floor);
+  });
+  return [data.run.wavenumbers && seen.length ? seen[0] - 20 : 0, largest(seen) * 1.04 + 8];
+}
+
+/** Writes each name at the nearest free place. One that finds none is left out until the reader zooms in. */
+function peakNames(side, x, area) {
+  const sticks = side.peaks.map(peak => boxBetween(x(peak.position), side.y(0), x(peak.position), side.y(Math.max(peak.measured, peak.fitted))));
+  const [written, leaders] = [[], []];
+  return side.spectrum.names
+    .map(([position, faint, lines]) => ({ peak: side.peaks.find(peak => peak.position === position), faint, lines: lines.map(shortName) }))
+    .filter(name => name.peak)
+    .sort((a, b) => a.faint - b.faint || b.peak.measured - a.peak.measured)
+    .map(({ peak, faint, lines }) => {
+      const [tipX, tipY] = [x(peak.position), side.y(Math.max(peak.measured, peak.fitted))];
+      const [half, height] = [largest(lines.map(nameWidth)) / 2 + 1, lines.length * LINE_HEIGHT];
+      for (const [across, away] of NAME_SHIFTS) {
+        const near = tipY - side.sign * (3 + away);
+        const box = boxBetween(tipX + across - half, near, tipX + across + half, near - side.sign * height);
+        const leader = boxBetween(tipX, tipY, tipX + across, near);
+        const inside = box.left >= area.left && box.right <= area.right && box.top >= area.top && box.bottom <= area.bottom;
+        if (inside && ![sticks, written, leaders].some(boxes => boxes.some(other => overlap(box, other))) && !written.some(other => overlap(leader, other))) {
+          written.push(box);
+          leaders.push(leader);
+          return [
+            (away > 0 || Math.abs(across) > half) && svg("line", { x1: tipX, y1: tipY, x2: tipX + across, y2: near, stroke: "#aab2ba", "stroke-width": 0.7 }),
+            lines.map((line, row) => formulaText(line, { x: tipX + across, y: box.top + row * LINE_HEIGHT + 11, "text-anchor": "middle", class: faint ? "name faint" : "name" })),
+          ];
+        }
+      }
+      return null;
+    });
+}
+
+/** Gives each spectrum its peaks in view and a scale of heights. The second spectrum hangs below the first. */
+function spectrumSides(particle, [low, high], area) {
+  const bend = spectrumView.squareRoot ? Math.sqrt : share => share;
+  const mirrored = particle.spectra.length === 2;
+  const middle = mirrored ? (area.top + area.bottom) / 2 : area.bottom;
+  return particle.spectra.map((spectrum, place) => {
+    const peaks = peaksOf(spectrum).filter(peak => peak.position >= low && peak.position <= high);
+    const tallest = largest(peaks.flatMap(peak => [peak.measured, peak.fitted]), 0.001);
+    const sign = place ? -1 : 1;
+    const reach = middle - area.top - 34;
+    return { spectrum, peaks, tallest, sign, color: SIDE_COLORS[spectrum.polarity], y: share => middle - (sign * reach * bend(share)) / bend(tallest) };
+  });
+}
+
+function spectrumSide(side, x, area, stickWidth) {
+  const ticks = percentTicks(0, side.tallest, (area.bottom - area.top) / 110).filter(([share]) => share > 0 || side.sign > 0);
+  const marks = (kind, attributes, draw) => svg("path", { class: kind, d: side.peaks.filter(peak => peak[kind] > 0).map(draw).join(""), ...attributes });
+  return svg("g", { class: "side" },
+    leftAxis(Object.assign(side.y, { start: area.bottom, end: area.top }), area.left, area.right, ticks, side.sign > 0 ? "Share of signal (%)" : ""),
+    marks("measured", { stroke: side.color, "stroke-width": stickWidth }, peak => `M${x(peak.position)} ${side.y(0)}V${side.y(peak.measured)}`),
+    marks("fitted", { stroke: "#1d2329", "stroke-width": 1.2 }, peak => `M${x(peak.position) - stickWidth / 2 - 1.5} ${side.y(peak.fitted)}h${stickWidth + 3}`),
+    rule(area.left, side.y(0), area.right, side.y(0), "axis"),
+    peakNames(side, x, area));
+}
+
+function residualPanel(sides, x, area, stickWidth) {
+  const reach = 1.1 * largest(sides.flatMap(side => side.peaks.map(peak => Math.abs(peak.measured - peak.fitted))), 0.001);
+  const y = scale(-reach, reach, area.bottom + 76, area.bottom + 14);
+  const width = stickWidth / sides.length + 0.4;
+  return svg("g", { class: "residual" },
+    leftAxis(y, area.left, area.right, percentTicks(-reach, reach, 3), "Residual (%)"),
+    sides.map((side, place) => svg("path", {
+      stroke: side.color, "stroke-width": width,
+      d: side.peaks.map(peak => `M${x(peak.position) + (place - (sides.length - 1) / 2) * width} ${y(0)}V${y(peak.measured - peak.fitted)}`).join(""),
+    })));
+}
+
+/** Pointing shows the nearest peak's numbers, dragging zooms, and a double click zooms out. */
+function spectrumHandlers(sides, x, band, redraw) {
+  let pressedAt = null;
+  const zoomTo = range => { spectrumView.zoom = range; hideTooltip(); redraw(); };
+  return {
+    onpointerdown: event => { pressedAt = pointerX(event); },
+    onpointerleave: () => { pressedAt = null; band.setAttribute("width", 0); },
+    ondblclick: () => zoomTo(null),
+    onpointerup: event => {
+      const [from, to] = [pressedAt ?? pointerX(event), pointerX(event)].map(x.valueAt).sort((a, b) => a - b);
+      pressedAt = null;
+      band.setAttribute("width", 0);
+      if (Math.abs(x(to) - x(from)) > 8) zoomTo([Math.floor(from) - 0.5, Math.ceil(to) + 0.5]);
+    },
+    onpointermove: event => {
+      const at = pointerX(event);
+      if (pressedAt !== null) fill(band, { x: Math.min(at, pressedAt), width: Math.abs(at - pressedAt) }, []);
+      const distance = peak => Math.abs(x(peak.position) - at);
+      const nearest = sides.flatMap(side => side.peaks).filter(peak => distance(peak) < 12).sort((a, b) => distance(a) - distance(b))[0];
+      if (!nearest) return hideTooltip();
+      return showTooltip(event, html("b", {}, `${POSITION} ${nearest.position}`), ...sides.map(side => {
+        const peak = side.peaks.find(({ position }) => position === nearest.position);
+        return peak && [colorSwatch(side.color), `measured ${percent(peak.measured)}, fitted ${percent(peak.fitted)}`];
+      }));
+    },
+  };
+}
+
+function spectrumChart(particle, width, redraw) {
+  const [low, high] = spectrumView.zoom ?? naturalRange(particle);
+  const area = { left: 56, right: width - 14, top: 0, bottom: Math.max(260, Math.min(460, innerHeight - 340)) };
+  const x = data.run.wavenumbers ? scale(low, high, area.right, area.left) : scale(low, high, area.left, area.right);
+  const stickWidth = Math.max(1.3, Math.min(6, (0.55 * (area.right - area.left)) / (high - low)));
+  const sides = spectrumSides(particle, [low, high], area);
+  const band = svg("rect", { y: 0, height: area.bottom + 76, width: 0, fill: "#0072b2", opacity: 0.12 });
+  return fill(canvas(width, area.bottom + 118, `Spectra of particle ${particle.id}`), spectrumHandlers(sides, x, band, redraw), [
+    sides.map(side => spectrumSide(side, x, area, stickWidth)),
+    residualPanel(sides, x, area, stickWidth),
+    bottomAxis(x, area.bottom + 80, roundValues(low, high, width / 80).filter(Number.isInteger).map(value => [value, value]), POSITION),
+    band,
+  ]);
+}

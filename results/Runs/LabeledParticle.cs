@@ -1,0 +1,60 @@
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>The labeled spectra of one particle: one, or one of each polarity.</summary>
+public sealed class LabeledParticle
+{
+    private readonly LabeledSpectrum[] spectra;
+
+    /// <summary>Takes a spectrum and, if there is one, its partner.</summary>
+    /// <exception cref="ArgumentException">The two have the same polarity.</exception>
+    public LabeledParticle(LabeledSpectrum first, LabeledSpectrum? second = null)
+    {
+        spectra = second is null ? [first] : [first, second];
+        if (first.Spectrum.Polarity == second?.Spectrum.Polarity)
+        {
+            throw new ArgumentException($"both spectra of particle '{Id}' have one polarity; expected a positive and a negative one");
+        }
+    }
+
+    /// <summary>The spectra, in input order.</summary>
+    public IReadOnlyList<LabeledSpectrum> Spectra => spectra;
+
+    /// <summary>The index of its first spectrum, which tells it from other particles with its id.</summary>
+    public long Number => spectra[0].Index;
+
+    /// <summary>The name in the input.</summary>
+    public string Id => spectra[0].Spectrum.Id;
+
+    /// <summary>When it was measured, if known; the earlier time if its spectra disagree.</summary>
+    public DateTime? Time => spectra.Min(item => item.Spectrum.Particle?.Time);
+
+    /// <summary>Its aerodynamic diameter, if known.</summary>
+    public double? DiameterMicrometres => spectra.Min(item => item.Spectrum.Particle?.DiameterMicrometres);
+
+    /// <summary>Groups spectra into particles: a spectrum joins the one before it if it has the same id and the other polarity.</summary>
+    public static IEnumerable<LabeledParticle> Pair(IEnumerable<LabeledSpectrum> spectra)
+    {
+        var pairing = new ParticlePairing();
+        LabeledSpectrum? waiting = null;
+        foreach (var item in spectra)
+        {
+            bool joins = pairing.ParticleOf(item.Index, item.Spectrum) != item.Index;
+            if (waiting is not null)
+            {
+                yield return new LabeledParticle(waiting, joins ? item : null);
+            }
+
+            waiting = joins ? null : item;
+        }
+
+        if (waiting is not null)
+        {
+            yield return new LabeledParticle(waiting);
+        }
+    }
+
+    /// <summary>The spectra that say something about ions. An empty one does not show that any is absent.</summary>
+    internal IEnumerable<LabeledSpectrum> Measured => spectra.Where(item => item.Result.Status != LabelStatus.Empty);
+}

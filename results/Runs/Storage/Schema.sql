@@ -1,0 +1,101 @@
+-- The views, and the tables run, inputs and settings, are the documented face of a run.
+-- Tables named stored_* may change with the format's version. They hold errors and quantities in billionths.
+
+CREATE TABLE run (
+  program_version TEXT NOT NULL,
+  started TEXT NOT NULL,
+  finished TEXT,
+  shard INTEGER NOT NULL,
+  shards INTEGER NOT NULL,
+  library_hash TEXT NOT NULL,
+  axis TEXT NOT NULL,
+  bin_width REAL NOT NULL,
+  thresholds TEXT NOT NULL,
+  spectra INTEGER NOT NULL,
+  checksum INTEGER NOT NULL, -- of the spectra stored here
+  input_checksum INTEGER     -- of the spectra of all shards, once the input has been read to its end
+);
+
+CREATE TABLE inputs (position INTEGER PRIMARY KEY, path TEXT NOT NULL, bytes INTEGER NOT NULL, sha256 TEXT NOT NULL);
+
+CREATE TABLE settings (position INTEGER PRIMARY KEY, name TEXT NOT NULL, value TEXT NOT NULL);
+
+CREATE TABLE stored_signature (
+  signature INTEGER PRIMARY KEY,
+  name TEXT NOT NULL,
+  polarity INTEGER,
+  reported INTEGER NOT NULL, -- 0 where partial labeling leaves it out
+  peaks BLOB NOT NULL
+);
+
+CREATE TABLE stored_spectrum (
+  spectrum INTEGER PRIMARY KEY,
+  particle INTEGER NOT NULL, -- the number of the particle's first spectrum
+  id TEXT NOT NULL,
+  polarity INTEGER NOT NULL,
+  time TEXT,
+  diameter_um REAL,
+  status INTEGER NOT NULL,
+  best_error INTEGER,
+  error_bound INTEGER,
+  label_count INTEGER NOT NULL,
+  complete INTEGER NOT NULL,
+  lp_calls INTEGER NOT NULL
+);
+
+-- Kept apart, so that a query over all spectra need not read past it.
+CREATE TABLE stored_detail (
+  spectrum INTEGER PRIMARY KEY,
+  peaks BLOB NOT NULL,
+  labels TEXT NOT NULL,      -- [[error, [[signature, level], ...]], ...]
+  unexplained TEXT NOT NULL, -- [[position, fraction], ...]
+  extras TEXT
+);
+
+CREATE TABLE stored_ion (
+  spectrum INTEGER NOT NULL,
+  rank INTEGER NOT NULL,
+  signature INTEGER NOT NULL,
+  presence INTEGER NOT NULL,
+  quantity INTEGER NOT NULL,
+  min INTEGER,
+  max INTEGER,
+  PRIMARY KEY (spectrum, rank)
+) WITHOUT ROWID;
+
+CREATE VIEW spectra AS
+SELECT spectrum, particle, id,
+  CASE polarity WHEN 0 THEN 'positive' ELSE 'negative' END AS polarity,
+  time, diameter_um,
+  CASE status WHEN 0 THEN 'labeled' WHEN 1 THEN 'no-label' ELSE 'empty' END AS status,
+  best_error / 1e9 AS best_error, error_bound / 1e9 AS error_bound, label_count, complete
+FROM stored_spectrum;
+
+CREATE VIEW particles AS
+SELECT particle, min(id) AS id, min(time) AS time, min(diameter_um) AS diameter_um,
+  max(CASE polarity WHEN 0 THEN spectrum END) AS positive_spectrum,
+  max(CASE polarity WHEN 1 THEN spectrum END) AS negative_spectrum
+FROM stored_spectrum GROUP BY particle;
+
+CREATE VIEW ions AS
+SELECT s.spectrum, s.particle, s.id, s.polarity, s.time, s.diameter_um, g.name AS ion,
+  CASE i.presence WHEN 3 THEN 'present' WHEN 2 THEN 'uncertain' WHEN 1 THEN 'minor' ELSE 'absent' END AS presence,
+  i.quantity / 1e9 AS quantity, i.min / 1e9 AS min, i.max / 1e9 AS max
+FROM stored_ion i JOIN stored_signature g USING (signature) JOIN spectra s USING (spectrum);
+
+CREATE VIEW labels AS
+SELECT d.spectrum, label.key AS rank, json_extract(label.value, '$[0]') / 1e9 AS error,
+  g.name AS ion, json_extract(level.value, '$[1]') AS level
+FROM stored_detail d
+JOIN json_each(d.labels) label
+LEFT JOIN json_each(label.value, '$[1]') level
+LEFT JOIN stored_signature g ON g.signature = json_extract(level.value, '$[0]');
+
+CREATE VIEW unexplained AS
+SELECT s.spectrum, s.particle, s.id, s.polarity,
+  json_extract(peak.value, '$[0]') AS mz, json_extract(peak.value, '$[1]') / 1e9 AS fraction
+FROM stored_detail d JOIN spectra s USING (spectrum) JOIN json_each(d.unexplained) peak;
+
+CREATE VIEW signatures AS
+SELECT name AS ion, CASE polarity WHEN 0 THEN 'positive' WHEN 1 THEN 'negative' END AS polarity, reported
+FROM stored_signature;

@@ -1,0 +1,77 @@
+using System.Text;
+using SQLitePCL;
+
+namespace Labeling.Results;
+
+/// <summary>A prepared statement. Parameters are given, and the columns of a row are read, in order from the left.</summary>
+internal sealed class Statement(Database database, sqlite3_stmt handle) : IDisposable
+{
+    private int parameter, column;
+
+    public Statement With(long? value) =>
+        Bound(value is { } number ? raw.sqlite3_bind_int64(handle, ++parameter, number) : raw.sqlite3_bind_null(handle, ++parameter));
+
+    public Statement WithReal(double? value) =>
+        Bound(value is { } number ? raw.sqlite3_bind_double(handle, ++parameter, number) : raw.sqlite3_bind_null(handle, ++parameter));
+
+    public Statement With(string? text) => text is null ? With((long?)null) : WithUtf8(Encoding.UTF8.GetBytes(text));
+
+    public Statement WithUtf8(ReadOnlySpan<byte> text) => Bound(raw.sqlite3_bind_text(handle, ++parameter, text));
+
+    public Statement WithBlob(ReadOnlySpan<byte> bytes) => Bound(raw.sqlite3_bind_blob(handle, ++parameter, bytes));
+
+    /// <summary>Runs a statement that gives no rows, and makes it ready for new parameters.</summary>
+    public void Run() => NextRow();
+
+    /// <summary>Moves to the next row. After the last, the statement is ready for new parameters.</summary>
+    public bool NextRow()
+    {
+        column = 0;
+        int code = raw.sqlite3_step(handle);
+        if (code == raw.SQLITE_ROW)
+        {
+            return true;
+        }
+
+        var failure = code == raw.SQLITE_DONE ? null : database.Failure(code);
+        Reset();
+        return failure is null ? false : throw failure;
+    }
+
+    public Statement Reset()
+    {
+        raw.sqlite3_reset(handle);
+        parameter = 0;
+        return this;
+    }
+
+    public long Integer() => raw.sqlite3_column_int64(handle, column++);
+
+    public long? OptionalInteger() => SkipNull() ? null : Integer();
+
+    public double Real() => raw.sqlite3_column_double(handle, column++);
+
+    public double? OptionalReal() => SkipNull() ? null : Real();
+
+    public string Text() => Encoding.UTF8.GetString(Bytes());
+
+    public string? OptionalText() => SkipNull() ? null : Text();
+
+    /// <summary>A blob, or text as UTF-8. It is valid until the next row.</summary>
+    public ReadOnlySpan<byte> Bytes() => raw.sqlite3_column_blob(handle, column++);
+
+    public void Dispose() => handle.Dispose();
+
+    private bool SkipNull()
+    {
+        bool isNull = raw.sqlite3_column_type(handle, column) == raw.SQLITE_NULL;
+        column += isNull ? 1 : 0;
+        return isNull;
+    }
+
+    private Statement Bound(int code)
+    {
+        database.Check(code);
+        return this;
+    }
+}

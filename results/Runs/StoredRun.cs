@@ -1,0 +1,159 @@
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>A run written by <see cref="RunWriter"/>, open for reading by one thread at a time.</summary>
+public sealed class StoredRun : IDisposable
+{
+    private readonly Database database;
+    private readonly RowReader rows;
+
+    private StoredRun(Database database)
+    {
+        this.database = database;
+
+        // One transaction for the whole reading gives one view of the file, and saves taking a lock for every row.
+        database.Execute("PRAGMA query_only = ON; BEGIN");
+        if (!RunSchema.HoldsRun(database))
+        {
+            throw new InputException(Path, null, "the run was stopped before anything was stored; repeat its command");
+        }
+
+        Setup = RunSchema.ReadSetup(database);
+        Progress = RunSchema.ReadProgress(database);
+        rows = new RowReader(database, Setup.Library);
+    }
+
+    /// <summary>The file, as it was named.</summary>
+    public string Path => database.Path;
+
+    /// <summary>What made the run.</summary>
+    public RunSetup Setup { get; }
+
+    /// <summary>How many spectra it holds.</summary>
+    public long SpectrumCount => Progress.Spectra;
+
+    /// <summary>False if it was stopped before the end of its input.</summary>
+    public bool IsFinished => Progress.Finished;
+
+    /// <summary>A sentence for the user if the run holds less than its whole input; otherwise null.</summary>
+    public string? Caveat =>
+        !IsFinished ? $"the run is unfinished and holds only its first {SpectrumCount} spectra; continue it with 'label --resume'"
+        : Setup.Shard != Shard.Whole ? $"the run is only shard {Setup.Shard}; 'merge' joins all shards"
+        : null;
+
+    internal RunProgress Progress { get; }
+
+    /// <summary>Opens a run.</summary>
+    /// <exception cref="InputException">The file is missing, is not a run, is damaged or has a newer format.</exception>
+    public static StoredRun Open(string path)
+    {
+        if (!File.Exists(path) || !(RunSchema.IsSqlite(path) || new FileInfo(path).Length == 0 || File.Exists(path + "-journal")))
+        {
+            string found = System.IO.Path.Exists(path) ? "this is not a stored run" : "no such file";
+            throw new InputException(path, null, $"{found}; expected a file written by 'ionlabel label -o RUN.db'");
+        }
+
+        var database = new Database(path, create: false);
+        try
+        {
+            return new StoredRun(database);
+        }
+        catch
+        {
+            database.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Whether a file is a database, as opposed to one of spectra or of JSON Lines.</summary>
+    public static bool IsDatabase(string path) => RunSchema.IsSqlite(path);
+
+    /// <summary>The spectra with their results, in input order, with errors and quantities to nine decimals as in every output.</summary>
+    /// <param name="filter">Keeps only the spectra of the particles that it selects; null keeps all.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <exception cref="ArgumentException">The filter names an ion that the run does not report.</exception>
+    public IEnumerable<LabeledSpectrum> ReadSpectra(ParticleFilter? filter = null, CancellationToken cancellation = default)
+    {
+        var indices = filter is null || filter.SelectsAll
+            ? database.Query("SELECT spectrum FROM stored_spectrum ORDER BY spectrum", row => row.Integer())
+            : Select(filter, detail: false, byTime: false, cancellation).SelectMany(particle => particle.Spectra).Select(item => item.Index).Order();
+        return indices.Select(index =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return rows.Read(index, detail: true);
+        });
+    }
+
+    /// <summary>The particles, each with its one or two spectra, in input order.</summary>
+    /// <inheritdoc cref="ReadSpectra"/>
+    public IEnumerable<LabeledParticle> ReadParticles(ParticleFilter? filter = null, CancellationToken cancellation = default) =>
+        Select(filter, detail: true, byTime: false, cancellation);
+
+    /// <summary>The particle that has the spectrum with this index, or null.</summary>
+    public LabeledParticle? FindParticle(long spectrumIndex) => ParticlesWith([spectrumIndex]).FirstOrDefault();
+
+    /// <summary>The particles with exactly this id, in input order.</summary>
+    public IEnumerable<LabeledParticle> FindParticles(string id) => Particles("WHERE id = ? GROUP BY particle ORDER BY particle", detail: true, query => query.With(id));
+
+    /// <inheritdoc/>
+    public void Dispose()
+    {
+        rows.Dispose();
+        database.Dispose();
+    }
+
+    internal IEnumerable<LabeledParticle> Select(ParticleFilter? filter, bool detail, bool byTime, CancellationToken cancellation)
+    {
+        filter ??= new ParticleFilter();
+        filter.RequireIonsOf(Setup);
+        RequireMeasured(filter.From is not null || filter.Until is not null || byTime, "time", "time");
+        RequireMeasured(filter.MinDiameter is not null || filter.MaxDiameter is not null, "diameter_um", "size");
+        return Particles($"GROUP BY particle ORDER BY {(byTime ? "min(time), " : "")}particle", detail).Where(particle =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return filter.Selects(particle, Setup.Library);
+        });
+    }
+
+    /// <summary>The particles that have any of these spectra, found in one pass.</summary>
+    internal IEnumerable<LabeledParticle> ParticlesWith(IEnumerable<long> spectra) => Particles(
+        "WHERE particle IN (SELECT particle FROM stored_spectrum WHERE spectrum IN (SELECT value FROM json_each(?))) GROUP BY particle ORDER BY particle",
+        detail: true,
+        query => query.With($"[{string.Join(',', spectra.Where(index => index >= 0))}]"));
+
+    internal void RefuseAsOutput(string output)
+    {
+        if (RealPath.Same(output, Path))
+        {
+            throw new ArgumentException($"the output {output} would overwrite the run; choose another name");
+        }
+    }
+
+    internal List<Polarity> Polarities() => [.. database.Query("SELECT DISTINCT polarity FROM stored_spectrum ORDER BY 1", row => (Polarity)row.Integer())];
+
+    /// <summary>The time and size of every spectrum that has either.</summary>
+    internal IEnumerable<ParticleInfo> TimesAndSizes() => database.Query(
+        "SELECT time, diameter_um FROM stored_spectrum WHERE coalesce(time, diameter_um) IS NOT NULL",
+        row => RunSchema.Decoding(database, () => new ParticleInfo(RunSchema.ParseTime(row.OptionalText()), row.OptionalReal())));
+
+    private void RequireMeasured(bool needed, string column, string word)
+    {
+        if (needed && SpectrumCount > 0 && database.Integer($"SELECT EXISTS (SELECT 1 FROM stored_spectrum WHERE {column} IS NOT NULL)") == 0)
+        {
+            throw new InputException(Path, null, $"no particle of this run has a {word}; expected input that records it, such as an instrument's files");
+        }
+    }
+
+    private IEnumerable<LabeledParticle> Particles(string clauses, bool detail, Action<Statement>? bind = null)
+    {
+        using var query = database.Prepare($"SELECT min(spectrum), max(spectrum) FROM stored_spectrum {clauses}");
+        bind?.Invoke(query);
+        while (query.NextRow())
+        {
+            var (first, last) = (query.Integer(), query.Integer());
+            yield return RunSchema.Decoding(database, () => new LabeledParticle(rows.Read(first, detail), first == last ? null : rows.Read(last, detail)));
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using System.Globalization;
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>Selects the particles that meet every demand. One with no time or size meets no demand on it.</summary>
+public sealed record ParticleFilter
+{
+    /// <summary>Demands on ions.</summary>
+    public IReadOnlyList<IonCondition> Conditions { get; init => field = [.. value]; } = [];
+
+    /// <summary>The earliest time, included.</summary>
+    public DateTime? From { get; init; }
+
+    /// <summary>The end of the period, not included.</summary>
+    public DateTime? Until { get; init; }
+
+    /// <summary>The least diameter in micrometres, included.</summary>
+    public double? MinDiameter { get; init => field = Size(value); }
+
+    /// <summary>The greatest diameter in micrometres, included.</summary>
+    public double? MaxDiameter { get; init => field = Size(value); }
+
+    internal bool SelectsAll => Conditions.Count == 0 && From is null && Until is null && MinDiameter is null && MaxDiameter is null;
+
+    /// <summary>The demands in words.</summary>
+    public override string ToString()
+    {
+        string?[] limits =
+        [
+            From is null ? null : $"time from {RunSchema.TimeText(From)}",
+            Until is null ? null : $"time before {RunSchema.TimeText(Until)}",
+            MinDiameter is null ? null : string.Create(CultureInfo.InvariantCulture, $"size at least {MinDiameter} µm"),
+            MaxDiameter is null ? null : string.Create(CultureInfo.InvariantCulture, $"size at most {MaxDiameter} µm"),
+        ];
+        return string.Join(" and ", Conditions.Select(condition => condition.ToString()).Concat(limits.OfType<string>()));
+    }
+
+    internal static void RequireIon(RunSetup setup, string ion)
+    {
+        if (setup.Library.IndexOf(ion) < 0)
+        {
+            throw new ArgumentException($"the run's library has no ion '{ion}'{NearestName.Hint(setup.Library.Signatures.Select(signature => signature.Name), ion)}");
+        }
+
+        if (!setup.Reports(ion))
+        {
+            throw new ArgumentException($"the run says nothing about '{ion}', since it was labeled with --ions; expected one of those ions");
+        }
+    }
+
+    internal void RequireIonsOf(RunSetup setup)
+    {
+        if (From >= Until || MinDiameter > MaxDiameter)
+        {
+            throw new ArgumentException($"no particle can have {this}; expected each lower limit below the upper");
+        }
+
+        foreach (var condition in Conditions)
+        {
+            RequireIon(setup, condition.Ion);
+        }
+    }
+
+    internal bool Admits(DateTime? time, double? diameter) =>
+        (From is null || time >= From) && (Until is null || time < Until) && (MinDiameter is null || diameter >= MinDiameter) && (MaxDiameter is null || diameter <= MaxDiameter);
+
+    internal bool Selects(LabeledParticle particle, SignatureLibrary library) => SelectsAll
+        || (Admits(particle.Time, particle.DiameterMicrometres) && Conditions.All(condition => condition.HoldsFor(particle, library.Signatures[library.IndexOf(condition.Ion)])));
+
+    private static double? Size(double? value) => value is null or (>= 0 and < double.PositiveInfinity)
+        ? value
+        : throw new ArgumentException(FormattableString.Invariant($"the size limit is {value}; expected micrometres, 0 or more"));
+}

@@ -1,0 +1,23 @@
+namespace Labeling.Results;
+
+/// <summary>Remembers the first spectrum with the largest value of something, and the sum of all values.</summary>
+internal sealed class BestExample
+{
+    public long Spectrum { get; private set; } = -1;
+
+    public double Largest { get; private set; } = double.NegativeInfinity;
+
+    public double Sum { get; private set; }
+
+    public long Count { get; private set; }
+
+    public void Offer(long spectrum, double value)
+    {
+        Sum += value;
+        Count++;
+        if (value > Largest)
+        {
+            (Spectrum, Largest) = (spectrum, value);
+        }
+    }
+}

@@ -1,0 +1,66 @@
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>Ion tallies in equal bins of time, or of the logarithm of size.</summary>
+internal sealed class Breakdown
+{
+    private const double Minute = 60, Hour = 3600, Day = 86400;
+    private const int MostTimeBins = 150, MostSizeBins = 24;
+
+    private static readonly double[] TimeSteps =
+        [1, 2, 5, 10, 15, 30, Minute, 2 * Minute, 5 * Minute, 10 * Minute, 15 * Minute, 30 * Minute, Hour, 2 * Hour, 3 * Hour, 6 * Hour, 12 * Hour, Day];
+
+    private static readonly double[] SizeSteps = [0.01, 0.025, 0.05, 0.1, 0.2, 0.25, 0.5];
+    private readonly double firstBin;
+
+    private Breakdown(SignatureLibrary library, Extent extent, double[] steps, double unitOfLongSteps, int mostBins)
+    {
+        // Few particles get few bins, or each would hold one particle and show only noise.
+        double rough = (extent.High - extent.Low) / Math.Clamp(1.5 * Math.Sqrt(extent.Count), 5, mostBins);
+        Step = steps.FirstOrDefault(step => step >= rough, Math.Ceiling(rough / unitOfLongSteps) * unitOfLongSteps);
+        firstBin = Math.Floor(extent.Low / Step);
+        Bins = [.. Enumerable.Range(0, BinOf(extent.High) + 1).Select(_ => new IonTally(library))];
+    }
+
+    /// <summary>In seconds since 1970 on the instrument's clock, or as the decimal logarithm of micrometres.</summary>
+    public double Start => firstBin * Step;
+
+    public double Step { get; }
+
+    public IReadOnlyList<IonTally> Bins { get; }
+
+    public static double? Coordinate(DateTime? time) => (time - DateTime.UnixEpoch)?.TotalSeconds;
+
+    public static double? Coordinate(double? diameter) => diameter is > 0 and < double.PositiveInfinity ? Math.Log10(diameter.Value) : null;
+
+    /// <summary>Empty bins that cover the particles within a filter's limits; null where none has a time, or a size.</summary>
+    public static (Breakdown? ByTime, Breakdown? BySize) For(StoredRun run, ParticleFilter filter)
+    {
+        Extent times = default, sizes = default;
+        foreach (var (time, diameter) in run.TimesAndSizes().Where(particle => filter.Admits(particle.Time, particle.DiameterMicrometres)))
+        {
+            times = times.With(Coordinate(time));
+            sizes = sizes.With(Coordinate(diameter));
+        }
+
+        return (
+            times.Count == 0 ? null : new Breakdown(run.Setup.Library, times, TimeSteps, Day, MostTimeBins),
+            sizes.Count == 0 ? null : new Breakdown(run.Setup.Library, sizes, SizeSteps, 1, MostSizeBins));
+    }
+
+    public void Add(double? coordinate, LabeledParticle particle)
+    {
+        if (coordinate is { } at)
+        {
+            Bins[Math.Clamp(BinOf(at), 0, Bins.Count - 1)].Add(particle);
+        }
+    }
+
+    private int BinOf(double coordinate) => (int)(Math.Floor(coordinate / Step) - firstBin);
+
+    private readonly record struct Extent(double Low, double High, long Count)
+    {
+        public Extent With(double? value) => value is not { } at ? this : Count == 0 ? new(at, at, 1) : new(Math.Min(Low, at), Math.Max(High, at), Count + 1);
+    }
+}
