@@ -7,10 +7,12 @@ namespace Labeling.Formats;
 internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
 {
     private readonly List<LibraryEntry> entries = [];
-    private readonly List<string> empty = [];
+    private readonly List<string> empty = [], clipped = [];
     private Axis? axis;
 
     public ReadOptions Reporting => options.Spectra;
+
+    public int Count => entries.Count;
 
     /// <summary>Adds a measured or tabulated pattern.</summary>
     /// <param name="peaks">The pattern, with its description as metadata.</param>
@@ -26,13 +28,14 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
             return;
         }
 
+        clipped.AddRange(peaks.HasNegativeValues ? [name] : []);
         var polarity = peaks.Unit == AxisUnit.Wavenumber ? peaks.Polarity
             : peaks.Polarity ?? (signFromName && !fields.StatesPolarity ? fields.Charge?.Sign ?? SignOfFormula(name) : null);
         entries.Add(fields.Describe(new LibraryEntry(new Signature(name, polarity, spectrum.Channels, spectrum.Intensities))));
     });
 
     /// <summary>Adds the isotope pattern of a formula. The fields may give the charge that the formula lacks.</summary>
-    public void AddFormula(string formula, EntryFields fields, long line) => Try(path, line, () =>
+    public void AddFormula(string formula, EntryFields fields, string file, long line) => Try(file, line, () =>
     {
         var compute = options.FromFormula ?? throw new ArgumentException($"{Excerpt.Of(formula)} is a formula; reading it needs the option FromFormula");
         var entry = compute(formula, AxisFor(AxisUnit.MassToCharge, fields.BinWidth));
@@ -73,7 +76,8 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
             throw new InputException(path, null, "there is no signature in it; expected at least one with a peak");
         }
 
-        Warn(empty, "without peaks left out");
+        Warn(path, empty, "signature(s) without peaks left out");
+        Warn(path, clipped, "signature(s) with negative values, which count as 0");
         var taken = entries.Select(entry => entry.Name).ToHashSet(StringComparer.Ordinal);
         var lastSuffix = new Dictionary<string, int>(StringComparer.Ordinal);
         List<string> renamed = [];
@@ -93,8 +97,17 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
             }
         }
 
-        Warn(renamed, "with a repeated name got a suffix");
+        Warn(path, renamed, "signature(s) with a repeated name got a suffix");
         return new SignatureCatalog(entries, axis);
+    }
+
+    /// <summary>One warning for all the names, if there are any.</summary>
+    public void Warn(string file, List<string> names, string what)
+    {
+        if (names.Count > 0)
+        {
+            Reporting.Warn($"{file}: {names.Count} {what}: {string.Join(", ", names.Take(5).Select(name => Excerpt.Of(name)))}{(names.Count > 5 ? ", ..." : "")}");
+        }
     }
 
     private Axis AxisFor(AxisUnit unit, double? statedWidth)
@@ -115,14 +128,6 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
         catch (Exception error) when (error is ArgumentException or InputException)
         {
             Reporting.Skip(error as InputException ?? new InputException(file, line, error.Message, error));
-        }
-    }
-
-    private void Warn(List<string> names, string what)
-    {
-        if (names.Count > 0)
-        {
-            Reporting.Warn($"{path}: {names.Count} signature(s) {what}: {string.Join(", ", names.Take(5).Select(name => Excerpt.Of(name)))}{(names.Count > 5 ? ", ..." : "")}");
         }
     }
 }

@@ -40,7 +40,7 @@ internal static partial class CompoundList
             // Ca++*2 says the same thing twice.
             string name = signs.Length > 1 && compound.Name.EndsWith($"{signs}*{signs.Length}", StringComparison.Ordinal) ? compound.Name[..compound.Name.LastIndexOf('*')] : compound.Name;
             var fields = new EntryFields([new("name", name), new("charge", size + (signs.Length > 0 ? signs[..1] : ""))]);
-            catalog.AddFormula(string.Concat(compound.Components.Select(FormulaOf)), fields, compound.Line);
+            catalog.AddFormula(string.Concat(compound.Components.Select(FormulaOf)), fields, lines.Path, compound.Line);
         }
     }
 

@@ -21,31 +21,67 @@ public static class SignatureFile
         options ??= new SignatureReadOptions();
         using var file = InputFile.Open(path, options.Spectra.Cancellation);
         var catalog = new CatalogBuilder(path, options);
-        if (CompoundList.Recognises(file))
+        if (!TryRead(file, catalog))
         {
-            CompoundList.Read(file.OpenText(options.Spectra.OnWarning), catalog);
-            return catalog.Build();
-        }
-
-        var format = KnownFormats.Find(file);
-        if (format is ExcelFormat && ReadSheets(file, catalog))
-        {
-            return catalog.Build();
-        }
-
-        bool mayBeTable = file.IsText && format is null or PeakTableFormat or EdamFormat;
-        if (mayBeTable && SignatureTable.Recognises(new TableReader(new DelimitedRows(file.PeekText()), path, null), hasPeaks: format is not null))
-        {
-            SignatureTable.Read(file.OpenTable(options.Spectra.OnWarning), catalog);
-            return catalog.Build();
-        }
-
-        foreach (var peaks in file.ReadAs(format ?? KnownFormats.Of(file), options.Spectra))
-        {
-            catalog.AddPeaks(peaks, signFromName: format is PeakTableFormat or ExcelFormat);
+            // This throws the reason why the file is of no known format.
+            KnownFormats.Of(file);
         }
 
         return catalog.Build();
+    }
+
+    /// <summary>False if the file is of no known format.</summary>
+    private static bool TryRead(InputFile file, CatalogBuilder catalog)
+    {
+        var format = KnownFormats.Find(file);
+        if (format is FolderFormat)
+        {
+            ReadFolder(file.Path, catalog);
+        }
+        else if (CompoundList.Recognises(file))
+        {
+            CompoundList.Read(file.OpenText(catalog.Reporting.OnWarning), catalog);
+        }
+        else if (file.IsText && format is null or PeakTableFormat or EdamFormat
+            && SignatureTable.Recognises(new TableReader(new DelimitedRows(file.PeekText()), file.Path, null), hasPeaks: format is not null))
+        {
+            SignatureTable.Read(file.OpenTable(catalog.Reporting.OnWarning), catalog);
+        }
+        else if (format is null)
+        {
+            return false;
+        }
+        else if (format is not ExcelFormat || !ReadSheets(file, catalog))
+        {
+            foreach (var peaks in file.ReadAs(format, catalog.Reporting))
+            {
+                catalog.AddPeaks(peaks, signFromName: format is PeakTableFormat or ExcelFormat);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Reads a folder's files by name. Its subfolders count only if it has no signatures of its own: beside those they tend to
+    /// hold results or old versions, and every stray signature would change the labels.
+    /// </summary>
+    private static void ReadFolder(string path, CatalogBuilder catalog)
+    {
+        var entries = new DirectoryInfo(path).GetFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false }).OrderBy(entry => entry.Name, StringComparer.Ordinal).ToList();
+        int before = catalog.Count;
+        var leftOut = entries.OfType<FileInfo>().Where(file => file.Length == 0 || !Read(file)).ToList<FileSystemInfo>();
+        bool descend = catalog.Count == before;
+
+        // A link to a folder could lead in a circle.
+        leftOut.AddRange(entries.OfType<DirectoryInfo>().Where(folder => !descend || folder.LinkTarget is not null || !Read(folder)));
+        catalog.Warn(path, leftOut.ConvertAll(entry => entry.Name), "subfolder(s) or file(s) of no known format left out");
+
+        bool Read(FileSystemInfo entry)
+        {
+            using var file = InputFile.Open(Path.Join(path, entry.Name), catalog.Reporting.Cancellation);
+            return TryRead(file, catalog);
+        }
     }
 
     /// <summary>Reads the sheets that hold signature tables. False if there is none, which leaves the workbook to be read as spectra.</summary>

@@ -104,12 +104,12 @@ internal static partial class SignatureTable
             }
             else if (cells.Skip(1).Any(cell => catalog.SignOfFormula(cell) is not null))
             {
-                Array.ForEach(cells, formula => catalog.AddFormula(formula, new EntryFields([]), table.Line));
+                Array.ForEach(cells, formula => catalog.AddFormula(formula, new EntryFields([]), table.Path, table.Line));
             }
             else
             {
                 string[] described = [.. cells.Take(BareColumns.Length - 1), string.Join(' ', cells.Skip(BareColumns.Length - 1))];
-                catalog.AddFormula(cells[0], new EntryFields(BareColumns.Zip(described, KeyValuePair.Create)), table.Line);
+                catalog.AddFormula(cells[0], new EntryFields(BareColumns.Zip(described, KeyValuePair.Create)), table.Path, table.Line);
             }
         }
     }
@@ -119,7 +119,7 @@ internal static partial class SignatureTable
         foreach (long line in Rows(table, keys, catalog))
         {
             var fields = new EntryFields(keys.Length > 1 ? Cells(table, keys) : new() { ["formula"] = string.Join(' ', Texts(table)) });
-            catalog.AddFormula(fields.Formula ?? fields.Name ?? "", fields, line);
+            catalog.AddFormula(fields.Formula ?? fields.Name ?? "", fields, table.Path, line);
         }
     }
 

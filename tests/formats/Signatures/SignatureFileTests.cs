@@ -58,6 +58,27 @@ public sealed class SignatureFileTests : IDisposable
     }
 
     [Fact]
+    public void AWorkbookGivesItsDescribedSignaturesOrElseItsSpectra()
+    {
+        var described = SignatureFile.ReadCatalog(folder.Write("a.xlsx", Examples.Xlsx(["Read me", "ion,mz,abundance,class\na,10,1,salt\nb,12,5,\na,11,3,"])));
+
+        Assert.Equal(("a any 10:0.25 11:0.75|b any 12:1", "salt"), (Text(described), described.Entries[0].Class));
+        Assert.Equal(Text(described), Text(SignatureFile.ReadCatalog(folder.Write("b.xlsx", Examples.Xlsx(["mz,a,b\n10,1,0\n11,3,0\n12,0,5"])))));
+    }
+
+    [Fact]
+    public void SubfoldersCountOnlyInAFolderWithNoSignaturesOfItsOwn()
+    {
+        folder.Write("read me.txt", "Standards, measured in May.");
+        folder.Write("acids/a.txt", "a 10 1 -1");
+        folder.Write("acids/old/a.txt", "a 11 1 -1");
+        folder.Write("salts/b.csv", "name,mz,abundance\nb,12,1");
+
+        Assert.Equal("a any 10:1|b any 12:1", Text(SignatureFile.ReadCatalog(folder.Root, new() { Spectra = new() { OnWarning = warnings.Add } })));
+        Assert.Equal(["'old'", "'read me.txt'"], warnings.Select(warning => warning.Split(": ")[^1]));
+    }
+
+    [Fact]
     public void InfraredCurvesAreAveragedOverTheChosenBins()
     {
         const string Curve = "wavenumber,x\n1000,1\n1001,3\n1002,4\n1003,8\n";
@@ -90,7 +111,7 @@ public sealed class SignatureFileTests : IDisposable
     [InlineData("formats/mgf/pesticides.mgf", 76)]
     [InlineData("formats/massbank", 5)]
     [InlineData("formats/jcamp/ethanol_ms.jdx", 1)]
-    [InlineData("atofms/ams-standards/L_STD_Q_013_Pyrene.itx", 1)]
+    [InlineData("atofms/ams-standards", 77)]
     public void RealFilesGiveASignatureForEachRecord(string file, int count) => Assert.Equal(count, SignatureFile.Read(Repository.SharedData(file)).Signatures.Count);
 
     private static string Text(SignatureCatalog catalog) => string.Join('|', catalog.Entries.Select(entry =>
