@@ -2,7 +2,10 @@ using Labeling.Common;
 
 namespace Labeling.Formats;
 
-/// <summary>A folder that is no instrument's data set: all it holds, by name, subfolders included.</summary>
+/// <summary>
+/// A folder that is no instrument's data set: its files by name, then its subfolders. Beside files of spectra, a subfolder is
+/// read only if it is a data set, since any other is likely to hold results or copies.
+/// </summary>
 internal sealed class FolderFormat : ISpectrumFormat
 {
     public string Name => "folder";
@@ -14,33 +17,42 @@ internal sealed class FolderFormat : ISpectrumFormat
         // Hidden entries are left out by default, and so are links to folders, which could lead in a circle.
         string[] entries = [.. new DirectoryInfo(file.Path).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false })
             .Where(entry => entry is not DirectoryInfo { LinkTarget: not null })
-            .Select(entry => Path.Join(file.Path, entry.Name))
-            .Order(StringComparer.Ordinal)];
-        List<string> unknown = [];
+            .OrderBy(entry => entry is DirectoryInfo).ThenBy(entry => entry.Name, StringComparer.Ordinal)
+            .Select(entry => Path.Join(file.Path, entry.Name))];
+        List<string> unknown = [], subfolders = [];
+        bool hasOwnSpectra = false;
         for (int i = 0; i < entries.Length; i++)
         {
             int done = i;
             var inner = options with { OnProgress = fraction => options.OnProgress?.Invoke((done + fraction) / entries.Length) };
-            using var spectra = ReadEntry(entries[i], inner, unknown).GetEnumerator();
+            bool isFolder = Directory.Exists(entries[i]);
+            using var spectra = ReadEntry(entries[i], inner, descend: !hasOwnSpectra, isFolder ? subfolders : unknown).GetEnumerator();
             while (Advance(spectra, options))
             {
+                hasOwnSpectra |= !isFolder;
                 yield return spectra.Current;
             }
         }
 
-        if (unknown.Count > 0)
+        Warn(unknown, "file(s) of no known format");
+        Warn(subfolders, "subfolder(s), which are read when named as inputs");
+
+        void Warn(List<string> names, string what)
         {
-            options.Warn($"{file.Path}: left out {unknown.Count} file(s) of no known format: {string.Join(", ", unknown.Take(5))}{(unknown.Count > 5 ? ", ..." : "")}");
+            if (names.Count > 0)
+            {
+                options.Warn($"{file.Path}: left out {names.Count} {what}: {string.Join(", ", names.Take(5))}{(names.Count > 5 ? ", ..." : "")}");
+            }
         }
     }
 
-    private static IEnumerable<PeakList> ReadEntry(string path, ReadOptions options, List<string> unknown)
+    private static IEnumerable<PeakList> ReadEntry(string path, ReadOptions options, bool descend, List<string> leftOut)
     {
         // A named pipe has no length either, and opening it would wait for a writer.
         using var entry = new FileInfo(path) is { Exists: true, Length: 0 } ? null : InputFile.Open(path, options.Cancellation);
-        if (entry is null || KnownFormats.Find(entry) is not { } format)
+        if (entry is null || KnownFormats.Find(entry) is not { } format || (format is FolderFormat && !descend))
         {
-            unknown.Add(Path.GetFileName(path));
+            leftOut.Add(Path.GetFileName(path));
             yield break;
         }
 

@@ -98,16 +98,28 @@ public sealed class InputFileTests
     {
         using var folder = new TempFolder();
         folder.Write("1.txt", "a 1 1 -1");
-        folder.Write("2/b.csv", "23,5\n");
+        folder.Write("2.csv", "23,5\n");
         folder.Write("3.mzML", "<mzML><run>");
         folder.Write("4.txt", "d 4 4 -1");
         folder.Write("README", "Spectra of August.");
         List<double> progress = [];
         var outcome = ReadOutcome.OfFile(folder.Root, new ReadOptions { OnProgress = progress.Add });
-        Assert.Equal("a 1:1 | b 23:5 | d 4:4", outcome.Text);
+        Assert.Equal("a 1:1 | 2 23:5 | d 4:4", outcome.Text);
         Assert.EndsWith("3.mzML", Assert.Single(outcome.Skips).Path, StringComparison.Ordinal);
         Assert.Contains("README", Assert.Single(outcome.Warnings), StringComparison.Ordinal);
         Assert.Equal([0.2, 0.4, 0.8], progress);
+    }
+
+    [Fact]
+    public void SubfoldersAreReadOnlyWhereAFolderHasNoSpectraOfItsOwn()
+    {
+        using var folder = new TempFolder();
+        folder.Write("monday/1.txt", "a 1 1 -1");
+        folder.Write("monday/copies/1.txt", "a 1 1 -1");
+        folder.Write("tuesday/2.txt", "b 2 2 -1");
+        var outcome = ReadOutcome.OfFile(folder.Root);
+        Assert.Equal("a 1:1 | b 2:2", outcome.Text);
+        Assert.Contains("copies", Assert.Single(outcome.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]
