@@ -64,6 +64,11 @@ internal abstract class DecompositionVerb : Verb
 
         var positions = ignored.SelectMany(range => Enumerable.Range((int)range.From, (int)(range.To - range.From) + 1)).Select(mz => (double)mz);
         var named = signatures is null ? null : ComponentLabeler.Label(outcome.Fit, signatures, labelOptions, positions, terminal.Cancellation);
+        if (labels && library.Path(arguments) is null)
+        {
+            outcome = outcome with { Notes = ["The built-in ions are those of aerosol particles; to name compounds, give their spectra with --library.", .. outcome.Notes] };
+        }
+
         new Findings(Name, samples, outcome, named, arguments.GetValue(seed)).Deliver(output, terminal);
     }
 

@@ -92,9 +92,10 @@ public static class ComponentLabeler
             return component;
         }
 
-        bool rivalled = (ranked.Count > 1 && best.Comparison.Cosine - ranked[1].Comparison.Cosine < ClearLead)
-            || (!amongIons && result.Ions is [{ Quantity: > 0 } leader, ..] && leader.Name != best.Name);
-        return Judged(component, best.Name, best.Comparison, rivalled, common) with
+        string? rival = ranked.Count > 1 && best.Comparison.Cosine - ranked[1].Comparison.Cosine < ClearLead ? ranked[1].Name
+            : !amongIons && result.Ions is [{ Quantity: > 0 } leader, ..] && leader.Name != best.Name ? leader.Name
+            : null;
+        return Judged(component, rival is null ? best.Name : $"{best.Name} or {rival}", best.Comparison, rival is not null, common) with
         {
             Matches = [.. ranked.Select(entry => new LibraryMatch(entry.Name, entry.Comparison.Cosine, result.Ions.FirstOrDefault(ion => ion.Name == entry.Name).Quantity))],
         };
@@ -113,8 +114,9 @@ public static class ComponentLabeler
 
         // An ion whose least quantity is above 0 is needed, whichever range it is in.
         var main = ions.Where((entry, rank) => rank == 0 || entry.Share >= MainIonShare).Take(MostIonsNamed)
-            .Select(entry => entry.Ion.Name + (entry.Ion.Presence == Presence.Present || entry.Ion.Min > 0 ? "" : "?"));
-        return Judged(component, string.Join(' ', main), comparison, rivalled: false, common);
+            .Select(entry => (entry.Ion.Name, Needed: entry.Ion.Presence == Presence.Present || entry.Ion.Min > 0))
+            .ToList();
+        return Judged(component, string.Join(' ', main.Select(ion => ion.Needed ? ion.Name : ion.Name + "?")), comparison, !main.TrueForAll(ion => ion.Needed), common);
     }
 
     private static LabeledComponent Judged(LabeledComponent component, string name, Comparison comparison, bool rivalled, CommonChannels common) => component with

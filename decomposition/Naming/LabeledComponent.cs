@@ -8,7 +8,7 @@ public enum MatchQuality
     /// <summary>Nothing reaches a cosine of 0.8, so the component has no name.</summary>
     None,
 
-    /// <summary>Another compound comes within 0.02 of the cosine, or the labeling engine's best fit leads with another.</summary>
+    /// <summary>Another compound comes within 0.02 of the cosine or leads the labeling engine's best fit, or a fit can do without one of the main ions.</summary>
     Ambiguous,
 
     /// <summary>The cosine is from 0.8 to 0.9.</summary>
@@ -42,8 +42,8 @@ public sealed record LabeledComponent
     public required double ClippedShare { get; init; }
 
     /// <summary>
-    /// The compound that it resembles most or, with a library of ions, its main ions, each followed by "?" if a fit can do without it.
-    /// Null if nothing fits well enough.
+    /// The compound that it resembles most, or "A or B" if that is ambiguous. With a library of ions it is the main ions, each followed
+    /// by "?" if a fit can do without it. Null if nothing fits well enough.
     /// </summary>
     public string? Name { get; init; }
 

@@ -28,8 +28,12 @@ public sealed class ComponentLabelerTests
     }
 
     [Fact]
-    public void TwoCompoundsThatFitAlikeAreAmbiguous() =>
-        Assert.Equal(MatchQuality.Ambiguous, Label([Alpha, new("isomer", null, [50, 70, 90], [6, 3, 1.2]), Beta], (50, 6), (70, 3), (90, 1)).Quality);
+    public void TwoCompoundsThatFitAlikeAreBothNamed()
+    {
+        var label = Label([Alpha, new("isomer", null, [50, 70, 90], [6, 3, 1.2]), Beta], (50, 6), (70, 3), (90, 1));
+
+        Assert.Equal(("alpha or isomer", MatchQuality.Ambiguous), (label.Name, label.Quality));
+    }
 
     [Fact]
     public void PeaksBelowTheScannedRangeDoNotCountAgainstACompound() =>
@@ -55,7 +59,7 @@ public sealed class ComponentLabelerTests
 
         var label = ComponentLabeler.Label(Fit(new ChannelAxis(AxisUnit.MassToCharge, [-35, 23, 39]), [3, 5, 2]), new SignatureLibrary(ions))[0];
 
-        Assert.Equal("Na+ Cl- K+?", label.Name);
+        Assert.Equal(("Na+ Cl- K+?", MatchQuality.Ambiguous), (label.Name, label.Quality));
         Assert.Equal([(0, Polarity.Positive), (1, Polarity.Negative)], label.Results.Select(result => (result.Index, result.Spectrum.Polarity)));
     }
 

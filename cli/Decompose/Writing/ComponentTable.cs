@@ -7,7 +7,8 @@ internal static class ComponentTable
 {
     public static IEnumerable<string> Lines(MixtureFit fit, IReadOnlyList<LabeledComponent>? labels)
     {
-        string[] header = labels is null ? ["component", "kind", "share", "strongest at"] : ["component", "kind", "share", "name", "match", "cosine", "nearest other"];
+        string[] header = labels is null ? ["component", "kind", "share", "strongest at"]
+            : ["component", "kind", "share", "name", "match", "cosine", labels.Any(label => label.Matches.Count > 0) ? "nearest other" : ""];
         List<string[]> rows = [header, .. fit.Components.Select((component, k) => Cells(fit.Axis, component, labels?[k]))];
         int[] widths = [.. header.Select((_, column) => rows.Max(row => row.ElementAtOrDefault(column)?.Length ?? 0))];
         return rows.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadRight(widths[column]))).TrimEnd());
@@ -37,7 +38,7 @@ internal static class ComponentTable
             return [.. common, string.Join(", ", StrongestChannels(axis, component.Spectrum, 5).Select(i => $"{axis.Positions[i]:0.#}"))];
         }
 
-        var other = label.Matches.Where(match => match.Name != label.Name).Take(1).Select(match => $"{match.Name} ({match.Cosine:F2})");
+        var other = label.Matches.Skip(label.Name is null ? 0 : 1).Take(1).Select(match => $"{match.Name} ({match.Cosine:F2})");
         return [.. common, label.Name ?? "-", JsonWords.Of(label.Quality), $"{label.Cosine:F2}", .. other];
     }
 }
