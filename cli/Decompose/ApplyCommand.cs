@@ -7,15 +7,21 @@ namespace Labeling.Cli.Decompose;
 internal sealed class ApplyCommand : Verb
 {
     private readonly Option<string> modelFile = new("--model") { Description = "The model.json of 'decompose plca', or its folder.", HelpName = "FILE", Required = true };
-    private readonly Option<string> output = CommonOptions.OutputFile("A CSV file for the results. Without it, each row goes to stdout as soon as its scan is read.");
+    private readonly Option<string> output = CommonOptions.OutputFile("A CSV file for the results. Default: stdout.");
     private readonly SeriesOptions series;
+    private readonly WatchOptions watch;
 
     public ApplyCommand()
-        : base("apply", "Splits new scans among the components that 'decompose plca' has fitted.", "ionlabel decompose apply today.mzML --model parts/model.json -o today.csv")
+        : base(
+            "apply",
+            "Splits new scans among the components that 'decompose plca' has fitted.",
+            "ionlabel decompose apply today.mzML --model parts/model.json -o today.csv",
+            "ionlabel decompose apply incoming/ --watch --model parts")
     {
         Add(modelFile);
         Add(output);
         series = new SeriesOptions(this);
+        watch = new WatchOptions(this, series.Inputs);
     }
 
     public override void Run(ParseResult arguments, Terminal terminal)
@@ -26,12 +32,25 @@ internal sealed class ApplyCommand : Verb
         series.Inputs.RefuseOverwrite(arguments, file);
         CommonOptions.RefuseOverwrite(file, path);
         var model = PlcaModel.Load(path);
+        bool watching = watch.IsOn(arguments);
+        if (watching && series.Selects(arguments))
+        {
+            throw new UsageException("--window, --scans and --transmittance cannot be used with --watch");
+        }
 
+        var batches = watching
+            ? watch.ReadSpectra(arguments, terminal, Engine.Axis.UnitMass, file).Select(model.Apply)
+            : [Split(model, series.ReadScans(arguments, terminal).Select(entry => entry.Scan))];
         long count = 0;
         double misfit = 0;
         if (file is null)
         {
             Write(terminal.Out);
+        }
+        else if (watching)
+        {
+            using var growing = new StreamWriter(WatchOptions.OpenGrowing(file));
+            Write(growing);
         }
         else
         {
@@ -43,25 +62,21 @@ internal sealed class ApplyCommand : Verb
         void Write(TextWriter writer) => series.Blaming(arguments, () =>
         {
             var csv = new CsvWriter(writer);
-            using var progress = new ProgressBar(terminal, "scans");
-            foreach (var scan in Split(model, series.ReadScans(arguments, terminal).Select(entry => entry.Scan)))
+            using var progress = file is null ? null : new ProgressBar(terminal, "scans");
+            csv.Header(["id", .. model.ComponentIds, "off_axis", "misfit"]);
+            foreach (var batch in batches)
             {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                if (count++ == 0)
+                foreach (var scan in batch)
                 {
-                    csv.Header(["id", .. model.ComponentIds, "off_axis", "misfit"]);
+                    // While watching, Ctrl-C is the ordinary way to finish.
+                    (watching ? default : terminal.Cancellation).ThrowIfCancellationRequested();
+                    scan.Intensities.Aggregate(csv.Text(scan.Id), (row, value) => row.Number(value)).Number(scan.OffAxis).Number(scan.Misfit).EndRow();
+                    misfit += scan.Misfit;
+                    count++;
+                    progress?.Report(count, series.Inputs.Fraction);
                 }
 
-                misfit += scan.Misfit;
-                scan.Intensities.Aggregate(csv.Text(scan.Id), (row, value) => row.Number(value)).Number(scan.OffAxis).Number(scan.Misfit).EndRow();
-                if (file is null)
-                {
-                    writer.Flush();
-                }
-                else
-                {
-                    progress.Report(count, series.Inputs.Fraction);
-                }
+                writer.Flush();
             }
 
             return count;

@@ -55,12 +55,12 @@ public static class Parafac2
     }
 
     /// <summary>
-    /// Of the trials before core consistency first falls below 80, the one with the highest ELBO; the first trial if none passes. Each
+    /// Of the trials with a core consistency of 80 or more, the one with the highest ELBO; the first trial if none passes. Each
     /// criterion alone overshoots: core consistency on data that follow the model, the ELBO on measured data. It is a rule of thumb,
     /// to be checked against the spectra and profiles.
     /// </summary>
     public static RankTrial Suggest(IReadOnlyList<RankTrial> trials) =>
-        trials.TakeWhile(trial => trial.Fit.CoreConsistency >= ConsistentCore).MaxBy(trial => trial.Elbo) ?? trials[0];
+        trials.Where(trial => trial.Fit.CoreConsistency >= ConsistentCore).MaxBy(trial => trial.Elbo) ?? trials[0];
 
     /// <summary>The highest rank that can be fitted: the number of channels, or of scans in the shortest sample.</summary>
     public static int MaxRank(IReadOnlyList<SpectrumSeries> samples) => samples.Select(sample => Math.Min(sample.Count, sample.Axis.Count)).Append(FitOptions.MaxComponents).Min();

@@ -9,6 +9,9 @@ internal static class Activations
     /// <summary>The least share. A share of exactly 0 could never grow, and a much smaller one would make products subnormal and slow.</summary>
     public const double Floor = 1e-30;
 
+    /// <summary>An intensity below this share of the total is only what <see cref="Floor"/> left, and is reported as 0.</summary>
+    public const double Trace = 1e-24;
+
     /// <summary>Rows are taken in blocks that stay in the first-level cache through the several passes over them.</summary>
     private const int BlockLength = 1024;
 

@@ -27,9 +27,6 @@ public static class Plca
     /// <summary>A fit stopped sooner than this, unconverged, is too unsettled to tell what it needs.</summary>
     private const int SettledIterations = 100;
 
-    /// <summary>An intensity below this share of the total is only the floor that keeps the iteration going, and is reported as 0.</summary>
-    private const double Trace = 1e-24;
-
     /// <summary>Splits the series into spectra and their profiles: the background first, then the others by falling share.</summary>
     /// <exception cref="InvalidDataException">The series has no positive signal.</exception>
     /// <exception cref="ArgumentException">There are more components than spectra or channels.</exception>
@@ -97,7 +94,7 @@ public static class Plca
         .. Enumerable.Range(0, state.Count)
             .Select(k =>
             {
-                double[] profile = [.. state.Intensities.Column(k).Select(value => value > Trace * state.Total ? value : 0)];
+                double[] profile = [.. state.Intensities.Column(k).Select(value => value > Activations.Trace * state.Total ? value : 0)];
                 var kind = k == 0 && rule == ActivationRule.Background ? ComponentKind.Background : ComponentKind.Active;
                 return new Component("", kind, state.Spectra.Column(k), profile, profile.Sum() / state.Total);
             })

@@ -129,7 +129,6 @@ public sealed class PlcaModel
         SparseRows.Dots(channels, intensities.Values, spectra, work);
         TensorPrimitives.Min<double>(work, scan, work);
         double misfit = Math.Clamp(1 - TensorPrimitives.Sum<double>(work) * total / (total + offAxis), 0, 1);
-        intensities.Scale(total);
-        return new ScanComposition(id, intensities.Values[..count], offAxis, misfit);
+        return new ScanComposition(id, [.. intensities.Values.Take(count).Select(share => share > Activations.Trace ? share * total : 0)], offAxis, misfit);
     }
 }

@@ -26,6 +26,9 @@ internal sealed class SeriesOptions
 
     public InputOptions Inputs { get; }
 
+    /// <summary>Whether any option beyond those of <see cref="Inputs"/> is given.</summary>
+    public bool Selects(ParseResult arguments) => (arguments.GetValue(window) ?? arguments.GetValue(scans)) is not null || arguments.GetValue(transmittance);
+
     /// <summary>Runs a step that may find fault with the data, and puts the inputs' names before what it says.</summary>
     public T Blaming<T>(ParseResult arguments, Func<T> step)
     {

@@ -19,7 +19,7 @@ internal sealed class ComponentPlots(MixtureFit fit, IReadOnlyList<Measurement> 
         var axis = fit.Axis.Unit switch
         {
             AxisUnit.MassToCharge => MassAxis(),
-            AxisUnit.Wavenumber => new ChartAxis("Wavenumber (cm⁻¹)") { Reversed = true },
+            AxisUnit.Wavenumber => new ChartAxis("Wavenumber (1/cm)") { Reversed = true },
             _ => new ChartAxis("Channel"),
         };
         return Grid(shown.Select(k => new Chart(axis, new ChartAxis("Intensity"), SpectrumSeries(k)) { Title = Title(k) }));

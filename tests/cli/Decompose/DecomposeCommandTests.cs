@@ -57,6 +57,26 @@ public sealed class DecomposeCommandTests : DecomposeFixture
     }
 
     [Fact]
+    public async Task AWatchedFolderIsSplitAsItsFilesArrive()
+    {
+        Decompose("plca", Folder.Write("old.csv", "id,mz,intensity\na,23,500\nb,39,700\n"), "--rule", "plain");
+        string incoming = Directory.CreateDirectory(Folder.PathOf("incoming")).FullName, results = Folder.PathOf("live.csv");
+        using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        var watching = Task.Run(() => Invocation.Of(stop.Token, "decompose", "apply", incoming, "--watch", "--settle", "0.05", "--model", Output(""), "-o", results));
+
+        Folder.Write("incoming/scan.csv", "id,mz,intensity\nnew,23,10\nnew,39,30\n");
+        while (!watching.IsCompleted && new FileInfo(results) is not { Exists: true, Length: > 0 })
+        {
+            await Task.Delay(20);
+        }
+
+        Assert.False(watching.IsCompleted);
+        await stop.CancelAsync();
+        Assert.Equal(0, (await watching).Status);
+        Assert.Equal([30, 10, 0, 0], File.ReadAllLines(results)[1].Split(',')[1..].Select(cell => JsonElement.Parse(cell).GetDouble()), (a, b) => Math.Abs(a - b) < 0.01);
+    }
+
+    [Fact]
     public void Parafac2TakesAWindowOfRunsOfDifferentLengths()
     {
         string[] runs = [.. Enumerable.Range(1, 3).Select(k => Folder.Write($"run{k}.csv", "scan,retention time,mz,intensity\n" + string.Concat(Enumerable.Range(0, 20 + k).Select(t =>
