@@ -24,6 +24,7 @@ internal static class KnownFormats
     {
         yield return new NpyFormat();
         yield return new AndiFormat();
+        yield return new ArffSpectraFormat();
         yield return new EdamFormat(wellFormed: true);
         yield return new MzMLFormat();
         yield return new JcampFormat();
