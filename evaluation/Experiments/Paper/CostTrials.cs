@@ -1,0 +1,86 @@
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Plots;
+
+namespace Labeling.Evaluation;
+
+/// <summary>What a method costs for one spectrum, on average, at one value of the parameter that varies.</summary>
+internal sealed record Cost(int Level, string Method, int Spectra, double Milliseconds, double? LpCalls, double Labels);
+
+/// <summary>Times methods on one thread, by the processor time of the process, which other programs disturb least.</summary>
+internal sealed class CostTrials(ExperimentSettings settings, string parameter)
+{
+    private readonly List<Cost> costs = [];
+
+    /// <summary>The paper's two algorithms as it describes them, with one LP over the whole library for each box.</summary>
+    public static LpMethod PlainDfs { get; } = new("DFS, plain", Method.FixedBound.Options with { Solver = SolverKind.Plain, Algorithm = SearchAlgorithm.DepthFirst });
+
+    public static LpMethod PlainCrawling { get; } = new("Crawling, plain", PlainDfs.Options with { Algorithm = SearchAlgorithm.Crawl });
+
+    public static LpMethod Dfs { get; } = new("DFS", PlainDfs.Options with { Solver = SolverKind.Auto });
+
+    public static LpMethod Crawling { get; } = new("Crawling", PlainCrawling.Options with { Solver = SolverKind.Auto });
+
+    public static IReadOnlyList<LpMethod> Searches { get; } = [PlainDfs, PlainCrawling, Dfs, Crawling];
+
+    public void Run(int level, LpMethod method, SignatureLibrary library, Spectrum[] spectra)
+    {
+        using var labeler = new Labeler(library, method.Options);
+        Run(level, method.Name, spectra, labeler.Label, spectra => (spectra.Average(result => result.LpCalls), spectra.Average(result => result.LabelCount)));
+    }
+
+    /// <summary>Times one pass after another until there is enough to measure. The first also warms up, so the best counts.</summary>
+    public void Run<T>(int level, string method, Spectrum[] spectra, Func<Spectrum, T> label, Func<T[], (double? LpCalls, double Labels)> count)
+    {
+        settings.Step($"{parameter} {level}, {method}");
+        double least = double.PositiveInfinity, spent = 0, enough = settings.Quick ? 0 : 700;
+        T[] results;
+        do
+        {
+            var start = Environment.CpuUsage.TotalTime;
+            results = Array.ConvertAll(spectra, spectrum =>
+            {
+                settings.Cancellation.ThrowIfCancellationRequested();
+                return label(spectrum);
+            });
+            double pass = (Environment.CpuUsage.TotalTime - start).TotalMilliseconds;
+            (least, spent) = (pass > 0 ? Math.Min(least, pass) : least, spent + pass);
+        }
+        while (spent <= enough);
+
+        var (calls, labels) = count(results);
+        costs.Add(new Cost(level, method, spectra.Length, least / spectra.Length, calls, labels));
+    }
+
+    /// <summary>One method's cost as a multiple of another's, as its range over the levels.</summary>
+    public string Compare(string method, string baseline)
+    {
+        var pairs = costs.Where(cost => cost.Method == method).Zip(costs.Where(cost => cost.Method == baseline)).ToList();
+        double[] times = [.. pairs.Select(pair => pair.First.Milliseconds / pair.Second.Milliseconds)];
+        double[] calls = [.. pairs.Where(pair => pair.Second.LpCalls > 0).Select(pair => pair.First.LpCalls / pair.Second.LpCalls).OfType<double>()];
+        return FormattableString.Invariant($"{method} against {baseline}: {times.Min():G3} to {times.Max():G3} times the time")
+            + (calls.Length == 0 ? "" : FormattableString.Invariant($", {calls.Min():G3} to {calls.Max():G3} times the LP calls"));
+    }
+
+    public void WriteTable(string fileName) => CsvWriter.WriteFile(settings.PathOf(fileName), table =>
+    {
+        table.Header(parameter, "method", "spectra", "milliseconds", "lp_calls", "labels");
+        foreach (var cost in costs)
+        {
+            table.Number(cost.Level).Text(cost.Method).Number(cost.Spectra).Number(Math.Round(cost.Milliseconds, 5)).Number(cost.LpCalls).Number(cost.Labels).EndRow();
+        }
+    });
+
+    public void Plot(string stem, string title, string axisTitle, params IEnumerable<string> methods)
+    {
+        var lines = methods.Select(method => costs.FindAll(cost => cost.Method == method)).ToList();
+        var axis = new ChartAxis(axisTitle) { Ticks = [.. lines[0].Select(cost => (double)cost.Level)] };
+        RatioCharts.Save(settings, stem, title, 2, Of("Processor time for a spectrum, ms", cost => cost.Milliseconds), Of("LP calls for a spectrum", cost => cost.LpCalls));
+
+        Chart Of(string name, Func<Cost, double?> value) => new(
+            axis,
+            new ChartAxis(name, AxisScale.Logarithmic),
+            lines.Where(line => line.Exists(cost => value(cost) > 0)).Select(line =>
+                new LineSeries(line[0].Method, line.Select(cost => (double)cost.Level), line.Select(cost => value(cost) ?? double.NaN)) { Markers = true, Color = lines.IndexOf(line) }));
+    }
+}
