@@ -1,0 +1,56 @@
+using System.CommandLine;
+using Labeling.Evaluation;
+using Labeling.Generator;
+using Labeling.LibraryDb;
+
+namespace Labeling.Cli.Generate;
+
+internal sealed class GenerateCampaignCommand : Verb
+{
+    private static readonly CampaignRecipe Usual = new();
+
+    private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for particles.csv, truth.csv and, with --withhold, library.csv.");
+    private readonly Option<int> count = CommonOptions.Integer("--count", "How many particles.", Usual.Count, 1, 10_000_000);
+    private readonly Option<double?> noise = CommonOptions.Number("--noise", "The relative standard deviation of each peak's area. [default: 0.05]");
+    private readonly Option<double?> limit = CommonOptions.Number("--detection-limit", "The share of a spectrum below which a peak is lost. [default: 0.0005]");
+    private readonly Option<double?> stray = CommonOptions.Number("--stray-peaks", "The mean number of small peaks that belong to no ion. [default: 2]");
+    private readonly Option<string> withhold = new("--withhold") { Description = "Ions to leave out of library.csv.", HelpName = "Ba+,Pb+" };
+    private readonly Option<int> seed = CommonOptions.Seed();
+    private readonly DriftOptions drift;
+
+    public GenerateCampaignCommand()
+        : base(
+            "campaign",
+            "Writes peak lists of realistic particles, mixed from the built-in ions, with their true quantities.",
+            "ionlabel generate campaign --count 5000 --out campaign",
+            "ionlabel generate campaign --count 5000 --withhold Ba+,Pb+ --out gaps")
+    {
+        Array.ForEach<Option>([folder, count, noise, limit, stray, withhold, seed], Add);
+        drift = new DriftOptions(this, required: false);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        var recipe = new CampaignRecipe
+        {
+            Count = arguments.GetValue(count),
+            Noise = arguments.GetValue(noise) ?? Usual.Noise,
+            DetectionLimit = arguments.GetValue(limit) ?? Usual.DetectionLimit,
+            StrayPeaks = arguments.GetValue(stray) ?? Usual.StrayPeaks,
+            Drift = drift.Read(arguments),
+            Withheld = arguments.GetValue(withhold)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
+        };
+        string path = arguments.GetRequiredValue(folder);
+        long spectra = 0;
+        using (var progress = new ProgressBar(terminal, "spectra"))
+        {
+            CampaignFiles.Write(new RealisticCampaign(BuiltInIons.Library, recipe, arguments.GetValue(seed)), path, () =>
+            {
+                terminal.Cancellation.ThrowIfCancellationRequested();
+                progress.Report(++spectra, spectra / (2.0 * recipe.Count));
+            });
+        }
+
+        terminal.Note($"wrote {recipe.Count:N0} particles and their truth to {path}");
+    }
+}

@@ -1,0 +1,33 @@
+namespace Labeling.Generator;
+
+/// <summary>The size of a <see cref="RealisticCampaign"/> and the faults of its instrument.</summary>
+public sealed record CampaignRecipe
+{
+    private const int MostParticles = 10_000_000;
+
+    /// <summary>How many particles. Each has a spectrum of either polarity.</summary>
+    public int Count
+    {
+        get;
+        init => field = value is >= 1 and <= MostParticles ? value : throw new ArgumentException($"the number of particles is {value}; expected 1 to {MostParticles}");
+    } = 1000;
+
+    /// <summary>The relative standard deviation of each peak's area.</summary>
+    public double Noise { get; init => field = AtMost(value, 1, "the noise"); } = 0.05;
+
+    /// <summary>The share of a spectrum below which a peak is not recorded.</summary>
+    public double DetectionLimit { get; init => field = AtMost(value, 0.05, "the detection limit"); } = 0.0005;
+
+    /// <summary>The mean number of peaks in a spectrum that belong to no ion. They lie anywhere up to m/z 250 and hold 0.2 % on average.</summary>
+    public double StrayPeaks { get; init => field = AtMost(value, 50, "the number of stray peaks"); } = 2;
+
+    /// <summary>What leaks to neighbouring channels; nothing by default.</summary>
+    public PeakDrift Drift { get; init; } = new();
+
+    /// <summary>Ions that the particles hold but <see cref="RealisticCampaign.Known"/> lacks.</summary>
+    public IReadOnlyList<string> Withheld { get; init => field = [.. value.Distinct()]; } = [];
+
+    private static double AtMost(double value, double most, string what) => value >= 0 && value <= most
+        ? value
+        : throw new ArgumentException(FormattableString.Invariant($"{what} is {value}; expected 0 to {most}"));
+}
