@@ -90,7 +90,7 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
             var content = unzipped.AsSpan(0, (int)entry.Length);
             using var stream = entry.Open();
             stream.ReadExactly(content);
-            return DecodePlain(path, content);
+            return ChecksumOf(content) == entry.Crc32 ? DecodePlain(path, content) : throw new InputException(path, null, "the ZIP archive is damaged: its checksum is wrong");
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentOutOfRangeException or NotSupportedException)
         {
@@ -100,6 +100,25 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
         {
             Return(unzipped);
         }
+    }
+
+    /// <summary>
+    /// ZipArchive does not check its CRC-32, so damage can unzip to plausible samples. The runtime offers its fast CRC-32 only as the
+    /// last field but one of a gzip stream, which costs little more than a copy when nothing is compressed.
+    /// </summary>
+    private static uint ChecksumOf(ReadOnlySpan<byte> content)
+    {
+        const int TrailerBytes = 8;
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(content.Length + content.Length / 100 + 1024);
+        using var packed = new MemoryStream(buffer);
+        using (var gzip = new GZipStream(packed, CompressionLevel.NoCompression, leaveOpen: true))
+        {
+            gzip.Write(content);
+        }
+
+        uint checksum = content.IsEmpty ? 0 : BinaryPrimitives.ReadUInt32LittleEndian(buffer.AsSpan((int)packed.Position - TrailerBytes));
+        Return(buffer);
+        return checksum;
     }
 
     private static ParticleFile DecodePlain(string path, ReadOnlySpan<byte> bytes)
