@@ -71,14 +71,19 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
 
         // Enchilada compares shares in single precision, which decides for a peak right on the limit.
         float minShare = (float)(Options.MinRelativeArea ?? (asEnchilada ? EnchiladaMethods.UsualMinRelativeArea : 0));
-        float total = (float)peaks.Sum(peak => peak.Area);
+        double total = 0, origin = calibration.IndexOf(0);
+        foreach (var peak in peaks)
+        {
+            total += peak.Area;
+        }
+
         ushort? clipLevel = Clipping.LevelOf(trace);
         var kept = new List<RawPeak>(peaks.Count);
         foreach (var peak in peaks)
         {
             // Before the ions set off, the calibration's square would fold the time back onto the light masses.
-            double mass = peak.Position >= calibration.IndexOf(0) ? calibration.MassAt(peak.Position) : double.NaN;
-            float share = (float)peak.Area / total;
+            double mass = peak.Position >= origin ? calibration.MassAt(peak.Position) : double.NaN;
+            float share = (float)peak.Area / (float)total;
             if (peak.Height > minHeight && peak.Area > minArea && share > minShare && mass <= RawTrace.HighestMass)
             {
                 bool clipped = clipLevel is { } level && trace.Samples.Span[peak.Start..peak.End].ContainsAnyInRange(level, ushort.MaxValue);

@@ -41,7 +41,7 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
         try
         {
             // A named pipe has no length either, and opening it would wait for a writer.
-            long length = new FileInfo(path) is { LinkTarget: null } plain ? plain.Length : new FileInfo(RealPath.Of(path)).Length;
+            long length = new FileInfo(path) is { Exists: true } plain && !plain.Attributes.HasFlag(FileAttributes.ReparsePoint) ? plain.Length : new FileInfo(RealPath.Of(path)).Length;
             if (length is 0 or > MostBytes)
             {
                 throw new InputException(path, null, length == 0 ? "the file is empty" : TooLarge(length));

@@ -40,7 +40,7 @@ internal static class Artefacts
             {
                 ions.Add(peak);
             }
-            else if (peak.Height < Math.Max(ringing, echo))
+            else if (peak.Height < double.MaxNative(ringing, echo))
             {
                 (ringingArea, echoArea) = echo > ringing ? (ringingArea, echoArea + peak.Area) : (ringingArea + peak.Area, echoArea);
             }
@@ -51,8 +51,8 @@ internal static class Artefacts
 
     private static bool IsIon(Signal signal, TracePeak peak, bool mayBeRinging, bool mayBeEcho)
     {
-        double unit = PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position), reach = Math.Max(GapStart * unit, HalfPeriod);
-        double dip = -SampleMath.Extremes(signal.Between(peak.Position - reach, peak.Position + reach)).Least;
+        double unit = PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position), reach = double.MaxNative(GapStart * unit, HalfPeriod);
+        double dip = signal.Dip(peak.Position - reach, peak.Position + reach);
         if (peak.Height < Contrast * dip)
         {
             return false;
@@ -68,19 +68,17 @@ internal static class Artefacts
 
         // One gap alone may hold the foot of a real neighbour, so both count. An echo, though, sets in out of silence, and
         // so may what is not ringing and yet swings down to 0: the opposite trace is not always recorded.
-        double before = Swing(signal, peak, -GapEnd * unit, -GapStart * unit), after = Swing(signal, peak, GapStart * unit, GapEnd * unit);
-        return peak.Height > Contrast * Math.Max(Math.Sqrt(before * after), mayBeEcho || !mayBeRinging ? after : 0);
-    }
-
-    private static double Swing(Signal signal, TracePeak peak, double from, double to)
-    {
-        var (least, most) = SampleMath.Extremes(signal.Between(peak.Position + from, peak.Position + to));
-        return Math.Min(Math.Max(most, -least), peak.Height);
+        double before = double.MinNative(signal.Swing(peak.Position - GapEnd * unit, peak.Position - GapStart * unit), peak.Height);
+        double after = double.MinNative(signal.Swing(peak.Position + GapStart * unit, peak.Position + GapEnd * unit), peak.Height);
+        return peak.Height > Contrast * double.MaxNative(Math.Sqrt(before * after), mayBeEcho || !mayBeRinging ? after : 0);
     }
 
     /// <summary>The faded height of the strongest peak so far, for indexes that are asked for in rising order.</summary>
     private sealed class Wake(List<TracePeak> peaks)
     {
+        /// <summary>What is left after so many samples; after the last, less than a count of the highest peak.</summary>
+        private static readonly float[] Fading = [.. Enumerable.Range(0, 4096).Select(samples => (float)Math.Exp(-samples / FadingSamples))];
+
         private int next;
         private double height, end;
 
@@ -98,6 +96,6 @@ internal static class Artefacts
             return Faded(index);
         }
 
-        private double Faded(double index) => height * Math.Exp(Math.Min(end - index, 0) / FadingSamples);
+        private double Faded(double index) => height * Fading[(int)double.MinNative(double.MaxNative(index - end, 0), Fading.Length - 1)];
     }
 }

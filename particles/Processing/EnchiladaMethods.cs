@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Numerics;
+
 namespace Labeling.Particles;
 
 /// <summary>The peak picking and autocalibration of Enchilada (Carleton College), step for step, so that its peak lists can be reproduced.</summary>
@@ -7,6 +10,9 @@ internal static class EnchiladaMethods
     public const double UsualMinHeight = 20, UsualMinArea = 20, UsualMinRelativeArea = 0.0025;
 
     private const int Steps = 200, HighestScoredMass = 100;
+
+    /// <summary>The root of the first and of the last m/z of each window, in turn.</summary>
+    private static readonly double[] WindowRoots = [.. Enumerable.Range(1, HighestScoredMass).SelectMany(mass => new[] { Math.Sqrt(mass - 0.1), Math.Sqrt(mass + 0.1) })];
 
     /// <summary>Every run of samples more than <paramref name="minHeight"/> above the mean of the last tenth of the trace.</summary>
     public static List<TracePeak> FindPeaks(ReadOnlySpan<ushort> samples, double minHeight)
@@ -51,31 +57,45 @@ internal static class EnchiladaMethods
             return calibration;
         }
 
-        long[] sumBefore = new long[samples.Length + 1];
-        for (int i = 0; i < samples.Length; i++)
-        {
-            sumBefore[i + 1] = sumBefore[i] + samples[i];
-        }
-
-        var windows = Enumerable.Range(1, HighestScoredMass).Select(mass => (Low: Math.Sqrt(mass - 0.1), High: Math.Sqrt(mass + 0.1))).ToArray();
-        double bestScale = 0;
-        long bestScore = 0;
-        for (int step = -Steps; step <= Steps; step++)
-        {
-            double scale = span / 10 * (5e8 / trace.SamplingRateHertz) / Math.Sqrt(1 + step / 10_000.0);
-            long score = 0;
-            foreach (var (low, high) in windows)
-            {
-                score += SumBefore(Math.Floor(scale * high + 0.5) + zero + 1) - SumBefore(Math.Floor(scale * low + 0.5) + zero);
-            }
-
-            (bestScore, bestScale) = score > bestScore ? (score, scale) : (bestScore, bestScale);
-        }
-
+        double bestScale = BestScale(samples, (int)zero, span / 10 * (5e8 / trace.SamplingRateHertz));
         double at50 = Math.Floor(bestScale * Math.Sqrt(50)) + zero, at100 = Math.Floor(10 * bestScale) + zero;
         double slope = (10 - Math.Sqrt(50)) / (at100 - at50);
         return at100 > at50 ? new MassCalibration(slope, Math.Sqrt(50) - at50 * slope) : calibration;
+    }
 
-        long SumBefore(double index) => sumBefore[Math.Clamp((int)index, 0, sumBefore.Length - 1)];
+    /// <summary>The samples for each unit of the root of m/z that score highest, the first of them on a tie; 0 if none scores.</summary>
+    private static double BestScale(ReadOnlySpan<ushort> samples, int zero, double nominal)
+    {
+        // The widest scale puts the last window's end less than 11 nominal units after the zero.
+        samples = samples[zero..(int)Math.Clamp(zero + 11 * nominal + 2, zero, samples.Length)];
+        long[] sumBefore = ArrayPool<long>.Shared.Rent(samples.Length + 1);
+        long sum = sumBefore[0] = 0;
+        for (int i = 0; i < samples.Length; i++)
+        {
+            sumBefore[i + 1] = sum += samples[i];
+        }
+
+        Span<long> edges = stackalloc long[WindowRoots.Length];
+        var (half, last) = (new Vector<double>(0.5), new Vector<double>(samples.Length));
+        (double Scale, long Score) best = default;
+        for (int step = -Steps; step <= Steps && nominal > 0; step++)
+        {
+            double scale = nominal / Math.Sqrt(1 + step / 10_000.0);
+            for (int i = 0; i < edges.Length; i += Vector<double>.Count)
+            {
+                Vector.ConvertToInt64Native(Vector.MinNative(new Vector<double>(WindowRoots, i) * scale + half, last)).CopyTo(edges[i..]);
+            }
+
+            long score = 0;
+            for (int i = 0; i < edges.Length; i += 2)
+            {
+                score += sumBefore[Math.Min(edges[i + 1] + 1, samples.Length)] - sumBefore[edges[i]];
+            }
+
+            best = score > best.Score ? (scale, score) : best;
+        }
+
+        ArrayPool<long>.Shared.Return(sumBefore);
+        return best.Scale;
     }
 }

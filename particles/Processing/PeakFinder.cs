@@ -1,4 +1,7 @@
 using System.Numerics;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Labeling.Particles;
 
@@ -19,7 +22,7 @@ internal static class PeakFinder
     {
         var values = signal.Values;
         float threshold = NoiseMultiple * signal.Noise;
-        var peaks = new List<TracePeak>(256);
+        var peaks = new List<TracePeak>(128);
         int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, values.Length);
         for (int end = first, start; (start = NextAbove(values, end, threshold)) < values.Length;)
         {
@@ -48,18 +51,23 @@ internal static class PeakFinder
     /// The samples between neighbouring masses at an index. It is capped, since the light ions lie far apart while peaks and
     /// ringing are no wider there; and it has a floor, since the heaviest ions are not resolved at all.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double MassUnitAt(MassCalibration calibration, double index) =>
-        Math.Clamp(0.5 / (calibration.Slope * Math.Abs(calibration.Slope * index + calibration.Intercept)), 8, 80);
+        double.MinNative(double.MaxNative(0.5 / (calibration.Slope * Math.Abs(calibration.Slope * index + calibration.Intercept)), 8), 80);
 
     private static int NextAbove(ReadOnlySpan<float> values, int from, float threshold)
     {
         var limit = new Vector<float>(threshold);
-        while (from <= values.Length - Vector<float>.Count && !Vector.GreaterThanAny(new Vector<float>(values[from..]), limit))
+        var vectors = MemoryMarshal.Cast<float, Vector<float>>(values[from..]);
+        for (int i = 0; i < vectors.Length; i++)
         {
-            from += Vector<float>.Count;
+            if (Vector.GreaterThanAny(vectors[i], limit))
+            {
+                return from + i * Vector<float>.Count + Vector.IndexOfWhereAllBitsSet(Vector.GreaterThan(vectors[i], limit));
+            }
         }
 
-        while (from < values.Length && values[from] <= threshold)
+        for (from += vectors.Length * Vector<float>.Count; from < values.Length && values[from] <= threshold;)
         {
             from++;
         }
@@ -70,26 +78,38 @@ internal static class PeakFinder
     /// <summary>Walks from the foot of a lobe to the valley that ends it, or else to where it has sunk into the noise.</summary>
     private static (int Apex, int End) FollowLobe(ReadOnlySpan<float> values, int start, float threshold)
     {
-        int apex = start, valley = start, end = start + 1;
-        for (; end < values.Length; end++)
+        // Up the flank nothing can end the lobe, and most lobes are little more than one flank up and one down.
+        int end = start + 1;
+        while (end < values.Length && values[end] > values[end - 1])
         {
-            float value = values[end], low = values[valley];
-            if (value - low > threshold && low < ValleyShare * Math.Min(value, values[apex]))
-            {
-                return (apex, valley + 1);
-            }
+            end++;
+        }
 
-            if (value > values[apex])
-            {
-                apex = valley = end;
-            }
-            else if (value <= 0 || (value >= values[end - 1] && values[end - 1] <= threshold))
+        int apex = end - 1, valley = apex;
+        float top = values[apex], low = top, last = top;
+        for (; end < values.Length; last = values[end++])
+        {
+            float value = values[end];
+            if (value <= 0)
             {
                 break;
             }
-            else if (value < low)
+
+            if (value < low)
             {
-                valley = end;
+                (valley, low) = (end, value);
+            }
+            else if (value - low > threshold && low < ValleyShare * float.MinNative(value, top))
+            {
+                return (apex, valley + 1);
+            }
+            else if (value > top)
+            {
+                (apex, valley, top, low) = (end, end, value, value);
+            }
+            else if (value >= last && last <= threshold)
+            {
+                break;
             }
         }
 
@@ -99,39 +119,33 @@ internal static class PeakFinder
     /// <summary>The position is the centroid of the upper half, which neither a tail nor a flat top can pull aside.</summary>
     private static TracePeak Measure(Signal signal, int start, int apex, int end)
     {
-        var values = signal.Values;
-        float half = values[apex] / 2;
-        int left = apex, right = apex + 1;
-        while (left > start && values[left - 1] > half)
+        float height = signal.Values[apex];
+        Vector<float> areas = default, weights = default, moments = default, half = new(height / 2);
+        Vector<int> widths = default;
+        for (int i = start; i < end; i += Vector<float>.Count)
         {
-            left--;
+            var values = signal.VectorAt(i, end);
+            var excess = Vector.MaxNative(values - half, Vector<float>.Zero);
+            areas += values;
+            weights += excess;
+            moments += excess * (Vector<float>.Indices + new Vector<float>(i - apex));
+            widths -= Vector.GreaterThan(values, half);
         }
 
-        while (right < end && values[right] > half)
-        {
-            right++;
-        }
+        var lobe = new TracePeak(start, end, apex + (double)(Vector.Sum(moments) / Vector.Sum(weights)), Vector.Sum(areas), height, Vector.Sum(widths));
+        double reach = (lobe.Width + MassUnitAt(signal.Trace.Calibration, apex)) / 2;
+        return lobe.Position - start > reach || end - lobe.Position > reach ? WithoutTails(signal, lobe, reach) : lobe;
+    }
 
-        double weight = 0, moment = 0, area = 0;
-        for (int i = left; i < right; i++)
-        {
-            weight += values[i] - half;
-            moment += (double)i * (values[i] - half);
-        }
-
-        // What drags on for more than half a mass unit is the detector recovering, not this ion.
-        int reach = (int)(MassUnitAt(signal.Trace.Calibration, apex) / 2);
-        (start, end) = (Math.Max(start, left - reach), Math.Min(end, right + reach));
-        foreach (float value in values[start..end])
-        {
-            area += value;
-        }
-
-        return new TracePeak(start, end, moment / weight, area, values[apex], right - left);
+    /// <summary>What drags on for more than half a mass unit is the detector recovering, not this ion.</summary>
+    private static TracePeak WithoutTails(Signal signal, TracePeak lobe, double reach)
+    {
+        int start = Math.Max(lobe.Start, (int)(lobe.Position - reach)), end = Math.Min(lobe.End, (int)(lobe.Position + reach) + 1);
+        return lobe with { Start = start, End = end, Area = TensorPrimitives.Sum(signal.Values[start..end]) };
     }
 
     /// <summary>Ions never drive the trace below its baseline, so a lobe beyond such a dip is no piece of the peak before it.</summary>
     private static bool AreOnePeak(Signal signal, TracePeak earlier, TracePeak later) =>
         later.Position - earlier.Position <= RaggedReach * MassUnitAt(signal.Trace.Calibration, earlier.Position)
-        && SampleMath.Extremes(signal.Between(earlier.End, later.Start)).Least > -NoiseMultiple / 2 * signal.Noise;
+        && signal.Dip(earlier.End, later.Start) < NoiseMultiple / 2 * signal.Noise;
 }

@@ -14,9 +14,12 @@ namespace Labeling.Particles;
 internal static class Recalibrator
 {
     /// <summary>The root of m/z 30, amid the ions that every particle has.</summary>
-    private const double Pivot = 5.477;
+    private const float Pivot = 5.477f;
 
-    private const int MostPeaks = 24, Steps = 24, TiltSteps = 20;
+    private const int MostPeaks = 24, TiltSteps = 20;
+
+    /// <summary>The stretches tried on each side of 0: so many that they fill whole vectors. A step is 0.08 at m/z 100.</summary>
+    private const int Steps = 24;
 
     /// <summary>The scatter of a sharp peak about its whole mass: a floor in m/z, and a share of m/z for the mass defect.</summary>
     private const double LeastScatter = 0.07, RelativeScatter = 0.001;
@@ -25,7 +28,7 @@ internal static class Recalibrator
     private const double StrayShare = 0.25;
 
     /// <summary>The usual stretch and tilt of r. Larger ones are not rare, so their cost grows only in proportion.</summary>
-    private const double UsualStretch = 0.003, UsualTilt = 0.004;
+    private const float UsualStretch = 0.003f, UsualTilt = 0.004f;
 
     /// <summary>Log odds of 3, which is 20 to 1, count as clear. One peak alone cannot give that much.</summary>
     private const double ClearEvidence = 3;
@@ -41,74 +44,103 @@ internal static class Recalibrator
             return calibration;
         }
 
-        var evidence = new Evidence(calibration, peaks);
-        double mostStretch = Math.Sqrt(1 + maxShift) - 1, mostTilt = 4 * mostStretch;
-        var best = new Candidate(0, 0, evidence.LogOdds(0, 0), evidence.MassOfLargest(0, 0));
-        double unchanged = best.Score, rival = double.NegativeInfinity;
-        for (int t = -TiltSteps; t <= TiltSteps; t++)
+        Span<Witness> witnesses = stackalloc Witness[MostPeaks];
+        witnesses = witnesses[..CallWitnesses(calibration, peaks, witnesses)];
+        double mostStretch = Math.Sqrt(1 + maxShift) - 1, mostTilt = 4 * mostStretch, perfect = 0;
+        foreach (var witness in witnesses)
         {
-            for (int s = -Steps; s <= Steps; s++)
+            perfect += witness.Reward;
+        }
+
+        Span<float> stretches = stackalloc float[2 * Steps], scores = stackalloc float[2 * Steps];
+        for (int i = 0; i < stretches.Length; i++)
+        {
+            stretches[i] = (float)(mostStretch * (i - Steps + 0.5) / Steps);
+        }
+
+        // Only what comes within the lead of a clear winner matters, which spares most tilts.
+        double needed = Math.Max(LogOdds(witnesses, Vector<float>.Zero, 0)[0], 0) + ClearEvidence, rival = double.NegativeInfinity;
+        var best = new Candidate(0, 0, double.NegativeInfinity, double.NaN);
+        for (int step = 0; step <= 2 * TiltSteps; step++)
+        {
+            float tilt = (float)(mostTilt * (step % 2 == 0 ? step / 2 : -(step + 1) / 2) / TiltSteps);
+            double relevant = Math.Max(needed, best.Score) - ClearLead;
+            if (perfect - Math.Abs(tilt) / UsualTilt < relevant)
             {
-                double stretch = mostStretch * s / Steps, tilt = mostTilt * t / TiltSteps;
-                double score = evidence.LogOdds(stretch, tilt) - Math.Abs(stretch) / UsualStretch - Math.Abs(tilt) / UsualTilt;
-                if (score > rival)
+                break;
+            }
+
+            for (int i = 0; i < stretches.Length; i += Vector<float>.Count)
+            {
+                var stretch = new Vector<float>(stretches[i..]);
+                (LogOdds(witnesses, stretch, tilt) - Vector.Abs(stretch) * (1 / UsualStretch) - new Vector<float>(Math.Abs(tilt) / UsualTilt)).CopyTo(scores[i..]);
+            }
+
+            for (int i = 0; i < scores.Length; i++)
+            {
+                if (scores[i] > relevant)
                 {
-                    var candidate = new Candidate(stretch, tilt, score, evidence.MassOfLargest(stretch, tilt));
-                    rival = candidate.LargestAt == best.LargestAt ? rival : Math.Min(score, best.Score);
-                    best = score > best.Score ? candidate : best;
+                    double root = witnesses[0].Root * (1 + stretches[i] + tilt) - tilt * Pivot;
+                    var candidate = new Candidate(stretches[i], tilt, scores[i], Math.Round(root * root));
+                    rival = candidate.LargestAt == best.LargestAt ? rival : Math.Max(rival, Math.Min(candidate.Score, best.Score));
+                    best = candidate.Score > best.Score ? candidate : best;
                 }
             }
         }
 
         double gain = 1 + best.Stretch + best.Tilt;
-        return best.Score >= Math.Max(Math.Max(unchanged, 0) + ClearEvidence, rival + ClearLead)
+        return best.Score >= Math.Max(needed, rival + ClearLead)
             ? new MassCalibration(calibration.Slope * gain, calibration.Intercept * gain - best.Tilt * Pivot)
             : calibration;
     }
 
+    /// <summary>Fills in the largest peaks, the largest first, and returns their number.</summary>
+    private static int CallWitnesses(MassCalibration calibration, List<TracePeak> peaks, Span<Witness> witnesses)
+    {
+        Span<TracePeak> largest = stackalloc TracePeak[Math.Min(witnesses.Length, peaks.Count)];
+        foreach (var peak in peaks)
+        {
+            for (int place = largest.Length - 1; place >= 0 && peak.Area > largest[place].Area; place--)
+            {
+                largest[Math.Min(place + 1, largest.Length - 1)] = largest[place];
+                largest[place] = peak;
+            }
+        }
+
+        for (int i = 0; i < largest.Length; i++)
+        {
+            double root = calibration.Slope * largest[i].Position + calibration.Intercept;
+            double defect = RelativeScatter * root * root, blur = largest[i].Width * 2 * root * calibration.Slope / 3;
+            double variance = LeastScatter * LeastScatter + defect * defect + blur * blur;
+
+            // A normal density about the whole mass, on an even floor. A peak too vague to beat the floor has no say.
+            double reward = Math.Log((1 - StrayShare) / Math.Sqrt(2 * Math.PI * variance) + StrayShare);
+            witnesses[i] = reward > 0 ? new Witness((float)root, (float)reward, (float)(0.5 / variance)) : new Witness((float)root, 0, 0);
+        }
+
+        return largest.Length;
+    }
+
+    /// <summary>The log odds of several stretches at one tilt, before their cost.</summary>
+    private static Vector<float> LogOdds(ReadOnlySpan<Witness> witnesses, Vector<float> stretches, float tilt)
+    {
+        var gains = stretches + new Vector<float>(1 + tilt);
+        var offset = new Vector<float>(tilt * Pivot);
+        var stray = new Vector<float>((float)Math.Log(StrayShare));
+        var sums = Vector<float>.Zero;
+        foreach (ref readonly var witness in witnesses)
+        {
+            var root = gains * witness.Root - offset;
+            var mass = root * root;
+            var miss = mass - Vector.Round(mass);
+            sums += Vector.MaxNative(new Vector<float>(witness.Reward) - miss * miss * witness.Sharpness, stray);
+        }
+
+        return sums;
+    }
+
     private readonly record struct Candidate(double Stretch, double Tilt, double Score, double LargestAt);
 
-    /// <summary>The largest peaks, laid out for scoring several at once. Unused places score 0.</summary>
-    private sealed class Evidence
-    {
-        private readonly float[] roots, rewards, sharpness, floors;
-
-        public Evidence(MassCalibration calibration, List<TracePeak> peaks)
-        {
-            var largest = peaks.OrderByDescending(peak => peak.Area).Take(MostPeaks).ToArray();
-            int places = (largest.Length + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
-            (roots, rewards, sharpness, floors) = (new float[places], new float[places], new float[places], new float[places]);
-            for (int i = 0; i < largest.Length; i++)
-            {
-                double root = calibration.Slope * largest[i].Position + calibration.Intercept;
-                double width = largest[i].Width * 2 * root * calibration.Slope;
-                double scatter = double.Hypot(double.Hypot(LeastScatter, RelativeScatter * root * root), width / 3);
-
-                // A normal density about the whole mass, on an even floor. A peak too vague to beat the floor has no say.
-                double reward = Math.Log((1 - StrayShare) / (scatter * Math.Sqrt(2 * Math.PI)) + StrayShare);
-                roots[i] = (float)root;
-                if (reward > 0)
-                {
-                    (rewards[i], sharpness[i], floors[i]) = ((float)reward, (float)(0.5 / (scatter * scatter)), (float)Math.Log(StrayShare));
-                }
-            }
-        }
-
-        public double MassOfLargest(double stretch, double tilt) => Math.Round(Math.Pow(roots[0] * (1 + stretch + tilt) - tilt * Pivot, 2));
-
-        public double LogOdds(double stretch, double tilt)
-        {
-            var gain = new Vector<float>((float)(1 + stretch + tilt));
-            var offset = new Vector<float>((float)(tilt * Pivot));
-            var sums = Vector<float>.Zero;
-            for (int i = 0; i < roots.Length; i += Vector<float>.Count)
-            {
-                var root = new Vector<float>(roots, i) * gain - offset;
-                var miss = root * root - Vector.Round(root * root);
-                sums += Vector.MaxNative(new Vector<float>(rewards, i) - new Vector<float>(sharpness, i) * miss * miss, new Vector<float>(floors, i));
-            }
-
-            return Vector.Sum(sums);
-        }
-    }
+    /// <summary>A peak as evidence: the root of its m/z, its log odds right on a whole mass, and how fast those fall with the square of a miss.</summary>
+    private readonly record struct Witness(float Root, float Reward, float Sharpness);
 }

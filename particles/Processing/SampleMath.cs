@@ -1,6 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Labeling.Particles;
 
@@ -95,34 +95,15 @@ internal static class SampleMath
         return Vector.Sum(sums + PairSums(new Vector<ushort>(samples[from..]) & wanted));
     }
 
-    /// <summary>The least and the greatest of the values and 0.</summary>
-    public static (float Least, float Most) Extremes(ReadOnlySpan<float> values)
+    /// <summary>The greatest lane of a vector that has none below 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float Greatest(Vector<float> lanes)
     {
-        int width = Vector<float>.Count;
-        float least = 0, most = 0;
-        if (values.Length < width)
-        {
-            foreach (float value in values)
-            {
-                (least, most) = (float.MinNative(least, value), float.MaxNative(most, value));
-            }
-
-            return (least, most);
-        }
-
-        var lows = new Vector<float>(values[^width..]);
-        var highs = lows;
-        foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values))
-        {
-            (lows, highs) = (Vector.MinNative(lows, vector), Vector.MaxNative(highs, vector));
-        }
-
-        for (int i = 0; i < width; i++)
-        {
-            (least, most) = (float.MinNative(least, lows[i]), float.MaxNative(most, highs[i]));
-        }
-
-        return (least, most);
+        var wide = lanes.AsVector512();
+        var half = Vector<float>.Count > 8 ? Vector256.MaxNative(wide.GetLower(), wide.GetUpper()) : lanes.AsVector256();
+        var four = Vector128.MaxNative(half.GetLower(), half.GetUpper());
+        var two = Vector128.MaxNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+        return float.MaxNative(two[0], two[1]);
     }
 
     private static long SumWithoutOverreach(ReadOnlySpan<ushort> samples)

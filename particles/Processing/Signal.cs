@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Labeling.Particles;
@@ -17,11 +18,13 @@ internal sealed class Signal : IDisposable
     private const float LeastNoise = 1;
 
     private readonly float[] buffer;
+    private readonly int length;
 
     public Signal(RawTrace trace)
     {
         Trace = trace;
-        buffer = ArrayPool<float>.Shared.Rent(trace.Samples.Length);
+        length = trace.Samples.Length;
+        buffer = ArrayPool<float>.Shared.Rent(length + Vector<float>.Count);
 
         // TSI instruments blank the start of each trace with zeros, which say nothing about the baseline.
         int blank = Math.Max(trace.Samples.Span.IndexOfAnyExcept((ushort)0), 0);
@@ -35,19 +38,37 @@ internal sealed class Signal : IDisposable
     public RawTrace Trace { get; }
 
     /// <summary>Each sample above the baseline.</summary>
-    public ReadOnlySpan<float> Values => buffer.AsSpan(0, Trace.Samples.Length);
+    public ReadOnlySpan<float> Values => buffer.AsSpan(0, length);
 
     /// <summary>The standard deviation of the quiet trace, in counts.</summary>
     public float Noise { get; }
 
-    /// <summary>The values from one index up to another, cut to the trace.</summary>
-    public ReadOnlySpan<float> Between(double from, double to)
-    {
-        int length = Trace.Samples.Length, start = Math.Clamp((int)from, 0, length);
-        return buffer.AsSpan(start, Math.Clamp((int)to + 1, start, length) - start);
-    }
+    /// <summary>A vector of the values from an index, with 0 in place of those from <paramref name="end"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector<float> VectorAt(int index, int end) =>
+        new Vector<float>(buffer, index) & Vector.AsVectorSingle(Vector.LessThan(Vector<int>.Indices, new Vector<int>(end - index)));
+
+    /// <summary>How far the values from one index to another fall below the baseline.</summary>
+    public float Dip(double from, double to) => Greatest(from, to, upwards: 0);
+
+    /// <summary>How far the values from one index to another stray from the baseline, either way.</summary>
+    public float Swing(double from, double to) => Greatest(from, to, upwards: 1);
 
     public void Dispose() => ArrayPool<float>.Shared.Return(buffer);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private float Greatest(double from, double to, float upwards)
+    {
+        int end = Math.Min(double.ConvertToIntegerNative<int>(to) + 1, length);
+        var most = Vector<float>.Zero;
+        for (int i = Math.Max(double.ConvertToIntegerNative<int>(from), 0); i < end; i += Vector<float>.Count)
+        {
+            var values = VectorAt(i, end);
+            most = Vector.MaxNative(most, Vector.MaxNative(-values, values * upwards));
+        }
+
+        return SampleMath.Greatest(most);
+    }
 
     /// <summary>The median of each block, after a morphological opening, which levels short rises and leaves a ramp as it is.</summary>
     private static int[] BaselinePoints(ReadOnlySpan<ushort> samples)
