@@ -27,7 +27,7 @@ public sealed record ProcessedTrace(
     RawParticle Particle, Polarity Polarity, MassCalibration Calibration, IReadOnlyList<RawPeak> Peaks, TraceCorrections Corrections)
 {
     /// <summary>Whether <see cref="Calibration"/> differs from the one that the trace came with.</summary>
-    public bool Recalibrated => Calibration != (Polarity == Polarity.Positive ? Particle.Positive : Particle.Negative)?.Calibration;
+    public bool Recalibrated { get; init; }
 
     /// <summary>The peaks' areas on unit masses.</summary>
     public Spectrum ToSpectrum() =>

@@ -46,7 +46,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
             var kept = Select(trace, calibration, peaks);
             var (shift, moved) = calibration == trace.Calibration ? default : Movement(kept, trace.Calibration, calibration);
             var corrections = Options.Peaks == PeakPicking.Auto ? new TraceCorrections(shift, moved, ringing, echo) : new TraceCorrections(shift, moved, 0, 0);
-            results.Add(new ProcessedTrace(particle, polarity, calibration, kept, corrections));
+            results.Add(new ProcessedTrace(particle, polarity, calibration, kept, corrections) { Recalibrated = calibration != trace.Calibration });
         }
     }
 

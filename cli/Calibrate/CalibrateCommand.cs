@@ -61,6 +61,7 @@ internal sealed class CalibrateCommand : Verb
         {
             var (surveys, used) = Survey(arguments, terminal, fits.Count > 0 ? Combine(fits, start) : null);
             start = used;
+            RefuseToReplace(path, used);
             FitToData(Polarity.Positive, positive);
             FitToData(Polarity.Negative, negative);
 
@@ -82,6 +83,22 @@ internal sealed class CalibrateCommand : Verb
         {
             Combine(fits, start).Write(path, fits.GetValueOrDefault(Polarity.Positive)?.Points, fits.GetValueOrDefault(Polarity.Negative)?.Points);
             terminal.Note($"wrote {path}");
+        }
+    }
+
+    /// <summary>A calibration that was found beside the data is an input too, though nobody named it.</summary>
+    private static void RefuseToReplace(string? path, InstrumentCalibration used)
+    {
+        try
+        {
+            if (path is not null && new FileInfo(path) is { Exists: true, Length: > 0 } && InstrumentCalibration.Read(path) is var old && (old.Positive ?? old.Negative) is var side && (side == used.Positive || side == used.Negative))
+            {
+                throw new UsageException($"the output {path} would overwrite the calibration that the data was read with; choose another name");
+            }
+        }
+        catch (InputException)
+        {
+            // It is no calibration, so it was not used as one.
         }
     }
 

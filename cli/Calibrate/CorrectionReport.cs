@@ -9,6 +9,8 @@ namespace Labeling.Cli;
 /// <summary>Accounts for what raw processing corrected: one closing line, and on request a table with a row for each spectrum.</summary>
 internal sealed class CorrectionReport : IDisposable
 {
+    private const string Header = "id,polarity,peaks,area,slope,intercept,shift_mz,moved_area,ringing_area,echo_area,clipped_mz";
+
     private readonly Terminal terminal;
     private readonly AtomicFile? file;
     private readonly StreamWriter? text;
@@ -21,10 +23,16 @@ internal sealed class CorrectionReport : IDisposable
         this.terminal = terminal;
         if (tablePath is not null)
         {
+            // A set's files are inputs without being named, so nothing is replaced but an earlier table of this kind.
+            if (new FileInfo(tablePath) is { Exists: true, Length: > 0 } && !tablePath.StartsWith("/dev/", StringComparison.Ordinal) && File.ReadLines(tablePath).FirstOrDefault() != Header)
+            {
+                throw new UsageException($"--corrections would overwrite {tablePath}, which is not a table of corrections; choose another name");
+            }
+
             file = new AtomicFile(tablePath);
             text = new StreamWriter(file.Stream, new UTF8Encoding(false), leaveOpen: true);
             table = new CsvWriter(text);
-            table.Header("id", "polarity", "peaks", "area", "slope", "intercept", "shift_mz", "moved_area", "ringing_area", "echo_area", "clipped_mz");
+            table.Header(Header.Split(','));
         }
     }
 

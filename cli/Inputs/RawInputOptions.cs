@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Formats;
 using Labeling.Particles;
 
@@ -77,6 +78,12 @@ internal sealed class RawInputOptions
     {
         string? path = arguments.GetValue(corrections);
         CommonOptions.RefuseOverwrite(path, inputs.Concat(Files(arguments)));
+        var output = arguments.CommandResult.Command.Options.OfType<Option<string>>().FirstOrDefault(option => option.Name == "--output");
+        if (path is not null && output is not null && arguments.GetValue(output) is { Length: > 0 } results && RealPath.Same(path, results))
+        {
+            throw new UsageException($"--corrections and --output both name {path}; choose two files");
+        }
+
         return new CorrectionReport(terminal, path);
     }
 }

@@ -6,15 +6,7 @@ namespace Labeling.Formats;
 /// <summary>Reads the traces that an instrument recorded. <see cref="SpectrumFile"/> reads the same inputs as spectra.</summary>
 public static class InstrumentFiles
 {
-    /// <summary>Whether the path is a particle's file, a set, a batch list, or a folder with raw files in or below it.</summary>
-    /// <exception cref="InputException">The path is missing or unreadable.</exception>
-    public static bool IsRaw(string path)
-    {
-        using var file = InputFile.Open(path);
-        return file.IsFolder ? DataFolder.Walk(path, _ => { }).Any(found => found.Folder.Particles.Count > 0) : IsRaw(file);
-    }
-
-    /// <summary>The particles of such a path, lazily and in the instrument's order.</summary>
+    /// <summary>The particles of a particle's file, a set, a batch list or a folder of any depth, lazily and in the instrument's order.</summary>
     /// <exception cref="InputException">The path holds no raw spectra or they have no calibration; or a file is bad and nobody listens for skips.</exception>
     public static IEnumerable<RawParticle> ReadParticles(string path, ReadOptions? options = null)
     {

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 using Labeling.Common;
 
 namespace Labeling.Formats;
@@ -35,7 +36,7 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
     }
 
     /// <exception cref="InputException">The file is missing, cut off, damaged or too large.</exception>
-    public static ParticleFile Read(string path)
+    public static ParticleFile Read(string path, SampleRoom? room = null)
     {
         byte[]? bytes = null;
         try
@@ -49,7 +50,7 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
 
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             bytes = ArrayPool<byte>.Shared.Rent((int)length);
-            return Decode(path, bytes, file.ReadAtLeast(bytes.AsSpan(0, (int)length), (int)length, throwOnEndOfStream: false));
+            return Decode(path, bytes, file.ReadAtLeast(bytes.AsSpan(0, (int)length), (int)length, throwOnEndOfStream: false), room ?? new());
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -66,14 +67,14 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
     {
         byte[] bytes = new byte[MostBytes + 1];
         int length = content.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
-        return length <= MostBytes ? Decode(path, bytes, length) : throw new InputException(path, null, TooLarge(length));
+        return length <= MostBytes ? Decode(path, bytes, length, new()) : throw new InputException(path, null, TooLarge(length));
     }
 
-    private static ParticleFile Decode(string path, byte[] bytes, int length)
+    private static ParticleFile Decode(string path, byte[] bytes, int length, SampleRoom room)
     {
         if (!bytes.AsSpan(0, length).StartsWith(ZipMark))
         {
-            return DecodePlain(path, bytes.AsSpan(0, length));
+            return DecodePlain(path, bytes.AsSpan(0, length), room);
         }
 
         byte[]? unzipped = null;
@@ -90,7 +91,9 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
             var content = unzipped.AsSpan(0, (int)entry.Length);
             using var stream = entry.Open();
             stream.ReadExactly(content);
-            return ChecksumOf(content) == entry.Crc32 ? DecodePlain(path, content) : throw new InputException(path, null, "the ZIP archive is damaged: its checksum is wrong");
+
+            // ZipArchive does not check this, and damage can unzip to plausible samples.
+            return Crc32.HashToUInt32(content) == entry.Crc32 ? DecodePlain(path, content, room) : throw new InputException(path, null, "the ZIP archive is damaged: its checksum is wrong");
         }
         catch (Exception error) when (error is InvalidDataException or IOException or ArgumentOutOfRangeException or NotSupportedException)
         {
@@ -102,30 +105,11 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
         }
     }
 
-    /// <summary>
-    /// ZipArchive does not check its CRC-32, so damage can unzip to plausible samples. The runtime offers its fast CRC-32 only as the
-    /// last field but one of a gzip stream, which costs little more than a copy when nothing is compressed.
-    /// </summary>
-    private static uint ChecksumOf(ReadOnlySpan<byte> content)
-    {
-        const int TrailerBytes = 8;
-        byte[] buffer = ArrayPool<byte>.Shared.Rent(content.Length + content.Length / 100 + 1024);
-        using var packed = new MemoryStream(buffer);
-        using (var gzip = new GZipStream(packed, CompressionLevel.NoCompression, leaveOpen: true))
-        {
-            gzip.Write(content);
-        }
-
-        uint checksum = content.IsEmpty ? 0 : BinaryPrimitives.ReadUInt32LittleEndian(buffer.AsSpan((int)packed.Position - TrailerBytes));
-        Return(buffer);
-        return checksum;
-    }
-
-    private static ParticleFile DecodePlain(string path, ReadOnlySpan<byte> bytes)
+    private static ParticleFile DecodePlain(string path, ReadOnlySpan<byte> bytes, SampleRoom room)
     {
         int version = bytes.Length >= 2 ? BinaryPrimitives.ReadUInt16LittleEndian(bytes) : 0;
-        return version == PratherSpectrum.Version ? PratherSpectrum.Decode(path, bytes)
-            : TsiLayout.Of(version) is { } layout ? TsiSpectrum.Decode(path, bytes, layout)
+        return version == PratherSpectrum.Version ? PratherSpectrum.Decode(path, bytes, room)
+            : TsiLayout.Of(version) is { } layout ? TsiSpectrum.Decode(path, bytes, layout, room)
             : throw new InputException(path, null, $"not a particle's spectrum: its version is {version}; expected 201, 202, 768 or 770 (TSI) or 160 (Prather)");
     }
 

@@ -16,14 +16,14 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
         : RawInput.IsSet(file, name) || (name == "tsi" && (RawInput.IsPar(file) || RawInput.IsBatch(file)));
 
     public static IEnumerable<RawParticle> ReadParticles(InputFile file, ReadOptions options) => KindOfParticle(file) is null
-        ? ParticleStream.Read(RawInput.Sources(file, options, null), file.Path, options, (_, particle) => particle)
+        ? ParticleStream.Read(RawInput.Sources(file, options, null), file.Path, options, keepsSamples: true, (_, particle) => particle)
         : [ReadLoose(file, options).Particle];
 
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)
     {
         List<string> peakLists = [];
         var particles = KindOfParticle(file) is null
-            ? ParticleStream.Read(RawInput.Sources(file, options, peakLists), file.Path, options, (source, particle) => Process(particle, source.Processing, source.Paths[0]))
+            ? ParticleStream.Read(RawInput.Sources(file, options, peakLists), file.Path, options, keepsSamples: false, (source, particle) => Process(particle, source.Processing, source.Paths[0]))
             : [ProcessLoose(file, options)];
         foreach (var (trace, peaks) in particles.SelectMany(traces => traces))
         {
@@ -71,6 +71,7 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
     private static List<(ProcessedTrace Trace, PeakList Peaks)> Process(RawParticle particle, RawProcessingOptions processing, string path)
     {
         List<(ProcessedTrace, PeakList)> sides = [];
+        var withoutSamples = particle with { Positive = null, Negative = null };
         foreach (var trace in new RawProcessor(processing).Process(particle))
         {
             double[] masses = new double[trace.Peaks.Count], areas = new double[trace.Peaks.Count];
@@ -79,7 +80,7 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
                 (masses[i], areas[i]) = (trace.Peaks[i].Mz, trace.Peaks[i].Area);
             }
 
-            sides.Add((trace, new PeakList(particle.Id, masses, areas) { Polarity = trace.Polarity, Particle = particle.Info, Path = path }));
+            sides.Add((trace with { Particle = withoutSamples }, new PeakList(particle.Id, masses, areas) { Polarity = trace.Polarity, Particle = particle.Info, Path = path }));
         }
 
         return sides;

@@ -17,7 +17,7 @@ public sealed record RawReadOptions
     /// <summary>How traces become peaks.</summary>
     public RawProcessingOptions Processing { get; init; } = new();
 
-    /// <summary>Told of every processed trace, in order and on the reader's thread, so that corrections can be reported.</summary>
+    /// <summary>Told of every processed trace, in order and on the reader's thread, so that corrections can be reported. Its particle has no samples.</summary>
     public Action<ProcessedTrace>? OnProcessed { get; init; }
 
     /// <summary>Threads that read and process particle files. The results do not depend on it.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Labeling.Common;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -18,7 +17,7 @@ internal static class PratherSpectrum
     public static bool Recognises(ReadOnlySpan<byte> head) =>
         head.Length >= TimeAt && ReadUInt16LittleEndian(head) == Version && ReadInt16LittleEndian(head[SampleCountAt..]) > 0 && ReadUInt16LittleEndian(head[PolarityAt..]) <= 1;
 
-    public static ParticleFile Decode(string path, ReadOnlySpan<byte> bytes)
+    public static ParticleFile Decode(string path, ReadOnlySpan<byte> bytes, SampleRoom room)
     {
         if (bytes.Length < HeaderBytes)
         {
@@ -37,7 +36,7 @@ internal static class PratherSpectrum
         }
 
         // The samples are signed. The digitiser never goes below 0, and a value that does must not pass for a huge one.
-        ushort[] samples = MemoryMarshal.Cast<byte, ushort>(bytes[HeaderBytes..end]).ToArray();
+        ushort[] samples = room.Keep(bytes[HeaderBytes..end], 2);
         if (samples.AsSpan().ContainsAnyInRange((ushort)(short.MaxValue + 1), ushort.MaxValue))
         {
             samples = Array.ConvertAll(samples, sample => sample > short.MaxValue ? (ushort)0 : sample);

@@ -17,14 +17,14 @@ internal sealed record ParticleSource(IReadOnlyList<string> Paths, Calibrations 
     public double Progress { get; init; } = 1;
 
     /// <summary>The particle, from those of its files that can be read; the faults of the others go to <paramref name="onFault"/>.</summary>
-    public RawParticle? Read(Action<InputException> onFault)
+    public RawParticle? Read(Action<InputException> onFault, SampleRoom? room = null)
     {
         RawParticle? particle = null;
         foreach (string path in Paths)
         {
             try
             {
-                particle = Including(particle, path, ParticleFile.Read(path));
+                particle = Including(particle, path, ParticleFile.Read(path, room));
             }
             catch (InputException problem)
             {

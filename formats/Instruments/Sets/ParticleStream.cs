@@ -14,14 +14,15 @@ internal static class ParticleStream
     /// <param name="sources">The particles to read.</param>
     /// <param name="input">What the user named.</param>
     /// <param name="options">Hears of skips and progress, on the caller's thread.</param>
+    /// <param name="keepsSamples">Whether what is made of a particle refers to its samples.</param>
     /// <param name="map">What to make of a particle, on any thread.</param>
-    public static IEnumerable<T> Read<T>(IEnumerable<ParticleSource> sources, string input, ReadOptions options, Func<ParticleSource, RawParticle, T> map)
+    public static IEnumerable<T> Read<T>(IEnumerable<ParticleSource> sources, string input, ReadOptions options, bool keepsSamples, Func<ParticleSource, RawParticle, T> map)
         where T : class
     {
-        var results = OrderedPipeline.Map(sources, options.Raw.Threads, ChunkSize, () => map, (work, source) =>
+        var results = OrderedPipeline.Map(sources, options.Raw.Threads, ChunkSize, () => new SampleRoom(), (room, source) =>
         {
             List<InputException> faults = [];
-            return (Value: source.Read(faults.Add) is { } particle ? work(source, particle) : null, Faults: faults, source.Progress);
+            return (Value: source.Read(faults.Add, keepsSamples ? null : room.Cleared()) is { } particle ? map(source, particle) : null, Faults: faults, source.Progress);
         });
 
         long damaged = 0;

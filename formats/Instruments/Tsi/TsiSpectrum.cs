@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 using Labeling.Common;
 using Labeling.Particles;
@@ -13,7 +12,7 @@ internal static class TsiSpectrum
         head.Length >= TsiLayout.CounterAt && TsiLayout.Of(ReadUInt16LittleEndian(head)) is not null
         && ReadInt32LittleEndian(head[TsiLayout.SampleCountAt..]) is > 0 and <= TsiLayout.MostSamples;
 
-    public static ParticleFile Decode(string path, ReadOnlySpan<byte> bytes, TsiLayout layout)
+    public static ParticleFile Decode(string path, ReadOnlySpan<byte> bytes, TsiLayout layout, SampleRoom room)
     {
         if (bytes.Length < layout.HeaderBytes)
         {
@@ -34,8 +33,8 @@ internal static class TsiSpectrum
 
         float diameter = ReadSingleLittleEndian(bytes[TsiLayout.DiameterAt..]), rate = ReadSingleLittleEndian(bytes[layout.SamplingRateAt..]);
         var file = new ParticleFile(
-            Samples(bytes.Slice(layout.HeaderBytes, traceBytes), layout),
-            Samples(bytes[^traceBytes..], layout),
+            room.Keep(bytes.Slice(layout.HeaderBytes, traceBytes), layout.SampleBytes),
+            room.Keep(bytes[^traceBytes..], layout.SampleBytes),
             Flight.OfTsi(ReadInt32LittleEndian(bytes[TsiLayout.ScatterDelayAt..])))
         {
             Time = TimeOf(bytes, layout),
@@ -48,9 +47,6 @@ internal static class TsiSpectrum
         };
         return float.IsNormal(rate) && rate > 0 ? file with { SamplingRateHertz = rate } : file;
     }
-
-    private static ushort[] Samples(ReadOnlySpan<byte> bytes, TsiLayout layout) =>
-        layout.SampleBytes == 2 ? MemoryMarshal.Cast<byte, ushort>(bytes).ToArray() : Array.ConvertAll(bytes.ToArray(), sample => (ushort)sample);
 
     /// <summary>The local time where the header has it; the newer versions keep only UTC.</summary>
     private static DateTime? TimeOf(ReadOnlySpan<byte> bytes, TsiLayout layout) =>
