@@ -90,7 +90,8 @@ public sealed record LabelOptions
 
     /// <summary>
     /// Lets intensity move to a neighbouring channel, adding this much error for each unit moved; null forbids it.
-    /// It lies above 0 and below 1, which is the cost of leaving the intensity unexplained.
+    /// It lies above 0 and below 1, which is the cost of leaving the intensity unexplained. A spread that all peaks share is
+    /// undone first, if that lowers the best error.
     /// </summary>
     public double? DriftCost
     {

@@ -14,6 +14,7 @@ internal sealed class Workspace : IDisposable
     private readonly CellSearch search;
     private readonly LabelCounter counter;
     private readonly LabelRanker ranker;
+    private PeakSpread spread;
     private IonResult[] ions = [];
     private RankKey[] ionOrder = [];
 
@@ -39,8 +40,8 @@ internal sealed class Workspace : IDisposable
     /// <summary>Builds the blocks of a spectrum that is not empty, and finds their best fits.</summary>
     public Formulation Load(Spectrum spectrum)
     {
-        footprint.Load(spectrum);
-        blocks.Load();
+        spread = options.DriftCost is null ? default : BestSpread(spectrum);
+        LoadBlocks(spread == default ? spectrum : spread.Undo(spectrum));
         bestFit.Read();
         if (problem != blocks)
         {
@@ -111,7 +112,7 @@ internal sealed class Workspace : IDisposable
             Ions = listed,
             Labels = labels,
             Unexplained = bestFit.Unexplained(),
-            Moves = options.DriftCost is null ? null : bestFit.Moves(),
+            Moves = options.DriftCost is null ? null : bestFit.Moves(spread),
             Likely = options.Ranking == Ranking.Error ? null : labels.Length == 0 ? [] : Reasons.For(setup, blocks, labels[0], listed),
             Uniqueness = options.CheckUniqueness ? UniquenessTest.Run(setup, problem, bestFit.Quantities) : null,
             LpCalls = Work.Solves - solvesBefore,
@@ -125,6 +126,31 @@ internal sealed class Workspace : IDisposable
         {
             problem.Dispose();
         }
+    }
+
+    private double LoadBlocks(Spectrum spectrum)
+    {
+        footprint.Load(spectrum);
+        blocks.Load();
+        return blocks.BestCost;
+    }
+
+    /// <summary>The spread whose undoing lowers the best error most, if any lowers it clearly.</summary>
+    private PeakSpread BestSpread(Spectrum spectrum)
+    {
+        const double ClearGain = 0.001;
+        PeakSpread best = default;
+        double? least = null;
+        foreach (var candidate in PeakSpread.Candidates(spectrum))
+        {
+            least ??= LoadBlocks(spectrum);
+            if (LoadBlocks(candidate.Undo(spectrum)) is var cost && cost < least - ClearGain)
+            {
+                (best, least) = (candidate, cost);
+            }
+        }
+
+        return best;
     }
 
     /// <param name="room">How much a label may cost above the best fit.</param>

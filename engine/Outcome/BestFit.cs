@@ -71,22 +71,33 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
         }
     }
 
-    public DriftMove[] Moves()
+    /// <summary>What undoing the spread and the fit's own moves together carry between each pair of channels.</summary>
+    public DriftMove[] Moves(PeakSpread spread)
     {
-        var moves = new List<DriftMove>();
+        var moves = new List<(int From, int To, double Fraction)>();
+        for (int row = 0; row < footprint.RowCount; row++)
+        {
+            int channel = footprint.Channel[row];
+            moves.Add((channel - 1, channel, spread.Down * footprint.Observed[row]));
+            moves.Add((channel + 1, channel, spread.Up * footprint.Observed[row]));
+        }
+
         foreach (var part in blocks.Parts)
         {
             var block = part.Block;
             for (int column = block.SignatureCount; column < block.ColumnCount; column++)
             {
-                double Position(int entry) => setup.Library.Axis.PositionOf(block.Channel[block.Row[block.Start[column] + entry]]);
-                if (part.Root.Point[column] > Tolerance.Label)
-                {
-                    moves.Add(new DriftMove(Position(0), Position(1), part.Root.Point[column]));
-                }
+                int entry = block.Start[column];
+                moves.Add((block.Channel[block.Row[entry]], block.Channel[block.Row[entry + 1]], part.Root.Point[column]));
             }
         }
 
-        return [.. moves.OrderByDescending(move => move.Fraction)];
+        var axis = setup.Library.Axis;
+        return
+        [
+            .. moves.Where(move => move.Fraction > Tolerance.Label && move.From >= 0)
+                .GroupBy(move => (move.From, move.To), (pair, same) => new DriftMove(axis.PositionOf(pair.From), axis.PositionOf(pair.To), same.Sum(move => move.Fraction)))
+                .OrderByDescending(move => move.Fraction),
+        ];
     }
 }

@@ -143,6 +143,31 @@ internal sealed class Block
         }
     }
 
+    /// <summary>
+    /// A proven lower bound on the Manhattan cost within a box. For any prices y between -1 and 1, |Ax - b| is at least
+    /// y (Ax - b), whose least value is read off the box's corners. Leaves the columns' slopes in <paramref name="slopes"/>.
+    /// </summary>
+    public double DualBound(ReadOnlySpan<double> prices, Span<double> slopes, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
+    {
+        SlopesAt(prices, slopes);
+        double bound = 0;
+        var b = Observed;
+        for (int i = 0; i < b.Length; i++)
+        {
+            bound -= prices[i] * b[i];
+        }
+
+        for (int j = 0; j < ColumnCount; j++)
+        {
+            bound += double.MinNative(slopes[j] * lower[j], slopes[j] * Reach(lower[j], upper[j]));
+        }
+
+        return bound;
+    }
+
+    /// <summary>A finite stand-in for an upper bound. Signatures and spectrum each sum to at most 1, so a box's best point is within 2 of its lower corner.</summary>
+    public static double Reach(double lower, double upper) => double.MinNative(upper, lower + 2.5);
+
     private void EndColumn(double cost, double most)
     {
         if (ColumnCount == linearCost.Length)

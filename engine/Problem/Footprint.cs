@@ -43,13 +43,14 @@ internal sealed class Footprint(LabelSetup setup)
         for (int i = 0; i < channels.Length; i++)
         {
             // Intensity can drift onto an empty channel, which then needs a row.
-            if (drift && channels[i] > 0 && (RowCount == 0 || channel[RowCount - 1] < channels[i] - 1))
+            bool stray = drift && !Index.IsBaseChannel(channels[i]);
+            if (stray && channels[i] > 0 && (RowCount == 0 || channel[RowCount - 1] < channels[i] - 1))
             {
                 AddRow(channels[i] - 1, 0);
             }
 
             AddRow(channels[i], intensities[i] / spectrum.Total);
-            if (drift && (i + 1 == channels.Length || channels[i + 1] > channels[i] + 1))
+            if (stray && (i + 1 == channels.Length || channels[i + 1] > channels[i] + 1))
             {
                 AddRow(channels[i] + 1, 0);
             }
@@ -88,8 +89,14 @@ internal sealed class Footprint(LabelSetup setup)
         return RowCount++;
     }
 
-    /// <summary>The row one channel below (-1) or above (1), or -1.</summary>
-    public int RowBeside(int row, int side) => (uint)(row + side) < (uint)RowCount && channel[row + side] == channel[row] + side ? row + side : -1;
+    /// <summary>
+    /// Whether a row's intensity may drift to the next row below (-1) or above (1). A leak goes back to the taller peak it came
+    /// from. Only a peak that is no signature's largest may also go to a lower or empty channel; if all could, every ion would
+    /// gain its neighbours as rivals.
+    /// </summary>
+    public bool MayMove(int row, int side) =>
+        (uint)row < (uint)RowCount && (uint)(row + side) < (uint)RowCount && channel[row + side] == channel[row] + side && observed[row] > 0
+        && (observed[row + side] > observed[row] || !Index.IsBaseChannel(channel[row]));
 
     /// <summary>
     /// Whether more of a signature can ever lower the error. Under the Manhattan distance it cannot with at most half its mass
@@ -127,7 +134,7 @@ internal sealed class Footprint(LabelSetup setup)
         return cost;
     }
 
-    private double Neighbour(int row, int side) => RowBeside(row, side) is >= 0 and int beside ? observed[beside] : 0;
+    private double Neighbour(int row, int side) => MayMove(row + side, -side) ? observed[row + side] : 0;
 
     private void Count(int slot, double available)
     {

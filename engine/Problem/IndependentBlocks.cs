@@ -147,11 +147,11 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
     {
         for (int row = 0; row < Footprint.RowCount; row++)
         {
-            for (int side = -1; side <= 1 && Footprint.Observed[row] > 0; side += 2)
+            for (int side = -1; side <= 1; side += 2)
             {
-                if (Footprint.RowBeside(row, side) is not None and int beside && owner[beside] != None)
+                if (Footprint.MayMove(row, side) && owner[row + side] != None)
                 {
-                    moves.Add((row, beside));
+                    moves.Add((row, row + side));
                 }
             }
         }

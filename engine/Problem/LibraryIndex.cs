@@ -10,6 +10,7 @@ internal sealed class LibraryIndex
     private readonly (int Signature, double Abundance)[][] bySlot;
     private readonly (int Slot, double Abundance)[][] bySignature;
     private readonly int[][] forced;
+    private readonly bool[] isBase;
 
     public LibraryIndex(SignatureLibrary library, Polarity polarity, IReadOnlyList<IonRule> rules)
     {
@@ -46,8 +47,10 @@ internal sealed class LibraryIndex
         }
 
         bySignature = new (int, double)[signatures.Count][];
+        isBase = new bool[Channels.Length];
         foreach (int j in Members)
         {
+            isBase[slotOfChannel[signatures[j].BaseChannel]] = true;
             bySignature[j] = new (int, double)[signatures[j].Channels.Length];
             for (int e = 0; e < bySignature[j].Length; e++)
             {
@@ -70,6 +73,9 @@ internal sealed class LibraryIndex
 
     /// <summary>The slot of a channel, or -1 if no signature uses it.</summary>
     public int SlotOf(int channel) => (uint)channel < (uint)slotOfChannel.Length ? slotOfChannel[channel] : -1;
+
+    /// <summary>Whether some signature has its largest peak on a channel.</summary>
+    public bool IsBaseChannel(int channel) => SlotOf(channel) is >= 0 and int slot && isBase[slot];
 
     public ReadOnlySpan<(int Signature, double Abundance)> UsersOf(int slot) => bySlot[slot];
 

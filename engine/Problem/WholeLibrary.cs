@@ -47,11 +47,11 @@ internal sealed class WholeLibrary(LabelSetup setup, Footprint footprint, WorkMe
 
         for (int row = 0; row < rows.Length && driftCost is { } cost; row++)
         {
-            if (Footprint.Observed[row] > 0)
+            for (int side = -1; side <= 1; side += 2)
             {
-                foreach (int beside in new[] { Footprint.RowBeside(row, -1), Footprint.RowBeside(row, 1) }.Where(beside => beside >= 0))
+                if (Footprint.MayMove(row, side))
                 {
-                    block.AddMove(rows[row], rows[beside], cost);
+                    block.AddMove(rows[row], rows[row + side], cost);
                 }
             }
         }

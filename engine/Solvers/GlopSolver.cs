@@ -9,29 +9,34 @@ namespace Labeling.Engine;
 internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block, work), IDisposable
 {
     /// <summary>
-    /// Settings to try in turn. Presolve would throw the basis away, and the default tolerances of 1e-8 are coarser than that of
-    /// a label. The later ones are for the nearly singular bases on which the first gives up.
+    /// Settings to try in turn. The first keeps the basis, which presolve would throw away, and admits the small pivots of a
+    /// nearly dependent library, without which GLOP stalls. The others start cold, for when it gives up or is not exact enough.
     /// </summary>
     private static readonly string[] Attempts =
     [
-        "use_preprocessing:false use_scaling:false use_dual_simplex:true" + Tight,
-        "use_preprocessing:false use_scaling:false use_dual_simplex:false" + Tight,
-        "use_preprocessing:true use_scaling:true use_dual_simplex:true" + Tight,
-        "use_preprocessing:false use_scaling:true use_dual_simplex:false max_number_of_iterations:1000000",
-        "use_preprocessing:true use_scaling:true use_dual_simplex:false max_number_of_iterations:1000000",
+        "use_preprocessing:false use_scaling:false use_dual_simplex:true" + Fine,
+        "use_preprocessing:false use_scaling:true use_dual_simplex:true" + Fine,
+        "use_preprocessing:false use_scaling:false use_dual_simplex:false" + Finest,
+        "use_preprocessing:true use_scaling:true use_dual_simplex:true" + Finest,
+        "use_preprocessing:false use_scaling:true use_dual_simplex:false",
+        "use_preprocessing:true use_scaling:true use_dual_simplex:false",
     ];
 
-    private const string Tight = " primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11 ratio_test_zero_threshold:1e-13"
-        + " drop_tolerance:1e-18 max_number_of_iterations:2000";
+    private const string Fine = " primal_feasibility_tolerance:1e-10 dual_feasibility_tolerance:1e-10 small_pivot_threshold:1e-9 minimum_acceptable_pivot:1e-9";
+    private const string Finest = " primal_feasibility_tolerance:1e-12 dual_feasibility_tolerance:1e-12 small_pivot_threshold:1e-11 minimum_acceptable_pivot:1e-11"
+        + " ratio_test_zero_threshold:1e-13 drop_tolerance:1e-18";
+
+    /// <summary>A cost this little above the limit may be GLOP's own rounding, so it is checked against a dual bound.</summary>
+    private const double Borderline = 1e-6;
 
     private Solver? model;
     private Variable[] quantities = [];
     private Constraint[] rows = [];
     private Constraint? budget;
     private (Variable Variable, double Cost)[] costs = [];
-    private double[] appliedLower = [], appliedUpper = [], residual = [];
+    private double[] appliedLower = [], appliedUpper = [], point = [], residual = [], slopes = [];
 
-    public override bool Solve(int from, int to, double limit) => Run(FitAt(to)) && FitAt(to).Cost <= limit;
+    public override bool Solve(int from, int to, double limit) => Run(FitAt(to), limit, checkGap: true) && FitAt(to).Cost <= limit;
 
     public override double Extreme(int column, int direction, double limit)
     {
@@ -45,7 +50,7 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
         objective.Clear();
         objective.SetCoefficient(quantities[column], -direction);
         budget.SetUb(limit + Tolerance.Gap);
-        bool feasible = Run(FitAt(1));
+        bool feasible = Run(FitAt(1), limit, checkGap: false);
         budget.SetUb(double.PositiveInfinity);
         MinimiseCost();
         return feasible ? FitAt(1).Point[column] : double.NaN;
@@ -72,10 +77,12 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
     {
         model?.Dispose();
         var solver = model = Solver.CreateSolver("GLOP");
-        solver.SetSolverSpecificParametersAsString(Attempts[0]);
+        Configure(0);
         budget = null;
         appliedLower = new double[Block.ColumnCount];
         appliedUpper = Block.Cap.ToArray();
+        point = new double[Block.ColumnCount];
+        slopes = new double[Block.ColumnCount];
         residual = new double[Block.RowCount];
         quantities = [.. appliedUpper.Select(cap => solver.MakeNumVar(0, cap, ""))];
         rows = [.. residual.Select(_ => solver.MakeConstraint())];
@@ -125,8 +132,12 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
         Array.ForEach(costs, term => objective.SetCoefficient(term.Variable, term.Cost));
     }
 
+    /// <summary>The iteration limit ends a stall, which the next settings then get past.</summary>
+    private void Configure(int attempt) => model!.SetSolverSpecificParametersAsString(FormattableString.Invariant(
+        $"{Attempts[attempt]} max_number_of_iterations:{(attempt == Attempts.Length - 1 ? -1 : 100 + 10L * (Block.RowCount + Block.ColumnCount))}"));
+
     /// <summary>Solves the model within the box, and returns false if rules or the budget leave no point in it.</summary>
-    private bool Run(Fit fit)
+    private bool Run(Fit fit, double limit, bool checkGap)
     {
         Work.Solves++;
         for (int j = 0; j < quantities.Length; j++)
@@ -137,39 +148,65 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
             }
         }
 
-        if (quantities.Length > 0 && !Optimise())
+        fit.Cost = double.PositiveInfinity;
+        fit.Slopes.AsSpan().Clear();
+        bool settled = false, answered = false;
+        int attempt = 0;
+        for (; attempt < Attempts.Length && !settled; attempt++)
         {
-            return false;
-        }
-
-        for (int j = 0; j < quantities.Length; j++)
-        {
-            fit.Point[j] = Math.Clamp(quantities[j].SolutionValue(), Lower[j], Upper[j]);
-            fit.Slopes[j] = 0;
-        }
-
-        fit.Cost = Block.CostAt(fit.Point, residual, Distance.Manhattan);
-        return true;
-    }
-
-    private bool Optimise()
-    {
-        var status = model!.Solve();
-        bool Settled() => status == Solver.ResultStatus.OPTIMAL || (status == Solver.ResultStatus.INFEASIBLE && Block.Rules.Count > 0);
-        if (!Settled())
-        {
-            for (int attempt = 1; attempt < Attempts.Length && !Settled(); attempt++)
+            if (attempt > 0)
             {
-                model.Reset();
-                model.SetSolverSpecificParametersAsString(Attempts[attempt]);
-                status = model.Solve();
+                model!.Reset();
+                Configure(attempt);
             }
 
-            model.SetSolverSpecificParametersAsString(Attempts[0]);
+            var status = model!.Solve();
+            answered |= status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.INFEASIBLE;
+            settled = status == Solver.ResultStatus.OPTIMAL
+                ? Take(fit) && (!checkGap || IsExactEnough(fit, limit))
+                : status == Solver.ResultStatus.INFEASIBLE && Block.Rules.Count > 0;
         }
 
-        return status is Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.INFEASIBLE
-            ? status == Solver.ResultStatus.OPTIMAL
-            : throw new InvalidOperationException($"GLOP ended with status {status} under every setting");
+        if (attempt > 1)
+        {
+            Configure(0);
+        }
+
+        return answered ? double.IsFinite(fit.Cost) : throw new InvalidOperationException("GLOP gave up under every setting");
+    }
+
+    /// <summary>Keeps the solution if it is the best so far. Its cost is worked out from the block, not taken from GLOP.</summary>
+    private bool Take(Fit fit)
+    {
+        for (int j = 0; j < quantities.Length; j++)
+        {
+            point[j] = Math.Clamp(quantities[j].SolutionValue(), Lower[j], Upper[j]);
+        }
+
+        double cost = Block.CostAt(point, residual, Distance.Manhattan);
+        if (cost < fit.Cost)
+        {
+            fit.Cost = cost;
+            point.CopyTo(fit.Point, 0);
+        }
+
+        return Math.Abs(cost - model!.Objective().Value()) < Borderline || budget?.Ub() < double.PositiveInfinity;
+    }
+
+    /// <summary>A cost that decides nothing may be a little off. One that sets the bound, or only just misses it, may not.</summary>
+    private bool IsExactEnough(Fit fit, double limit)
+    {
+        if ((double.IsFinite(limit) && (fit.Cost <= limit || fit.Cost > limit + Borderline)) || Block.Rules.Exists(rule => rule.Rule.Kind == RuleKind.Ratio))
+        {
+            return true;
+        }
+
+        for (int i = 0; i < rows.Length; i++)
+        {
+            residual[i] = Math.Clamp(-rows[i].DualValue(), -1, 1);
+        }
+
+        double bound = Block.DualBound(residual, slopes, Lower, Upper);
+        return bound > limit || fit.Cost - bound < Tolerance.Label / 4;
     }
 }
