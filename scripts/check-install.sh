@@ -23,13 +23,13 @@ case ${1:-} in
   *) fail "'$1' is not an option; expected --clone or nothing" ;;
 esac
 
-cp "$root/samples/SAMPLE" "$work/"
+cp "$root/samples/particles/particles.csv" "$work/"
 cd "$work"
 ionlabel="$work/my tools/ionlabel"
-"$ionlabel" label SAMPLE -o direct.jsonl
+"$ionlabel" label particles.csv -o direct.jsonl
 grep -q '"presence": *"present"' direct.jsonl || fail "no ion of the sample is present"
-"$ionlabel" label SAMPLE --solver plain --no-ranges --shard 0/20 -o plain.jsonl
-"$ionlabel" label SAMPLE -o run.db
+"$ionlabel" label particles.csv --solver plain --no-ranges --class metal --shard 0/20 -o plain.jsonl
+"$ionlabel" label particles.csv -o run.db
 "$ionlabel" export run.db -o exported.jsonl
 cmp direct.jsonl exported.jsonl || fail "the stored run does not export what label wrote"
 "$ionlabel" export run.db -o run.parquet

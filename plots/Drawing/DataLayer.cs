@@ -1,3 +1,4 @@
+using System.Numerics;
 using ScottPlot;
 using SkiaSharp;
 
@@ -26,7 +27,7 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
             {
                 case LineSeries line:
                     AddBand(plot, look, line);
-                    AddLine(plot, look, line);
+                    AddLine(plot, look, line, new Vector2(area.Width, area.Height));
                     break;
                 case BarSeries series:
                     AddBars(plot, look, series, bars.IndexOf(look), bars.Count);
@@ -39,6 +40,10 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
 
         double across = (x.Limits.End - x.Limits.Start) * Bleed / area.Width, up = (y.Limits.End - y.Limits.Start) * Bleed / area.Height;
         plot.Axes.SetLimits(x.Limits.Start - across, x.Limits.End + across, y.Limits.Start - up, y.Limits.End + up);
+
+        // ScottPlot's first rendering draws everything twice while its limits settle, which would double an SVG.
+        using var nowhere = new SKNoDrawCanvas(page.Width, page.Height);
+        plot.Render(nowhere, page.Width, page.Height);
         int saved = canvas.Save();
         plot.Render(canvas, page.Width, page.Height);
         canvas.RestoreToCount(saved);
@@ -61,14 +66,25 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
     /// <summary>The lower end of a band or whisker; one that a logarithmic axis cannot show runs to the foot.</summary>
     private Coordinates LowerPoint(double across, double up) => new(x.Coordinate(across), up <= 0 && !double.IsFinite(y.Coordinate(up)) ? y.Low : y.Coordinate(up));
 
-    private void AddLine(Plot plot, SeriesLook look, LineSeries line)
+    private void AddLine(Plot plot, SeriesLook look, LineSeries line, Vector2 size)
     {
         Coordinates[] points = [.. line.X.Zip(line.Y, Point).Select(point => IsFinite(point) ? point : Coordinates.NaN)];
-        if (points.Any(IsFinite))
+        if (line.Line is LineStyle.Dashed or LineStyle.Dotted)
         {
-            var scatter = plot.Add.Scatter(points);
-            scatter.LineStyle = look.Stroke(line);
-            scatter.MarkerStyle = look.Marker(line);
+            var dashes = Dashes.Cut([.. points.Select(point => new Vector2(x.Share(point.X), y.Share(point.Y)) * size)], line.Line);
+            Add([.. dashes.Select(point => new Coordinates(x.At(point.X / size.X), y.At(point.Y / size.Y)))], SeriesLook.LineWidth(line), MarkerStyle.None);
+        }
+
+        Add(points, line.Line == LineStyle.Solid ? SeriesLook.LineWidth(line) : 0, look.Marker(line));
+
+        void Add(Coordinates[] path, float width, MarkerStyle marker)
+        {
+            if (path.Any(IsFinite))
+            {
+                var scatter = plot.Add.Scatter(path, look.Color);
+                scatter.LineWidth = width;
+                scatter.MarkerStyle = marker;
+            }
         }
     }
 
@@ -81,7 +97,7 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
         if (edges.Count > 1)
         {
             var band = plot.Add.Polygon([.. edges.Select(edge => edge.High), .. edges.Select(edge => edge.Low).Reverse()]);
-            band.FillColor = look.Color.WithAlpha(0.11);
+            band.FillColor = look.Color.WithAlpha(0.2);
             band.LineWidth = 0;
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using ScottPlot;
 using SkiaSharp;
 
@@ -18,7 +19,13 @@ internal sealed class Legend(IReadOnlyList<SeriesLook> looks, Pen pen)
             float start = left + offset, middle = top + (row + 0.5f) * RowHeight;
             if (look.Series is LineSeries line)
             {
-                Drawing.DrawLine(pen.Canvas, paint, new Pixel(start, middle), new Pixel(start + SwatchWidth, middle), look.Stroke(line));
+                Vector2[] ends = [new(start, middle), new(start + SwatchWidth, middle)];
+                var strokes = line.Line switch { LineStyle.None => [], LineStyle.Solid => [ends], _ => Dashes.Cut(ends, line.Line).Chunk(3) };
+                foreach (var stroke in strokes)
+                {
+                    pen.Line(stroke[0].X - 0.7f, middle, stroke[1].X + 0.7f, middle, look.SkiaColor, SeriesLook.LineWidth(line));
+                }
+
                 Drawing.DrawMarker(pen.Canvas, paint, new Pixel(start + SwatchWidth / 2, middle), look.Marker(line));
             }
             else

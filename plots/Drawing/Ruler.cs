@@ -47,6 +47,9 @@ internal sealed class Ruler
     /// <summary>How far along the axis a coordinate lies, from 0 to 1.</summary>
     public float Share(double coordinate) => (float)((coordinate - Limits.Start) / (Limits.End - Limits.Start));
 
+    /// <summary>The inverse of <see cref="Share"/>.</summary>
+    public double At(double share) => Limits.Start + share * (Limits.End - Limits.Start);
+
     /// <summary>The marks, about as many as asked for.</summary>
     public List<(double Coordinate, string Text)> Ticks(int wanted)
     {

@@ -74,6 +74,18 @@ public sealed class FigureTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData(LineStyle.Solid, 1, 1)]
+    [InlineData(LineStyle.Dashed, 55, 70)]
+    [InlineData(LineStyle.Dotted, 140, 170)]
+    public void DashesSurviveInAnSvg(LineStyle style, int fewest, int most)
+    {
+        new Chart(new ChartAxis("x"), new ChartAxis("y"), new LineSeries(null, [0, 1], [1, 1]) { Line = style }).Save(folder.PathOf("line.svg"), 800, 400);
+
+        var strokes = XDocument.Load(folder.PathOf("line.svg")).Descendants().Where(element => (string?)element.Attribute("stroke") == "#0072B2");
+        Assert.InRange(strokes.Sum(path => ((string)path.Attribute("d")!).Count('L')), fewest, most);
+    }
+
     [Fact]
     public void AnotherExtensionIsRefusedAndNothingIsWritten()
     {
