@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Engine;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
@@ -9,6 +11,10 @@ internal sealed class LabelCommand : Verb
     private readonly InputOptions inputs;
     private readonly LibraryOptions libraries;
     private readonly LabelingOptions labeling;
+    private readonly KnowledgeOptions knowledge;
+    private readonly PriorLearning learning;
+    private readonly RunOptions runs;
+    private readonly WatchOptions watch;
     private readonly Option<string> output = CommonOptions.OutputFile("Write to a .csv, .jsonl or .parquet file, or store the run in a .db file.");
     private readonly Option<ResultFormat?> format = LabelOutput.FormatOption();
     private readonly Option<int> threads = CommonOptions.Threads();
@@ -25,33 +31,92 @@ internal sealed class LabelCommand : Verb
         Add(format);
         libraries = new LibraryOptions(this);
         labeling = new LabelingOptions(this);
+        knowledge = new KnowledgeOptions(this);
         Add(threads);
+        runs = new RunOptions(this);
         inputs = new InputOptions(this);
+        learning = new PriorLearning(this, inputs);
+        watch = new WatchOptions(this, inputs);
     }
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string? path = arguments.GetValue(output);
         var form = LabelOutput.FormatOf(path, arguments.GetValue(format));
-        inputs.RefuseOverwrite(arguments, path);
-        CommonOptions.RefuseOverwrite(path, libraries.Path(arguments));
+        bool watching = watch.IsOn(arguments);
+        CheckUsage(arguments, form, watching);
         var library = libraries.Load(arguments, terminal);
-        var options = labeling.Read(arguments, library);
+        var options = ReadOptions(arguments, terminal, library);
         using var labeler = new Labeler(library, options);
-        using var writer = new LabelOutput(path, form, false, terminal, library);
+        var batches = watching ? watch.ReadSpectra(arguments, terminal, library.Axis, path) : null;
+        using var writer = (IResultWriter?)runs.OpenWriter(arguments, terminal, path, inputs, library, options) ?? new LabelOutput(path, form, watching, terminal, library);
         var summary = new LabelSummary();
-        using (var progress = new ProgressBar(terminal, "spectra"))
+        using var progress = new ProgressBar(terminal, "spectra");
+        if (batches is null)
         {
-            foreach (var labeled in labeler.LabelAll(inputs.ReadSpectra(arguments, terminal, library.Axis), arguments.GetValue(threads)))
-            {
-                terminal.Cancellation.ThrowIfCancellationRequested();
-                writer.Write(labeled);
-                summary.Add(labeled.Result);
-                progress.Report(summary.Count, inputs.Fraction);
-            }
+            Label(runs.Pending(arguments, writer, inputs.ReadSpectra(arguments, terminal, library.Axis)), terminal.Cancellation);
+        }
+
+        foreach (var batch in batches ?? [])
+        {
+            long first = summary.Count;
+            Label(batch.Select((spectrum, place) => (first + place, spectrum)), CancellationToken.None);
+            writer.Complete();
         }
 
         writer.Complete();
         summary.Print(terminal, options);
+
+        void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)
+        {
+            foreach (var labeled in labeler.LabelAll(spectra, arguments.GetValue(threads)))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                writer.Write(labeled);
+                summary.Add(labeled.Result);
+                if (path is not null || !terminal.OutIsInteractive)
+                {
+                    progress.Report(summary.Count, inputs.Fraction);
+                }
+            }
+        }
+    }
+
+    private void CheckUsage(ParseResult arguments, ResultFormat form, bool watching)
+    {
+        string? path = arguments.GetValue(output), priorsPath = learning.Output(arguments);
+        foreach (string? written in (string?[])[path, priorsPath])
+        {
+            inputs.RefuseOverwrite(arguments, written);
+            CommonOptions.RefuseOverwrite(written, [libraries.Path(arguments), .. knowledge.Files(arguments)]);
+        }
+
+        string? problem =
+            path is not null && priorsPath is not null && RealPath.Same(path, priorsPath) ? "-o and --save-priors name the same file"
+            : !watching ? null
+            : form is ResultFormat.Parquet or ResultFormat.StoredRun ? "--watch writes a table, CSV or JSON Lines, which can be read while they grow"
+            : learning.IsOn(arguments) ? "--watch cannot learn priors ahead; give --priors from an earlier run"
+            : arguments.GetValue<string>("--shard") is not null ? "--shard cannot be used with --watch"
+            : null;
+        if (problem is not null)
+        {
+            throw new UsageException(problem);
+        }
+    }
+
+    private LabelOptions ReadOptions(ParseResult arguments, Terminal terminal, SignatureLibrary library)
+    {
+        var options = knowledge.AddTo(labeling.Read(arguments, library), arguments, terminal, library, libraries.Knowledge(arguments));
+        if (learning.IsOn(arguments))
+        {
+            return learning.Learn(options, arguments, terminal, library, arguments.GetValue(threads)) with { Ranking = knowledge.StatedRanking(arguments) ?? Ranking.Priors };
+        }
+
+        if (options is { Ranking: Ranking.Priors, Knowledge.Priors.Count: 0 })
+        {
+            terminal.Warn("there are no priors, so all ions weigh the same; see --priors and --learn-priors");
+        }
+
+        return options;
     }
 }

@@ -20,12 +20,13 @@ internal sealed class LabelOutput : IResultWriter
     public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library)
     {
         file = path is null || grows ? null : new AtomicFile(path);
-        growing = path is not null && grows ? File.Create(path) : null;
+        growing = path is not null && grows ? WatchOptions.OpenGrowing(path) : null;
         var stream = file?.Stream ?? growing ?? terminal.OutStream;
         writer = format switch
         {
             ResultFormat.Csv => new CsvResultWriter(stream),
             ResultFormat.JsonLines => new JsonLinesWriter(stream),
+            ResultFormat.Parquet => new ParquetResultWriter(stream),
             _ => new TableWriter(new StreamWriter(stream, leaveOpen: true, bufferSize: 1 << 14), library),
         };
     }
@@ -40,7 +41,7 @@ internal sealed class LabelOutput : IResultWriter
     /// <summary>The form that --format and the file's extension agree on.</summary>
     public static ResultFormat FormatOf(string? path, ResultFormat? stated)
     {
-        ResultFormat? named = Path.GetExtension(path)?.ToUpperInvariant() switch
+        ResultFormat? named = RunOptions.NamesRun(path) ? ResultFormat.StoredRun : Path.GetExtension(path)?.ToUpperInvariant() switch
         {
             ".CSV" => ResultFormat.Csv,
             ".JSONL" or ".NDJSON" or ".JSON" => ResultFormat.JsonLines,

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Formats;
+
+namespace Labeling.Cli;
+
+/// <summary>The first pass of <c>label --learn-priors</c>.</summary>
+internal sealed class PriorLearning
+{
+    private readonly Option<bool> learn = new("--learn-priors") { Description = "Read the input twice: learn priors from what its spectra prove, then rank by them." };
+    private readonly Option<string> save = new("--save-priors") { Description = "Write the learnt priors to a table; it implies --learn-priors.", HelpName = "FILE" };
+    private readonly InputOptions inputs;
+
+    public PriorLearning(Command command, InputOptions inputs)
+    {
+        this.inputs = inputs;
+        command.Add(learn);
+        command.Add(save);
+    }
+
+    public string? Output(ParseResult arguments) => arguments.GetValue(save);
+
+    public bool IsOn(ParseResult arguments) => arguments.GetValue(learn) || Output(arguments) is not null;
+
+    /// <summary>The options with priors learnt from the whole input, whatever the shard, so that all shards rank alike.</summary>
+    public LabelOptions Learn(LabelOptions options, ParseResult arguments, Terminal terminal, SignatureLibrary library, int threads)
+    {
+        if (inputs.Paths(arguments).FirstOrDefault(path => path == "-" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path == "/dev/stdin") is { } pipe)
+        {
+            throw new UsageException($"--learn-priors reads its input twice, which the pipe {pipe} does not allow");
+        }
+
+        // The second pass reports the input's faults.
+        using var quiet = new Terminal(Stream.Null, TextWriter.Null, false, false, terminal.Cancellation);
+        using var labeler = new Labeler(library, options with { Ranges = true, Ions = null, Ranking = Ranking.Error, CheckUniqueness = false, MaxLabels = new LabelOptions().MaxLabels });
+        using var progress = new ProgressBar(terminal, "spectra read for priors");
+        var learner = new PriorLearner(library);
+        foreach (var labeled in labeler.LabelAll(inputs.ReadSpectra(arguments, quiet, library.Axis), threads))
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            learner.Add(labeled);
+            progress.Report(labeled.Index + 1, inputs.Fraction);
+        }
+
+        var priors = learner.Priors();
+        terminal.Note($"learnt priors from {learner.Spectra:N0} spectra");
+        if (Output(arguments) is { } path)
+        {
+            AtomicFile.WriteText(path, writer => KnowledgeFile.WritePriors(writer, priors));
+        }
+
+        return options with { Knowledge = new DomainKnowledge(priors, options.Knowledge.Rules) };
+    }
+}
