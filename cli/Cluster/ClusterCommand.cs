@@ -52,12 +52,7 @@ internal sealed class ClusterCommand : Verb
         using var labeler = new Labeler(ions, labeling.Read(arguments, ions) with { Knowledge = knowledge });
 
         var result = Cluster(arguments, terminal, ions.Axis, options);
-        var labels = labeler.LabelAll(result.Clusters.SelectMany(cluster => cluster.Spectra), options.Threads).Select(item =>
-        {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            return item;
-        });
-        var report = new ClusterReport(result, [.. labels], ions);
+        var report = new ClusterReport(result, LabelMeans(result, labeler, options.Threads, terminal), ions);
         Directory.CreateDirectory(output);
         report.WriteTables(output);
         report.WritePlots(output, arguments.GetValue(plots), terminal);
@@ -67,6 +62,21 @@ internal sealed class ClusterCommand : Verb
         {
             Save([.. assignments.Select(assignment => assignment.ToType(result))], library.Path(arguments)!, ions.Axis, terminal);
         }
+    }
+
+    private static List<LabeledSpectrum> LabelMeans(ClusterResult result, Labeler labeler, int threads, Terminal terminal)
+    {
+        Spectrum[] means = [.. result.Clusters.SelectMany(cluster => cluster.Spectra)];
+        using var progress = new ProgressBar(terminal, "mean spectra labeled");
+        List<LabeledSpectrum> labels = [];
+        foreach (var item in labeler.LabelAll(means, threads))
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            labels.Add(item);
+            progress.Report(labels.Count, (double)labels.Count / means.Length);
+        }
+
+        return labels;
     }
 
     private static void Summarize(ClusterResult result, string output, Terminal terminal)
