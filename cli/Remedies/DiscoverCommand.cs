@@ -1,0 +1,107 @@
+using System.CommandLine;
+using Labeling.Cli.Library;
+using Labeling.Common;
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.LibraryDb;
+
+namespace Labeling.Cli;
+
+internal sealed class DiscoverCommand : Verb
+{
+    private const int ShownPeaks = 5, ShownFormulas = 3;
+    private static readonly DiscoveryOptions Usual = new();
+
+    private readonly Option<string> output = CommonOptions.OutputFile("Save the patterns: .txt (EDAM signatures), .csv or .msp, which a library imports, or .jsonl with all figures.");
+    private readonly Option<double?> support = CommonOptions.Number("--min-support", "The least share of the spectra that must support a pattern. [default: 0.005]");
+    private readonly Option<int> sample = CommonOptions.Integer("--sample", "Examine at most so many spectra of each polarity, drawn at random.", Usual.SampleSize, 1, int.MaxValue);
+
+    private readonly Option<string> accept = new("--accept")
+    {
+        Description = "Add these finds to the --library database. NAME=FORMULA adds that formula's exact pattern instead.",
+        HelpName = "all|mz208+,mz138+=Ba+",
+    };
+
+    private readonly Option<int> seed = CommonOptions.Seed();
+    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly LibraryOptions libraries;
+    private readonly InputOptions inputs;
+
+    public DiscoverCommand()
+        : base(
+            "discover",
+            "Find the ions that many spectra hold and the library lacks.",
+            "ionlabel discover campaign/ -o found.csv",
+            "ionlabel discover spectra.txt --library pion-sigs.txt -o found.txt",
+            "ionlabel discover campaign/ --library campaign.db --accept mz138+=Ba+,mz208+")
+    {
+        Array.ForEach<Option>([output, support, accept, sample, seed, threads], Add);
+        libraries = new LibraryOptions(this);
+        inputs = new InputOptions(this);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string? path = arguments.GetValue(output);
+        var save = path is null ? null : WriterFor(path);
+        inputs.RefuseOverwrite(arguments, path);
+        CommonOptions.RefuseOverwrite(path, libraries.Path(arguments));
+        var options = new DiscoveryOptions
+        {
+            MinSupport = arguments.GetValue(support) ?? Usual.MinSupport,
+            SampleSize = arguments.GetValue(sample),
+            Seed = arguments.GetValue(seed),
+            Threads = arguments.GetValue(threads),
+            Cancellation = terminal.Cancellation,
+        };
+        var library = libraries.Load(arguments, terminal);
+        var acceptance = arguments.GetValue(accept) is { } names ? new Acceptance(names, libraries.Path(arguments)) : null;
+
+        long count = 0;
+        using var progress = new ProgressBar(terminal, "spectra");
+        var spectra = inputs.ReadSpectra(arguments, terminal, library.Axis).Select(spectrum =>
+        {
+            progress.Report(++count, inputs.Fraction);
+            return spectrum;
+        });
+        Find[] finds = [.. IonDiscovery.Find(library, spectra, options).Select(ion => new Find(ion, library.Axis))];
+        terminal.ShowStatus("");
+        if (save is not null)
+        {
+            AtomicFile.WriteText(path!, text => save(text, finds, library.Axis));
+        }
+
+        Print(terminal, finds);
+        terminal.Note($"found {Printer.Count(finds.Length, "pattern")} in {count:N0} spectra" + (path is null ? "" : $"; wrote {path}"));
+        acceptance?.Apply(finds, terminal);
+    }
+
+    private static Action<TextWriter, Find[], Axis> WriterFor(string path)
+    {
+        static SignatureCatalog Catalog(Find[] finds, Axis axis) => new(finds.Select(find => find.Entry), axis);
+        return Path.GetExtension(path).ToLowerInvariant() switch
+        {
+            ".txt" => (text, finds, axis) => SignatureWriter.WriteEdam(text, Catalog(finds, axis)),
+            ".csv" => (text, finds, axis) => SignatureWriter.WriteTable(text, Catalog(finds, axis)),
+            ".msp" => (text, finds, axis) => SignatureWriter.WriteMsp(text, Catalog(finds, axis)),
+            ".jsonl" => (text, finds, _) => Array.ForEach(finds, find => text.Write(find.ToJson())),
+            _ => throw new UsageException($"the output is {path}; expected a name that ends in .txt, .csv, .msp or .jsonl"),
+        };
+    }
+
+    private static void Print(Terminal terminal, Find[] finds)
+    {
+        if (finds.Length > 0)
+        {
+            terminal.Columns(finds.Select(find => (string?[])
+            [
+                find.Entry.Name,
+                $"{find.Ion.Support:N0}",
+                $"{find.Ion.ShareOfError * 100:F2} %",
+                find.Evidence,
+                string.Join(' ', find.Peaks.OrderByDescending(peak => peak.Abundance).Take(ShownPeaks).OrderBy(peak => peak.Mz).Select(peak => $"{peak.Mz}:{peak.Abundance * 100:F0}")),
+                find.FormulaText(ShownFormulas),
+            ]).Prepend(["name", "spectra", "error removed", "evidence", "tallest peaks (%)", "formulas (cosine)"]));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using Labeling.Common;
+
+namespace Labeling.Engine;
+
+/// <summary>
+/// Finds the signatures that a library lacks, from many spectra. A missing ion is a set of peaks in a fixed ratio. Its pattern is
+/// taken from the spectra themselves, since a residual holds only the peaks that no other ion happens to cover; the best fits
+/// say where to look, and then whether the pattern helps.
+/// </summary>
+public static class IonDiscovery
+{
+    /// <summary>The patterns, those that remove most error first.</summary>
+    /// <param name="library">The known signatures.</param>
+    /// <param name="spectra">On the library's axis, of either polarity. It is read once.</param>
+    /// <param name="options">Null means the defaults.</param>
+    public static IReadOnlyList<DiscoveredIon> Find(SignatureLibrary library, IEnumerable<Spectrum> spectra, DiscoveryOptions? options = null)
+    {
+        options ??= new DiscoveryOptions();
+        var found = Sample(spectra, options).Where(sample => sample.Count > 0).SelectMany(sample => new Pursuit(library, sample, options).Run());
+        return [.. found.OrderByDescending(ion => ion.ErrorRemoved)];
+    }
+
+    /// <summary>A reservoir sample for each polarity.</summary>
+    private static List<Spectrum>[] Sample(IEnumerable<Spectrum> spectra, DiscoveryOptions options)
+    {
+        List<Spectrum>[] samples = [[], []];
+        long[] seen = [0, 0];
+        var random = new SeededRandom(options.Seed);
+        foreach (var spectrum in spectra.Where(spectrum => !spectrum.IsEmpty))
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            int side = (int)spectrum.Polarity;
+            if (++seen[side] <= options.SampleSize)
+            {
+                samples[side].Add(spectrum);
+            }
+            else if (random.NextDouble() * seen[side] is var place && place < options.SampleSize)
+            {
+                samples[side][(int)place] = spectrum;
+            }
+        }
+
+        return samples;
+    }
+}
