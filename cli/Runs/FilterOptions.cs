@@ -32,7 +32,7 @@ internal sealed class FilterOptions
     };
 
     /// <summary>Only the year-first form is read, since 01/02/2024 means two days to different people.</summary>
-    private static DateTime? Time(ParseResult arguments, Option<string> option) =>
+    public static DateTime? Time(ParseResult arguments, Option<string> option) =>
         arguments.GetValue(option) is not { } typed ? null
         : DateTime.TryParseExact(typed.ToUpperInvariant().Replace('T', ' ').Replace('/', '-'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var time) ? time
         : throw new UsageException($"{option.Name} is '{typed}'; expected a time on the instrument's clock such as 2024-03-01 or 2024-03-01T14:30");
