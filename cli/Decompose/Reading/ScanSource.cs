@@ -70,6 +70,20 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         }
     }
 
+    /// <summary>A first row of data whose axis cell is spoiled passes for a header, and an axis further right for a spectrum.</summary>
+    private static void RefuseDoubtfulHeader(string path, ColumnTable table)
+    {
+        if (table.Names.FirstOrDefault(name => name.AsSpan().ContainsAny('.', ',') && double.TryParse(name, out _)) is { } number)
+        {
+            throw new InputException(path, null, $"the row that begins '{table.AxisName}', '{number}' is neither data nor a header; expected a number, mz or wavenumber in its first cell");
+        }
+
+        if (table.Names.FirstOrDefault(name => name.ToUpperInvariant() is "MZ" or "M/Z" || name.StartsWith("wavenumber", StringComparison.OrdinalIgnoreCase)) is { } axis)
+        {
+            throw new InputException(path, null, $"'{axis}' is not the first column; expected the axis first, then a column for each spectrum");
+        }
+    }
+
     private ReadOnlyMemory<double> Additive(ReadOnlyMemory<double> values) =>
         transmittance ? new PeakList("", values.Span, values.Span) { IsTransmittance = true }.AdditiveIntensities() : values;
 
@@ -115,6 +129,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         var unit = table.Unit ?? (table.AxisName.Length == 0 ? unnamedAxis : null);
         if (table.Unit is null)
         {
+            RefuseDoubtfulHeader(path, table);
             options.OnWarning?.Invoke($"{path}: the first column is taken as the axis{(unit is null ? "" : ", in wavenumbers")}, and each further column as a spectrum");
         }
 

@@ -125,6 +125,20 @@ public sealed class DecomposeCommandTests : DecomposeFixture
         AssertRefused(2, "--first-mz", method, good, "--label");
     }
 
+    [Theory]
+    [InlineData("wavenumber,a,b\nNaN,0.5,0.2\n602,0.1,0.7\n604,0.3,0.1\n", "NaN")]
+    [InlineData("a,wavenumber,b\n0.1,600,0.2\n0.2,602,0.7\n0.3,604,0.1\n", "'wavenumber' is not the first column")]
+    public void ATableWhoseAxisIsSpoiledOrMisplacedIsRefused(string table, string message) => AssertRefused(1, message, "fca", Folder.Write("t.csv", table));
+
+    [Fact]
+    public void ATableOverAnotherAxisIsDecomposedWithAWarning()
+    {
+        var run = Decompose("fca", Folder.Write("uv.csv", "wavelength,a,b\n250,0.5,0.2\n251,0.1,0.7\n252,0.3,0.1\n"), "--components", "2");
+
+        Assert.Contains("the first column is taken as the axis", run.Error);
+        Assert.Equal([250, 251, 252], ColumnTable.Read(Output("spectra.csv")).Positions);
+    }
+
     [Fact]
     public void AnInputInTheOutputFolderIsNotOverwritten()
     {
