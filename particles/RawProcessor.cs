@@ -77,7 +77,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
             total += peak.Area;
         }
 
-        ushort? clipLevel = Clipping.LevelOf(trace);
+        ushort? clipLevel = Clipping.LevelOf(trace, peaks);
         var kept = new List<RawPeak>(peaks.Count);
         foreach (var peak in peaks)
         {

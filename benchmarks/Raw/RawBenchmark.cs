@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using Labeling.Formats;
 using Labeling.Particles;
 using Labeling.TestSupport;
@@ -34,7 +35,8 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
             TsiSetWriter.Write(folder.FullName, Enumerable.Range(0, Particles).Select(i => real[i % real.Length] with { Id = $"p{i:D5}" }));
             (string Name, Action Work)[] rows =
             [
-                ("read and unzip only", () => Unzip(folder.FullName)),
+                ("read and unzip only", () => Unzip(folder.FullName, verify: false)),
+                ("the same, with checksums", () => Unzip(folder.FullName, verify: true)),
                 ("to spectra, defaults", () => ToSpectra(folder.FullName, new())),
                 ("to spectra, plain bins", () => ToSpectra(folder.FullName, new() { Peaks = PeakPicking.Bins, Recalibration = Recalibration.None })),
                 ("to spectra, as Enchilada", () => ToSpectra(folder.FullName, new() { Peaks = PeakPicking.Enchilada, Recalibration = Recalibration.Enchilada })),
@@ -52,7 +54,7 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
             Console.WriteLine($"{title}: {real.Length} real ones, repeated to {Particles}; least processor time of {Rounds} rounds");
             for (int i = 0; i < rows.Length; i++)
             {
-                Console.WriteLine($"  {rows[i].Name,-26}{best[i] / Particles * 1e6,7:F0} us a particle{best[i] / best[0],7:F2} x");
+                Console.WriteLine($"  {rows[i].Name,-26}{best[i] / Particles * 1e6,7:F0} us a particle{best[i] / best[0],7:F2} x the first row{best[i] / best[1],7:F2} x the second");
             }
         }
         finally
@@ -61,7 +63,7 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
         }
     }
 
-    private static void Unzip(string folder)
+    private static void Unzip(string folder, bool verify)
     {
         byte[] content = new byte[1 << 17];
         foreach (string path in Directory.EnumerateFiles(folder, "*.amz"))
@@ -69,6 +71,10 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
             using var archive = new ZipArchive(new MemoryStream(File.ReadAllBytes(path)));
             using var entry = archive.Entries[0].Open();
             entry.ReadExactly(content, 0, (int)archive.Entries[0].Length);
+            if (verify && Crc32.HashToUInt32(content.AsSpan(0, (int)archive.Entries[0].Length)) != archive.Entries[0].Crc32)
+            {
+                throw new InvalidOperationException($"{path} is damaged");
+            }
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace Labeling.Particles;
 
 /// <summary>
@@ -26,10 +29,10 @@ internal static class Artefacts
     public static (List<TracePeak> Ions, double RingingArea, double EchoArea) Remove(Signal signal, List<TracePeak> peaks, List<TracePeak> opposite)
     {
         var ions = new List<TracePeak>(peaks.Count);
-        var own = new Wake(peaks);
-        var other = new Wake(opposite);
+        var own = new Wake(peaks, signal.Threshold / MostRinging);
+        var other = new Wake(opposite, signal.Threshold / MostEcho);
         double ringingArea = 0, echoArea = 0;
-        foreach (var peak in peaks)
+        foreach (ref readonly var peak in CollectionsMarshal.AsSpan(peaks))
         {
             double ringing = MostRinging * own.At(peak.Position), echo = MostEcho * other.At(peak.Position);
 
@@ -49,7 +52,7 @@ internal static class Artefacts
         return (ions, ringingArea, echoArea);
     }
 
-    private static bool IsIon(Signal signal, TracePeak peak, bool mayBeRinging, bool mayBeEcho)
+    private static bool IsIon(Signal signal, in TracePeak peak, bool mayBeRinging, bool mayBeEcho)
     {
         double unit = PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position), reach = double.MaxNative(GapStart * unit, HalfPeriod);
         double dip = signal.Dip(peak.Position - reach, peak.Position + reach);
@@ -59,8 +62,7 @@ internal static class Artefacts
         }
 
         // A dip says too little where the digitiser cuts it off at 0, or where the trace rides on the tail of a clipped peak.
-        int at = (int)peak.Position;
-        bool dipIsCutOff = dip > Contrast * signal.Noise && dip >= signal.Trace.Samples.Span[at] - signal.Values[at] - 1;
+        bool dipIsCutOff = dip > Contrast * signal.Noise && dip >= signal.BaselineAt((int)peak.Position) - 1;
         if (!mayBeRinging && !mayBeEcho && !dipIsCutOff)
         {
             return true;
@@ -74,28 +76,39 @@ internal static class Artefacts
     }
 
     /// <summary>The faded height of the strongest peak so far, for indexes that are asked for in rising order.</summary>
-    private sealed class Wake(List<TracePeak> peaks)
+    private sealed class Wake
     {
         /// <summary>What is left after so many samples; after the last, less than a count of the highest peak.</summary>
         private static readonly float[] Fading = [.. Enumerable.Range(0, 4096).Select(samples => (float)Math.Exp(-samples / FadingSamples))];
 
-        private int next;
-        private double height, end;
+        private readonly List<(double Start, double End, double Height)> causes = [(double.NegativeInfinity, 0, 0)];
+        private int current;
 
-        public double At(double index)
+        /// <summary>Keeps the peaks that rise above <paramref name="leastHeight"/> and above the wake of those before them.</summary>
+        public Wake(List<TracePeak> peaks, double leastHeight)
         {
-            for (; next < peaks.Count && peaks[next].Position - peaks[next].Width / 2.0 <= index; next++)
+            foreach (ref readonly var peak in CollectionsMarshal.AsSpan(peaks))
             {
-                var peak = peaks[next];
-                if (peak.Height > Faded(peak.Position))
+                if (peak.Height > leastHeight && peak.Height > Faded(causes[^1], peak.Position))
                 {
-                    (height, end) = (peak.Height, peak.Position + peak.Width / 2.0);
+                    causes.Add((peak.Position - peak.Width / 2.0, peak.Position + peak.Width / 2.0, peak.Height));
                 }
             }
-
-            return Faded(index);
         }
 
-        private double Faded(double index) => height * Fading[(int)double.MinNative(double.MaxNative(index - end, 0), Fading.Length - 1)];
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double At(double index)
+        {
+            while (current + 1 < causes.Count && causes[current + 1].Start <= index)
+            {
+                current++;
+            }
+
+            return Faded(causes[current], index);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static double Faded((double Start, double End, double Height) cause, double index) =>
+            cause.Height * Fading[Math.Clamp(double.ConvertToIntegerNative<int>(index - cause.End), 0, Fading.Length - 1)];
     }
 }

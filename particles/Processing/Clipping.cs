@@ -11,17 +11,21 @@ internal static class Clipping
     private const int FlatSamples = 3;
 
     /// <summary>The least sample that counts as clipped, or null. Unless the instrument's level is known, a flat top at the trace's maximum shows it.</summary>
-    public static ushort? LevelOf(RawTrace trace)
+    public static ushort? LevelOf(RawTrace trace, List<TracePeak> peaks)
     {
-        var samples = trace.Samples.Span;
-        if (trace.ClipLevel is not null || samples.IsEmpty)
+        if (trace.ClipLevel is not null || peaks.Count == 0)
         {
             return trace.ClipLevel;
         }
 
+        double tallest = 0;
+        peaks.ForEach(peak => tallest = double.MaxNative(tallest, peak.Height));
+        var samples = trace.Samples.Span[peaks.Find(IsTall).Start..peaks.FindLast(IsTall).End];
         ushort top = TensorPrimitives.Max(samples);
         Span<ushort> flat = stackalloc ushort[FlatSamples];
         flat.Fill(top);
         return top >= LowestCeiling && samples.IndexOf(flat) >= 0 ? top : null;
+
+        bool IsTall(TracePeak peak) => peak.Height >= tallest / 2;
     }
 }

@@ -8,9 +8,6 @@ namespace Labeling.Particles;
 /// <summary>Finds everything in a trace that rises clear of the noise. Which of it is ions is for <see cref="Artefacts"/> to say.</summary>
 internal static class PeakFinder
 {
-    /// <summary>Normal noise passes six standard deviations once in a billion samples.</summary>
-    private const float NoiseMultiple = 6;
-
     /// <summary>A valley parts two lobes if it falls below this share of both.</summary>
     private const float ValleyShare = 0.5f;
 
@@ -21,7 +18,7 @@ internal static class PeakFinder
     public static List<TracePeak> Find(Signal signal)
     {
         var values = signal.Values;
-        float threshold = NoiseMultiple * signal.Noise;
+        float threshold = signal.Threshold;
         var peaks = new List<TracePeak>(128);
         int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, values.Length);
         for (int end = first, start; (start = NextAbove(values, end, threshold)) < values.Length;)
@@ -33,7 +30,7 @@ internal static class PeakFinder
 
             (int apex, end) = FollowLobe(values, start, threshold);
             var lobe = Measure(signal, start, apex, end);
-            if (peaks.Count > 0 && AreOnePeak(signal, peaks[^1], lobe))
+            if (peaks.Count > 0 && AreOnePeak(signal, in CollectionsMarshal.AsSpan(peaks)[^1], lobe))
             {
                 var earlier = peaks[^1];
                 peaks[^1] = (lobe.Height > earlier.Height ? lobe : earlier) with { Start = earlier.Start, End = lobe.End, Area = earlier.Area + lobe.Area };
@@ -145,7 +142,7 @@ internal static class PeakFinder
     }
 
     /// <summary>Ions never drive the trace below its baseline, so a lobe beyond such a dip is no piece of the peak before it.</summary>
-    private static bool AreOnePeak(Signal signal, TracePeak earlier, TracePeak later) =>
+    private static bool AreOnePeak(Signal signal, in TracePeak earlier, in TracePeak later) =>
         later.Position - earlier.Position <= RaggedReach * MassUnitAt(signal.Trace.Calibration, earlier.Position)
-        && signal.Dip(earlier.End, later.Start) < NoiseMultiple / 2 * signal.Noise;
+        && signal.Dip(earlier.End, later.Start) < signal.Threshold / 2;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace Labeling.Particles;
 
@@ -46,20 +47,20 @@ internal static class Recalibrator
 
         Span<Witness> witnesses = stackalloc Witness[MostPeaks];
         witnesses = witnesses[..CallWitnesses(calibration, peaks, witnesses)];
-        double mostStretch = Math.Sqrt(1 + maxShift) - 1, mostTilt = 4 * mostStretch, perfect = 0;
+        double mostStretch = Math.Sqrt(1 + maxShift) - 1, mostTilt = 4 * mostStretch, largestRoot = witnesses[0].Root, perfect = 0;
         foreach (var witness in witnesses)
         {
             perfect += witness.Reward;
         }
 
-        Span<float> stretches = stackalloc float[2 * Steps], scores = stackalloc float[2 * Steps];
+        Span<float> stretches = stackalloc float[2 * Steps];
         for (int i = 0; i < stretches.Length; i++)
         {
             stretches[i] = (float)(mostStretch * (i - Steps + 0.5) / Steps);
         }
 
         // Only what comes within the lead of a clear winner matters, which spares most tilts.
-        double needed = Math.Max(LogOdds(witnesses, Vector<float>.Zero, 0)[0], 0) + ClearEvidence, rival = double.NegativeInfinity;
+        double needed = Math.Max(perfect - Losses(witnesses, default, 0, default, float.PositiveInfinity)[0], 0) + ClearEvidence, rival = double.NegativeInfinity;
         var best = new Candidate(0, 0, double.NegativeInfinity, double.NaN);
         for (int step = 0; step <= 2 * TiltSteps; step++)
         {
@@ -70,20 +71,17 @@ internal static class Recalibrator
                 break;
             }
 
-            for (int i = 0; i < stretches.Length; i += Vector<float>.Count)
+            for (int from = 0; from < stretches.Length; from += Vector<float>.Count)
             {
-                var stretch = new Vector<float>(stretches[i..]);
-                (LogOdds(witnesses, stretch, tilt) - Vector.Abs(stretch) * (1 / UsualStretch) - new Vector<float>(Math.Abs(tilt) / UsualTilt)).CopyTo(scores[i..]);
-            }
-
-            for (int i = 0; i < scores.Length; i++)
-            {
-                if (scores[i] > relevant)
+                var stretch = new Vector<float>(stretches[from..]);
+                var costs = Vector.Abs(stretch) * (1 / UsualStretch) + new Vector<float>(Math.Abs(tilt) / UsualTilt);
+                var scores = new Vector<float>((float)perfect) - Losses(witnesses, stretch, tilt, costs, (float)(perfect - relevant));
+                if (Vector.GreaterThanAny(scores, new Vector<float>((float)relevant)))
                 {
-                    double root = witnesses[0].Root * (1 + stretches[i] + tilt) - tilt * Pivot;
-                    var candidate = new Candidate(stretches[i], tilt, scores[i], Math.Round(root * root));
-                    rival = candidate.LargestAt == best.LargestAt ? rival : Math.Max(rival, Math.Min(candidate.Score, best.Score));
-                    best = candidate.Score > best.Score ? candidate : best;
+                    for (int lane = 0; lane < Vector<float>.Count; lane++)
+                    {
+                        Weigh(stretch[lane], tilt, scores[lane]);
+                    }
                 }
             }
         }
@@ -92,25 +90,40 @@ internal static class Recalibrator
         return best.Score >= Math.Max(needed, rival + ClearLead)
             ? new MassCalibration(calibration.Slope * gain, calibration.Intercept * gain - best.Tilt * Pivot)
             : calibration;
+
+        void Weigh(double stretch, double tilt, double score)
+        {
+            double root = largestRoot * (1 + stretch + tilt) - tilt * Pivot;
+            var candidate = new Candidate(stretch, tilt, score, Math.Round(root * root));
+            rival = candidate.LargestAt == best.LargestAt ? rival : double.MaxNative(rival, double.MinNative(score, best.Score));
+            best = score > best.Score ? candidate : best;
+        }
     }
 
     /// <summary>Fills in the largest peaks, the largest first, and returns their number.</summary>
     private static int CallWitnesses(MassCalibration calibration, List<TracePeak> peaks, Span<Witness> witnesses)
     {
-        Span<TracePeak> largest = stackalloc TracePeak[Math.Min(witnesses.Length, peaks.Count)];
-        foreach (var peak in peaks)
+        var all = CollectionsMarshal.AsSpan(peaks);
+        Span<(double Area, int Index)> largest = stackalloc (double, int)[Math.Min(witnesses.Length, all.Length)];
+        for (int i = 0; i < all.Length; i++)
         {
-            for (int place = largest.Length - 1; place >= 0 && peak.Area > largest[place].Area; place--)
+            if (all[i].Area > largest[^1].Area)
             {
-                largest[Math.Min(place + 1, largest.Length - 1)] = largest[place];
-                largest[place] = peak;
+                int place = largest.Length - 1;
+                for (; place > 0 && all[i].Area > largest[place - 1].Area; place--)
+                {
+                    largest[place] = largest[place - 1];
+                }
+
+                largest[place] = (all[i].Area, i);
             }
         }
 
         for (int i = 0; i < largest.Length; i++)
         {
-            double root = calibration.Slope * largest[i].Position + calibration.Intercept;
-            double defect = RelativeScatter * root * root, blur = largest[i].Width * 2 * root * calibration.Slope / 3;
+            var peak = all[largest[i].Index];
+            double root = calibration.Slope * peak.Position + calibration.Intercept;
+            double defect = RelativeScatter * root * root, blur = peak.Width * 2 * root * calibration.Slope / 3;
             double variance = LeastScatter * LeastScatter + defect * defect + blur * blur;
 
             // A normal density about the whole mass, on an even floor. A peak too vague to beat the floor has no say.
@@ -121,22 +134,23 @@ internal static class Recalibrator
         return largest.Length;
     }
 
-    /// <summary>The log odds of several stretches at one tilt, before their cost.</summary>
-    private static Vector<float> LogOdds(ReadOnlySpan<Witness> witnesses, Vector<float> stretches, float tilt)
+    /// <summary>
+    /// Adds to <paramref name="losses"/> the log odds that several stretches at one tilt lose against a perfect fit. It gives up
+    /// once all have lost more than <paramref name="bearable"/>, as most do within a few peaks.
+    /// </summary>
+    private static Vector<float> Losses(ReadOnlySpan<Witness> witnesses, Vector<float> stretches, float tilt, Vector<float> losses, float bearable)
     {
         var gains = stretches + new Vector<float>(1 + tilt);
         var offset = new Vector<float>(tilt * Pivot);
-        var stray = new Vector<float>((float)Math.Log(StrayShare));
-        var sums = Vector<float>.Zero;
-        foreach (ref readonly var witness in witnesses)
+        for (int i = 0; i < witnesses.Length && (i % 4 != 0 || Vector.LessThanAny(losses, new Vector<float>(bearable))); i++)
         {
-            var root = gains * witness.Root - offset;
+            var root = gains * witnesses[i].Root - offset;
             var mass = root * root;
             var miss = mass - Vector.Round(mass);
-            sums += Vector.MaxNative(new Vector<float>(witness.Reward) - miss * miss * witness.Sharpness, stray);
+            losses += Vector.MinNative(miss * miss * witnesses[i].Sharpness, new Vector<float>(witnesses[i].Reward - (float)Math.Log(StrayShare)));
         }
 
-        return sums;
+        return losses;
     }
 
     private readonly record struct Candidate(double Stretch, double Tilt, double Score, double LargestAt);

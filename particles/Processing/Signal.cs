@@ -43,6 +43,11 @@ internal sealed class Signal : IDisposable
     /// <summary>The standard deviation of the quiet trace, in counts.</summary>
     public float Noise { get; }
 
+    /// <summary>What a peak must pass. Normal noise passes six standard deviations once in a billion samples.</summary>
+    public float Threshold => 6 * Noise;
+
+    public float BaselineAt(int index) => Trace.Samples.Span[index] - buffer[index];
+
     /// <summary>A vector of the values from an index, with 0 in place of those from <paramref name="end"/> on.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<float> VectorAt(int index, int end) =>
@@ -132,7 +137,7 @@ internal sealed class Signal : IDisposable
 
     /// <summary>
     /// Ions only add signal, so the noise is read from below the baseline: the mean shortfall of normal noise is its standard
-    /// deviation over the root of 2 pi. The median of the blocks leaves out those that ring.
+    /// deviation over the root of 2 pi. The median of some blocks across the trace leaves out those that ring.
     /// </summary>
     private static float NoiseOf(ReadOnlySpan<float> values)
     {
@@ -142,11 +147,12 @@ internal sealed class Signal : IDisposable
             return 0;
         }
 
-        float[] shortfalls = new float[values.Length / length];
+        const int MostBlocks = 15;
+        Span<float> shortfalls = stackalloc float[Math.Min(values.Length / length, MostBlocks)];
         for (int i = 0; i < shortfalls.Length; i++)
         {
             var sums = Vector<float>.Zero;
-            foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values.Slice(i * length, length)))
+            foreach (var vector in MemoryMarshal.Cast<float, Vector<float>>(values.Slice(i * (values.Length / shortfalls.Length), length)))
             {
                 sums -= Vector.MinNative(vector, Vector<float>.Zero);
             }
@@ -154,7 +160,7 @@ internal sealed class Signal : IDisposable
             shortfalls[i] = Vector.Sum(sums) / length;
         }
 
-        Array.Sort(shortfalls);
+        shortfalls.Sort();
         return shortfalls[shortfalls.Length / 2] * MathF.Sqrt(2 * MathF.PI);
     }
 }

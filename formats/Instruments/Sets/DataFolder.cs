@@ -17,13 +17,9 @@ internal sealed class DataFolder
         try
         {
             // Hidden entries are left out, and so are links to folders, which could lead in a circle.
-            foreach (var entry in new DirectoryInfo(path).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false }))
-            {
-                if (entry is not DirectoryInfo { LinkTarget: not null })
-                {
-                    (entry is FileInfo ? files : folders).Add(entry.Name);
-                }
-            }
+            var listing = new EnumerationOptions { IgnoreInaccessible = false };
+            files.AddRange(Directory.EnumerateFiles(path, "*", listing).Select(file => System.IO.Path.GetFileName(file)));
+            folders.AddRange(new DirectoryInfo(path).EnumerateDirectories("*", listing).Where(folder => folder.LinkTarget is null).Select(folder => folder.Name));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
