@@ -1,6 +1,6 @@
 namespace Labeling.Engine;
 
-/// <summary>What shows that the library lacks a pattern.</summary>
+/// <summary>What shows that the library lacks a pattern, the plainest kind first.</summary>
 public enum DiscoveryEvidence
 {
     /// <summary>The best fits leave much of one of its peaks unexplained.</summary>

@@ -15,7 +15,10 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
     private const double NearAgreement = 0.4, FarAgreement = 0.75;
 
     /// <summary>A peak cannot belong to the ion if more than this share of its spectra lack it.</summary>
-    private const double MostLacking = 0.3;
+    private const double MostLacking = 0.2;
+
+    /// <summary>Under a very common ion a peak is seldom seen alone. Less agreement will do if it hardly ever falls below that ratio.</summary>
+    private const double EdgeAgreement = 0.15, EdgeLacking = 0.03;
 
     /// <summary>Peaks below this share of the pattern do not tell two patterns apart.</summary>
     private const double Negligible = 0.01;
@@ -28,7 +31,7 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
             [.. clue.Members.OrderByDescending(spectrum => spectrum.Observed(clue.Anchor)).Take(Math.Clamp(clue.Members.Count * 2 / 3, 10, MostMembers))];
         var common = members.SelectMany(spectrum => spectrum.Spectrum.Channels.ToArray()).CountBy(channel => channel)
             .Where(channel => channel.Key != clue.Anchor && channel.Value >= NearAgreement * members.Length);
-        var ratios = common.Select(channel => RatioAt(channel.Key, clue.Anchor, members)).Where(peak => peak.Agreement >= NearAgreement).ToList();
+        var ratios = common.Select(channel => RatioAt(channel.Key, clue.Anchor, members)).Where(peak => peak.Agreement > 0).ToList();
         var pattern = new SortedDictionary<int, double> { [clue.Anchor] = 1 };
         while (ratios.FindIndex(peak => peak.Agreement >= FarAgreement || pattern.Keys.Any(channel => Math.Abs(channel - peak.Channel) <= IsotopeGap)) is >= 0 and int next)
         {
@@ -77,7 +80,7 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
         return true;
     }
 
-    /// <summary>The commonest ratio of a channel to the anchor, and the share of the spectra that agree with it.</summary>
+    /// <summary>The commonest ratio of a channel to the anchor, and the share of the spectra that agree with it; 0 if they are too few.</summary>
     private (int Channel, double Ratio, double Agreement) RatioAt(int channel, int anchor, FittedSpectrum[] members)
     {
         var peaks = Array.ConvertAll(members, spectrum => (Spectrum: spectrum, Here: spectrum.Observed(channel), Anchor: spectrum.Observed(anchor)));
@@ -86,6 +89,8 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
         double ratio = Math.Exp(logs[start + count / 2]);
         int agreeing = peaks.Count(peak => peak.Here > noise.Background && noise.Agree(peak.Here, ratio * peak.Anchor));
         int lacking = peaks.Count(peak => noise.FallsShort(peak.Spectrum, peak.Here, ratio * peak.Anchor));
-        return (channel, ratio, agreeing < FewestAgreeing || lacking > MostLacking * members.Length ? 0 : (double)agreeing / members.Length);
+        double agreement = (double)agreeing / members.Length, lack = (double)lacking / members.Length;
+        bool belongs = agreeing >= FewestAgreeing && ((agreement >= NearAgreement && lack <= MostLacking) || (agreement >= EdgeAgreement && lack <= EdgeLacking));
+        return (channel, ratio, belongs ? agreement : 0);
     }
 }

@@ -81,8 +81,12 @@ internal sealed class Pursuit(SignatureLibrary library, IReadOnlyList<Spectrum> 
         int before = taken.Count;
         foreach (var (candidate, _) in proposed.SelectMany(list => list).Where(item => item.Gain > 0).OrderByDescending(item => item.Gain).ToList())
         {
-            if (!taken.Skip(before).Any(earlier => estimator.AccountsFor(earlier.Signature, candidate))
-                && GainInClue(candidate, Fit(candidate.Clue.Members.Select(member => member.Spectrum), Known, 1), Known) > 0)
+            if (taken.FindIndex(before, earlier => estimator.AccountsFor(earlier.Signature, candidate)) is >= 0 and int same)
+            {
+                // Several clues lead to most ions, and the plainest is the one to report.
+                taken[same] = candidate.Clue.Evidence < taken[same].Clue.Evidence ? taken[same] with { Clue = candidate.Clue } : taken[same];
+            }
+            else if (GainInClue(candidate, Fit(candidate.Clue.Members.Select(member => member.Spectrum), Known, 1), Known) > 0)
             {
                 taken.Add(candidate);
             }

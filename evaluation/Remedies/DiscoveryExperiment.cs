@@ -62,7 +62,7 @@ internal sealed class DiscoveryExperiment() : Experiment("discovery", "How many 
     private protected override IReadOnlyList<string> Measure(ExperimentSettings settings)
     {
         var campaign = TopLabelScore.Campaign(settings, BuiltInIons.Library, settings.Quick ? 500 : 5000);
-        int draws = settings.Quick ? 1 : 8;
+        int draws = settings.Quick ? 1 : 5;
         (string Pool, string[] Withheld)[] cases =
         [
             ("nothing", []),
