@@ -87,8 +87,8 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
             var block = part.Block;
             for (int column = block.SignatureCount; column < block.ColumnCount; column++)
             {
-                int entry = block.Start[column];
-                moves.Add((block.Channel[block.Row[entry]], block.Channel[block.Row[entry + 1]], part.Root.Point[column]));
+                var ends = block.EntriesOf(column);
+                moves.Add((block.Channel[ends[0].Row], block.Channel[ends[1].Row], part.Root.Point[column]));
             }
         }
 

@@ -3,6 +3,9 @@ namespace Labeling.Engine;
 /// <summary>A rule whose ions are given by position: in the library, or among the columns of a block.</summary>
 internal readonly record struct IndexedRule(IonRule Rule, int First, int Second);
 
+/// <summary>A non-zero of a block's matrix.</summary>
+internal readonly record struct Entry(int Row, int Column, double Value);
+
 /// <summary>
 /// A part of one spectrum's problem that shares nothing with the others but the error budget. Its cost at quantities x is
 /// the distance of Ax from the observed rows, plus a linear cost for each column. Signatures come first among the columns,
@@ -10,9 +13,10 @@ internal readonly record struct IndexedRule(IonRule Rule, int First, int Second)
 /// </summary>
 internal sealed class Block
 {
-    private int[] channel = [], signature = [], start = [0], row = [];
-    private double[] observed = [], linearCost = [], cap = [], value = [];
-    private int entries;
+    private int[] channel = [], signature = [], start = [0];
+    private double[] observed = [], linearCost = [], cap = [];
+    private Entry[] entries = [];
+    private int entryCount;
 
     public int RowCount { get; private set; }
 
@@ -36,16 +40,15 @@ internal sealed class Block
     /// <summary>Each column's greatest quantity: infinite for a signature, the source's intensity for a move.</summary>
     public ReadOnlySpan<double> Cap => cap.AsSpan(0, ColumnCount);
 
-    /// <summary>Where each column's entries begin in <see cref="Row"/> and <see cref="Value"/>, and where the last ends.</summary>
-    public ReadOnlySpan<int> Start => start.AsSpan(0, ColumnCount + 1);
+    /// <summary>The matrix, column by column.</summary>
+    public ReadOnlySpan<Entry> Entries => entries.AsSpan(0, entryCount);
 
-    public ReadOnlySpan<int> Row => row.AsSpan(0, entries);
-
-    public ReadOnlySpan<double> Value => value.AsSpan(0, entries);
+    /// <summary>One column's entries. A move has two: its source, then its target.</summary>
+    public ReadOnlySpan<Entry> EntriesOf(int column) => entries.AsSpan(start[column]..start[column + 1]);
 
     public void Clear()
     {
-        RowCount = ColumnCount = SignatureCount = entries = 0;
+        RowCount = ColumnCount = SignatureCount = entryCount = 0;
         Rules.Clear();
     }
 
@@ -65,14 +68,8 @@ internal sealed class Block
     /// <summary>Adds an entry to the column that the next <see cref="EndSignature"/> closes.</summary>
     public void AddEntry(int entryRow, double entryValue)
     {
-        if (entries == row.Length)
-        {
-            Buffers.Reserve(ref row, entries + 32);
-            Buffers.Reserve(ref value, entries + 32);
-        }
-
-        row[entries] = entryRow;
-        value[entries++] = entryValue;
+        Buffers.Reserve(ref entries, entryCount + 1);
+        entries[entryCount++] = new Entry(entryRow, ColumnCount, entryValue);
     }
 
     public int EndSignature(int libraryIndex, double massOutside)
@@ -100,21 +97,16 @@ internal sealed class Block
             residual[i] = -b[i];
         }
 
+        foreach (ref readonly var entry in Entries)
+        {
+            residual[entry.Row] += entry.Value * x[entry.Column];
+        }
+
         double cost = 0;
         var linear = LinearCost;
-        int[] starts = start, rows = row;
-        double[] values = value;
         for (int j = 0; j < linear.Length; j++)
         {
-            double quantity = x[j];
-            if (quantity != 0)
-            {
-                cost += linear[j] * quantity;
-                for (int e = starts[j], end = starts[j + 1]; e < end; e++)
-                {
-                    residual[rows[e]] += values[e] * quantity;
-                }
-            }
+            cost += linear[j] * x[j];
         }
 
         foreach (double difference in residual)
@@ -128,18 +120,10 @@ internal sealed class Block
     /// <summary>Fills <paramref name="slopes"/> with each column's linear cost plus its entries weighted by the rows' prices.</summary>
     public void SlopesAt(ReadOnlySpan<double> prices, Span<double> slopes)
     {
-        var linear = LinearCost;
-        int[] starts = start, rows = row;
-        double[] values = value;
-        for (int j = 0, e = 0; j < linear.Length; j++)
+        LinearCost.CopyTo(slopes);
+        foreach (ref readonly var entry in Entries)
         {
-            double slope = linear[j];
-            for (int end = starts[j + 1]; e < end; e++)
-            {
-                slope += values[e] * prices[rows[e]];
-            }
-
-            slopes[j] = slope;
+            slopes[entry.Column] += entry.Value * prices[entry.Row];
         }
     }
 
@@ -180,6 +164,6 @@ internal sealed class Block
 
         linearCost[ColumnCount] = cost;
         cap[ColumnCount++] = most;
-        start[ColumnCount] = entries;
+        start[ColumnCount] = entryCount;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
         Buffers.Reserve(ref highest, Block.SignatureCount);
         Solver = options.Distance == Distance.Euclidean ? leastSquares ??= new(Block, work)
             : plain || Block.Rules.Count > 0 || !DenseSimplex.Suits(Block) ? glop ??= new(Block, work)
-            : dense ??= new(Block, work, options.Thresholds);
+            : dense ??= new(Block, work);
         if (Block.Rules.Count > 0 && Block.Rules.Exists(rule => rule.Rule.Kind != RuleKind.Ratio))
         {
             ruled ??= new(Block, work, options.Distance);

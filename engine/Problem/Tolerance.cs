@@ -7,7 +7,7 @@ internal static class Tolerance
     public const double Label = 1e-9;
 
     /// <summary>How far apart the primal and dual values of a certificate may be.</summary>
-    public const double Gap = 2e-11;
+    public const double Gap = 1e-10;
 
     /// <summary>Best fits count as different when a quantity differs by more than this, which rounding in a library cannot cause.</summary>
     public const double DistinctQuantity = 1e-4;

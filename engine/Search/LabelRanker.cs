@@ -72,9 +72,11 @@ internal sealed class LabelRanker(LabelSetup setup)
     /// <summary>Sorts each block's cells, and the blocks by the step to their second cell. Returns the excess of all first cells.</summary>
     private double Prepare(ReadOnlySpan<Part> parts, double bestCost, double room, long wanted)
     {
-        // One step of the score is the label tolerance in terms of error.
+        // One step of the score is the label tolerance in terms of error. Squares near 0 need the finest steps that a score can hold.
         var distance = setup.Options.Distance;
-        double step = distance == Distance.Manhattan ? Tolerance.Label : Tolerance.Label * (distance.Error(bestCost) + distance.Error(bestCost + room));
+        double step = distance == Distance.Manhattan ? Tolerance.Label
+            : setup.Options.Ranking == Ranking.Priors ? Tolerance.Label * (distance.Error(bestCost) + distance.Error(bestCost + room))
+            : Math.Max(2 * Tolerance.Label * distance.Error(bestCost), Math.Max(room / RankScale.MostErrorSteps, double.Epsilon));
         int needed = setup.Options.Ranking == Ranking.Error ? (int)Math.Min(wanted + 1, int.MaxValue) : int.MaxValue;
         Buffers.Reserve(ref blocks, parts.Length);
         blockCount = settledCount = 0;
@@ -196,7 +198,7 @@ internal sealed class LabelRanker(LabelSetup setup)
             long worstNeeded = long.MaxValue;
             for (int cell = 0; cell < list.Count; cell++)
             {
-                var key = new RankKey((long)Math.Min(Excess(cell) / step + 0.5, 1L << 44), 0);
+                var key = new RankKey((long)Math.Min(Excess(cell) / step + 0.5, RankScale.MostErrorSteps), 0);
                 if (key.Score > worstNeeded)
                 {
                     continue;

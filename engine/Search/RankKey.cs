@@ -18,8 +18,10 @@ internal sealed class RankScale(LabelSetup setup)
     /// <summary>Under ranking by priors, this much more error makes a label e times less plausible.</summary>
     public const double ErrorPerNat = 0.004;
 
-    /// <summary>Above any difference in error between two labels, in steps.</summary>
-    private const long ParsimonyStep = 1L << 45;
+    /// <summary>The most steps of the score that error can account for.</summary>
+    public const long MostErrorSteps = 1L << 50;
+
+    private const long ParsimonyStep = 2 * MostErrorSteps;
 
     private readonly long[]? ionScores = setup.Options.Ranking switch
     {

@@ -31,7 +31,6 @@ internal class Fit
 /// </summary>
 internal abstract class BoxSolver(Block block, WorkMeter work)
 {
-    private const int MostNewtonSteps = 200;
     private Fit[] fits = [];
     private int reservedSlots;
     private double[] lower = [], upper = [];
@@ -99,63 +98,12 @@ internal abstract class BoxSolver(Block block, WorkMeter work)
     /// The greatest (direction 1) or least (-1) quantity of a column among the box's points that cost at most
     /// <paramref name="limit"/>, or NaN if there is none. Slot 1 is left with such a point.
     /// </summary>
-    /// <remarks>
-    /// The least cost is a convex function of the bound on the column, and a fit's slope is a tangent to it. Newton's method
-    /// therefore closes in from outside, and on a piecewise linear function it ends exactly.
-    /// </remarks>
-    public virtual double Extreme(int column, int direction, double limit)
-    {
-        if (!Solve(0, 1, limit + Noise(limit)))
-        {
-            return double.NaN;
-        }
-
-        var fit = FitAt(1);
-        double low = lower[column], high = upper[column], inside = fit.Point[column];
-        double outside = direction < 0 ? low : Math.Min(high, FarthestQuantity(column, limit));
-        double edge = outside;
-        for (int step = 0; step < MostNewtonSteps && direction * (edge - inside) > 0; step++)
-        {
-            (direction > 0 ? lower : upper)[column] = edge;
-            Solve(1, 1, double.PositiveInfinity);
-            double back = (fit.Cost - limit) / Math.Abs(fit.Slopes[column]);
-            if (fit.Cost <= limit + Noise(limit) || back < Tolerance.Gap)
-            {
-                break;
-            }
-
-            edge -= direction * back;
-        }
-
-        (lower[column], upper[column]) = (low, high);
-        if (direction * (edge - inside) > 0)
-        {
-            return edge;
-        }
-
-        Solve(0, 1, double.PositiveInfinity);
-        return inside;
-    }
+    public abstract double Extreme(int column, int direction, double limit);
 
     /// <summary>Readies whatever depends on the block's data.</summary>
     protected abstract void Prepare(bool sameMatrix);
 
-    /// <summary>How much rounding may add to a cost of this size.</summary>
-    protected virtual double Noise(double cost) => 1e-13;
-
     protected virtual Fit NewFit() => new();
-
-    /// <summary>A quantity past which one row alone would exceed the limit, under either distance.</summary>
-    private double FarthestQuantity(int column, double limit)
-    {
-        double tallest = block.LinearCost[column];
-        foreach (double abundance in block.Value[block.Start[column]..block.Start[column + 1]])
-        {
-            tallest = Math.Max(tallest, abundance);
-        }
-
-        return (1 + Math.Max(limit, Math.Sqrt(limit))) / tallest;
-    }
 
     private Fit ReserveSlots(int slot)
     {

@@ -3,14 +3,20 @@ namespace Labeling.Engine;
 /// <summary>
 /// A warm-started dual simplex for small blocks. Nothing it says rests on the tableau: a point's cost and a dual bound are
 /// both worked out from the block's own data, and an answer counts only if they meet, or if the bound alone passes the limit.
-/// Any other box goes to GLOP.
+/// Where they do not, it refines the basis, then starts cold, and at last asks GLOP.
 /// </summary>
-internal sealed class DenseSimplex(Block block, WorkMeter work, Thresholds thresholds) : BoxSolver(block, work), IDisposable
+internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(block, work), IDisposable
 {
     /// <summary>Past this many entries, a tableau for each level of the search would take too much memory.</summary>
     private const int MostEntries = 250_000;
 
-    private double[] prices = [], residual = [], ceiling = [];
+    /// <summary>How well the certificate must place the end of a range.</summary>
+    private const double RangeAccuracy = 1e-8;
+
+    private const int Refinements = 2;
+
+    // The quantities, followed by the rows' prices.
+    private double[] solution = [], residual = [];
     private GlopSolver? glop;
     private bool glopIsOpen;
 
@@ -20,6 +26,8 @@ internal sealed class DenseSimplex(Block block, WorkMeter work, Thresholds thres
         Refuted,
         Doubtful,
     }
+
+    private int MostSteps => 20 * (Block.RowCount + Block.ColumnCount) + 50;
 
     public static bool Suits(Block block) => (long)block.RowCount * block.ColumnCount <= MostEntries;
 
@@ -54,17 +62,22 @@ internal sealed class DenseSimplex(Block block, WorkMeter work, Thresholds thres
         return fits;
     }
 
+    /// <remarks>The box must be open, since the column is pushed from the fit in slot 0.</remarks>
     public override double Extreme(int column, int direction, double limit)
     {
-        long fallbacks = Work.Fallbacks;
-        double extreme = base.Extreme(column, direction, limit);
-        if (Work.Fallbacks != fallbacks)
+        var tableau = (Tableau)FitAt(1);
+        if (FitAt(0) is Tableau { HasBasis: true } root)
         {
-            // A fit from GLOP has no slopes for Newton's method to follow.
-            extreme = Glop().Extreme(column, direction, limit);
-            Adopt((Tableau)FitAt(1));
+            tableau.CopyFrom(root);
+            if (Walk(tableau, column, direction, limit))
+            {
+                Work.Solves++;
+                return tableau.Point[column];
+            }
         }
 
+        double extreme = Glop().Extreme(column, direction, limit);
+        Adopt(tableau);
         return extreme;
     }
 
@@ -75,66 +88,103 @@ internal sealed class DenseSimplex(Block block, WorkMeter work, Thresholds thres
     protected override void Prepare(bool sameMatrix)
     {
         glopIsOpen = false;
-        Buffers.Reserve(ref prices, Block.RowCount);
+        Buffers.Reserve(ref solution, Block.ColumnCount + Block.RowCount);
         Buffers.Reserve(ref residual, Block.RowCount);
-        Buffers.Reserve(ref ceiling, Block.ColumnCount);
     }
 
     private Verdict Iterate(Tableau tableau, double limit)
     {
-        // Signatures and spectrum each sum to at most 1, so a box's best point is within 2 of its lower corner.
-        int columns = Block.ColumnCount;
-        double top = thresholds.Lower(thresholds.RangeCount - 1);
-        for (int j = 0; j < columns; j++)
+        tableau.SetBox(Lower, Upper);
+        bool trustEstimate = true;
+        for (int steps = MostSteps, refinements = 0; steps > 0; steps--)
         {
-            ceiling[j] = double.MaxNative(Lower[j], top) + 2.5;
-        }
-
-        tableau.SetBox(Lower, Upper, ceiling);
-        for (int steps = 20 * (Block.RowCount + columns) + 50; steps > 0; steps--)
-        {
-            if (tableau.Estimate > limit + Tolerance.Gap)
+            if (trustEstimate && tableau.Estimate > limit + Tolerance.Gap)
             {
-                return DualBound(tableau) > limit ? Verdict.Refuted : Verdict.Doubtful;
+                tableau.Read(solution);
+                if (DualBound(tableau) > limit)
+                {
+                    return Verdict.Refuted;
+                }
+
+                trustEstimate = false;
             }
 
-            int row = tableau.WorstRow();
-            if (row < 0)
+            var result = tableau.Step();
+            if (result == StepResult.Moved)
             {
-                tableau.ReadPoint();
-                tableau.Cost = Block.CostAt(tableau.Point, residual, Distance.Manhattan);
-                return tableau.Cost - DualBound(tableau) <= Tolerance.Gap ? Verdict.Optimal : Verdict.Doubtful;
+                continue;
             }
 
-            if (!tableau.Step(row, Lower, Upper, ceiling))
+            Evaluate(tableau);
+            double bound = DualBound(tableau);
+            if (tableau.Cost - bound <= Tolerance.Gap)
             {
-                break;
+                return Verdict.Optimal;
             }
+
+            if (bound > limit || result == StepResult.Stuck || refinements++ == Refinements)
+            {
+                return bound > limit ? Verdict.Refuted : Verdict.Doubtful;
+            }
+
+            tableau.Refine(solution, residual, tableau.Cost);
         }
 
         return Verdict.Doubtful;
     }
 
-    /// <summary>For any prices y between -1 and 1, |Ax - b| is at least y (Ax - b), whose least value over the box is read off its corners.</summary>
-    private double DualBound(Tableau tableau)
+    /// <summary>Pushes a column as far as the limit allows, and returns whether the end is certified.</summary>
+    private bool Walk(Tableau tableau, int column, int direction, double limit)
     {
-        tableau.ReadPrices(prices);
-        Block.SlopesAt(prices, tableau.Slopes);
-        double bound = 0;
-        var observed = Block.Observed;
-        for (int i = 0; i < observed.Length; i++)
+        int place = tableau.Grip(column, direction);
+        for (int steps = MostSteps, refinements = 0; steps > 0 && place >= 0; steps--)
         {
-            bound -= prices[i] * observed[i];
+            var result = tableau.Push(place, direction, limit);
+            if (result == StepResult.Moved)
+            {
+                continue;
+            }
+
+            Evaluate(tableau);
+            double end = tableau.Point[column];
+            if (direction < 0 && end == 0 && tableau.Cost <= limit + Tolerance.Gap)
+            {
+                return true;
+            }
+
+            // Beyond the end, the dual bound rises with this slope from its value there.
+            (direction > 0 ? Lower : Upper)[column] = end;
+            double bound = DualBound(tableau), slope = direction * tableau.Slopes[column];
+            Release(column);
+            if (Math.Max(tableau.Cost - limit, limit - bound) <= Math.Max(RangeAccuracy * slope, 1e-15) && slope > 0)
+            {
+                return true;
+            }
+
+            if (result == StepResult.Stuck || refinements++ == Refinements)
+            {
+                break;
+            }
+
+            tableau.Refine(solution, residual, tableau.Cost);
+            while (steps-- > 0 && tableau.Step() == StepResult.Moved)
+            {
+            }
         }
 
-        var slopes = tableau.Slopes.AsSpan(0, Block.ColumnCount);
-        for (int j = 0; j < slopes.Length; j++)
-        {
-            bound += double.MinNative(slopes[j] * Lower[j], slopes[j] * double.MinNative(Upper[j], ceiling[j]));
-        }
-
-        return bound;
+        return false;
     }
+
+    /// <summary>The primal half of the certificate.</summary>
+    private void Evaluate(Tableau tableau)
+    {
+        tableau.Read(solution);
+        solution.AsSpan(0, Block.ColumnCount).CopyTo(tableau.Point);
+        tableau.Cost = Block.CostAt(solution, residual, Distance.Manhattan);
+    }
+
+    /// <summary>The dual half, for the solution last read.</summary>
+    private double DualBound(Tableau tableau) => Block.DualBound(solution.AsSpan(Block.ColumnCount), tableau.Slopes, Lower, Upper);
 
     private GlopSolver Glop()
     {

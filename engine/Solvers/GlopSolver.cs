@@ -49,7 +49,7 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
         var objective = model!.Objective();
         objective.Clear();
         objective.SetCoefficient(quantities[column], -direction);
-        budget.SetUb(limit + Tolerance.Gap);
+        budget.SetUb(limit + 1e-12);
         bool feasible = Run(FitAt(1), limit, checkGap: false);
         budget.SetUb(double.PositiveInfinity);
         MinimiseCost();
@@ -90,9 +90,9 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
         for (int j = 0; j < quantities.Length; j++)
         {
             terms.Add((quantities[j], Block.LinearCost[j]));
-            for (int e = Block.Start[j]; e < Block.Start[j + 1]; e++)
+            foreach (var entry in Block.EntriesOf(j))
             {
-                rows[Block.Row[e]].SetCoefficient(quantities[j], Block.Value[e]);
+                rows[entry.Row].SetCoefficient(quantities[j], entry.Value);
             }
         }
 

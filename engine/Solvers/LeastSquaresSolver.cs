@@ -13,6 +13,8 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
     /// <summary>A column this near the span of the free ones adds nothing.</summary>
     private const double Dependent = 1e-13;
 
+    private const int MostNewtonSteps = 200;
+
     private readonly List<int> free = [];
     private double[] residual = [], step = [];
 
@@ -59,7 +61,43 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
         return fit.Cost <= limit;
     }
 
-    protected override double Noise(double cost) => 2e-15 * Math.Sqrt(cost) + 1e-28;
+    /// <remarks>
+    /// The least cost is a convex function of the bound on the column, and a fit's slope is a tangent to it. Newton's method
+    /// therefore closes in from outside.
+    /// </remarks>
+    public override double Extreme(int column, int direction, double limit)
+    {
+        if (!Solve(0, 1, limit + Noise(limit)))
+        {
+            return double.NaN;
+        }
+
+        var fit = FitAt(1);
+        double low = Lower[column], high = Upper[column], inside = fit.Point[column];
+        double outside = direction < 0 ? low : Math.Min(high, FarthestQuantity(column, limit));
+        double edge = outside;
+        for (int step = 0; step < MostNewtonSteps && direction * (edge - inside) > 0; step++)
+        {
+            (direction > 0 ? Lower : Upper)[column] = edge;
+            Solve(1, 1, double.PositiveInfinity);
+            double back = (fit.Cost - limit) / Math.Abs(fit.Slopes[column]);
+            if (fit.Cost <= limit + Noise(limit) || back < 1e-12)
+            {
+                break;
+            }
+
+            edge -= direction * back;
+        }
+
+        (Lower[column], Upper[column]) = (low, high);
+        if (direction * (edge - inside) > 0)
+        {
+            return edge;
+        }
+
+        Solve(0, 1, double.PositiveInfinity);
+        return inside;
+    }
 
     protected override void Prepare(bool sameMatrix)
     {
@@ -68,6 +106,21 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
         Buffers.Reserve(ref barred, Block.ColumnCount);
         Buffers.Reserve(ref basis, Block.ColumnCount);
         Buffers.Reserve(ref triangle, Block.ColumnCount);
+    }
+
+    /// <summary>How much rounding may add to a cost of this size.</summary>
+    private static double Noise(double cost) => 2e-15 * Math.Sqrt(cost) + 1e-28;
+
+    /// <summary>A quantity past which one row alone would exceed the limit on the squared error.</summary>
+    private double FarthestQuantity(int column, double limit)
+    {
+        double tallest = 0;
+        foreach (var entry in Block.EntriesOf(column))
+        {
+            tallest = Math.Max(tallest, entry.Value);
+        }
+
+        return (1 + Math.Sqrt(limit)) / tallest;
     }
 
     /// <summary>The held column whose release promises most, or -1 at the optimum.</summary>
@@ -143,9 +196,9 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
         var vector = basis[k].AsSpan(0, Block.RowCount);
         vector.Clear();
         triangle[k].AsSpan().Clear();
-        for (int e = Block.Start[column]; e < Block.Start[column + 1]; e++)
+        foreach (var entry in Block.EntriesOf(column))
         {
-            vector[Block.Row[e]] = Block.Value[e];
+            vector[entry.Row] = entry.Value;
         }
 
         for (int pass = 0; pass < 2; pass++)

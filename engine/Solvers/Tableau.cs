@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Labeling.Engine;
@@ -14,7 +15,7 @@ internal sealed class Tableau : Fit
     private const double Infinity = double.PositiveInfinity;
 
     /// <summary>How far a variable may lie outside its bounds, or a reduced cost outside its interval.</summary>
-    private const double Feasibility = 1e-13;
+    private const double Feasibility = 1e-12;
 
     /// <summary>Smaller entries are rounding noise and never become pivots.</summary>
     private const double SmallestPivot = 1e-11;
@@ -39,50 +40,54 @@ internal sealed class Tableau : Fit
 
     private Span<double> HeldValue => numbers.AsSpan(3 * stride, stride);
 
+    // For each column: the box that the basis stands in.
+    private Span<double> Lower => numbers.AsSpan(4 * stride, n);
+
+    private Span<double> Upper => numbers.AsSpan(5 * stride, n);
+
     // For each basic variable: its value and bounds.
-    private Span<double> BasicValue => numbers.AsSpan(4 * stride, m);
+    private Span<double> BasicValue => numbers.AsSpan(6 * stride, m);
 
-    private Span<double> BasicLow => numbers.AsSpan(4 * stride + m, m);
+    private Span<double> BasicLow => numbers.AsSpan(6 * stride + m, m);
 
-    private Span<double> BasicHigh => numbers.AsSpan(4 * stride + 2 * m, m);
+    private Span<double> BasicHigh => numbers.AsSpan(6 * stride + 2 * m, m);
 
     /// <summary>Row i holds the change of basic variable i for each unit of each held variable.</summary>
-    private Span<double> Matrix => numbers.AsSpan(4 * stride + 3 * m, m * stride);
+    private Span<double> Matrix => numbers.AsSpan(6 * stride + 3 * m, m * stride);
 
     private Span<int> Held => variables.AsSpan(0, n);
 
     private Span<int> Basic => variables.AsSpan(n, m);
+
+    private int Length => 6 * stride + 3 * m + m * stride;
 
     /// <summary>Starts with all quantities at 0 and every residual taken as positive, which is dual feasible for any block.</summary>
     public void Start(Block block)
     {
         Resize(block.RowCount, block.ColumnCount);
         numbers.AsSpan(0, Length).Clear();
+        Span<double> value = BasicValue, high = BasicHigh, reduced = Reduced, matrix = Matrix;
         var observed = block.Observed;
         double estimate = 0;
         for (int i = 0; i < observed.Length; i++)
         {
-            Basic[i] = n + i;
-            BasicValue[i] = -observed[i];
-            BasicHigh[i] = Infinity;
+            value[i] = -observed[i];
+            high[i] = Infinity;
             estimate -= observed[i];
         }
 
-        var matrix = Matrix;
-        ReadOnlySpan<int> start = block.Start, rows = block.Row;
-        var values = block.Value;
-        for (int j = 0; j < n; j++)
+        for (int k = 0; k < n + m; k++)
         {
-            double reduced = block.LinearCost[j];
-            for (int e = start[j]; e < start[j + 1]; e++)
-            {
-                matrix[rows[e] * stride + j] = values[e];
-                reduced += values[e];
-            }
+            variables[k] = k;
+        }
 
-            Held[j] = j;
-            Reduced[j] = reduced;
-            ReducedHigh[j] = Infinity;
+        block.LinearCost.CopyTo(reduced);
+        block.Cap.CopyTo(Upper);
+        ReducedHigh.Fill(Infinity);
+        foreach (ref readonly var entry in block.Entries)
+        {
+            matrix[entry.Row * stride + entry.Column] = entry.Value;
+            reduced[entry.Column] += entry.Value;
         }
 
         Estimate = estimate;
@@ -96,46 +101,32 @@ internal sealed class Tableau : Fit
         Estimate = other.Estimate;
     }
 
-    /// <summary>Moves to another box, staying dual feasible: each held column goes to the bound that its reduced cost prefers.</summary>
-    public void SetBox(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> ceiling)
+    /// <summary>Moves to another box. A held column stays at the same end of its interval, which keeps the basis dual feasible.</summary>
+    public void SetBox(ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
     {
-        ReadOnlySpan<int> held = Held, basic = Basic;
-        Span<double> reduced = Reduced, heldValue = HeldValue, basicValue = BasicValue, reducedLow = ReducedLow;
-        for (int k = 0; k < held.Length; k++)
+        Span<double> ownLower = Lower, ownUpper = Upper;
+        for (int j = 0; j < ownLower.Length; j++)
         {
-            int j = held[k];
-            if (j >= n)
+            if (lower[j] == ownLower[j] && upper[j] == ownUpper[j])
             {
                 continue;
             }
 
-            double target = reducedLow[k] == 0 ? lower[j] : double.MinNative(upper[j], ceiling[j]), shift = target - heldValue[k];
-            if (shift != 0)
+            (ownLower[j], ownUpper[j]) = (lower[j], upper[j]);
+            int place = PlaceOf(j);
+            if (place >= n)
             {
-                var matrix = Matrix;
-                for (int i = 0; i < basicValue.Length; i++)
-                {
-                    basicValue[i] += matrix[i * stride + k] * shift;
-                }
-
-                heldValue[k] = target;
-                Estimate += reduced[k] * shift;
+                (BasicLow[place - n], BasicHigh[place - n]) = BoundsOf(j);
             }
-        }
-
-        Span<double> basicLow = BasicLow, basicHigh = BasicHigh;
-        for (int i = 0; i < basic.Length; i++)
-        {
-            if (basic[i] < n)
+            else
             {
-                basicLow[i] = lower[basic[i]];
-                basicHigh[i] = double.MinNative(upper[basic[i]], ceiling[basic[i]]);
+                Shift(place, (ReducedLow[place] == 0 ? lower[j] : BoundsOf(j).High) - HeldValue[place]);
             }
         }
     }
 
-    /// <summary>The basic variable furthest outside its bounds, or -1 when the basis is optimal.</summary>
-    public int WorstRow()
+    /// <summary>One step of the dual simplex method, on the row furthest outside its bounds.</summary>
+    public StepResult Step()
     {
         ReadOnlySpan<double> value = BasicValue, low = BasicLow, high = BasicHigh;
         int worst = -1;
@@ -149,98 +140,106 @@ internal sealed class Tableau : Fit
             }
         }
 
-        return worst;
+        return worst < 0 ? StepResult.Done : Leave(worst, value[worst] < low[worst] ? 1 : -1);
     }
 
-    /// <summary>One step of the dual simplex method on a violated row. Returns false if rounding has left no pivot.</summary>
-    public bool Step(int p, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, ReadOnlySpan<double> ceiling)
+    /// <summary>Makes a column held where it is, ready to be pushed up (1) or down (-1). Returns its place, or -1 if rounding forbids it.</summary>
+    public int Grip(int column, int direction)
     {
-        Span<double> row = Matrix.Slice(p * stride, stride), reduced = Reduced;
-        double value = BasicValue[p];
-        double sense = value < BasicLow[p] ? 1 : -1, target = sense > 0 ? BasicLow[p] : BasicHigh[p];
-        int leaving = Basic[p];
-        double longest = LongestStep(row, sense);
-
-        // A residual's price runs from 1 to -1. If it can go all the way, the residual just changes side.
-        if (leaving >= n && longest >= 2)
+        int place = PlaceOf(column);
+        if (place >= n)
         {
-            AddScaled(reduced, row, -2 * sense);
-            (BasicLow[p], BasicHigh[p]) = sense > 0 ? (-Infinity, 0.0) : (0.0, Infinity);
-            Estimate += 2 * Math.Abs(value);
-            return true;
+            (direction > 0 ? BasicLow : BasicHigh)[place - n] = BasicValue[place - n];
+            if (Leave(place - n, direction) == StepResult.Stuck)
+            {
+                return -1;
+            }
+
+            place = PlaceOf(column);
         }
 
-        int q = Entering(row, sense, longest, out double step);
-        if (q < 0)
-        {
-            return false;
-        }
-
-        int entering = Held[q];
-        double pivot = row[q], shift = (target - value) / pivot, enteringValue = HeldValue[q] + shift;
-        Estimate += step * Math.Abs(target - value);
-        AddScaled(reduced, row, -sense * step);
-        Exchange(p, q, shift);
-
-        Basic[p] = entering;
-        BasicValue[p] = enteringValue;
-        (BasicLow[p], BasicHigh[p]) = entering < n ? (lower[entering], double.MinNative(upper[entering], ceiling[entering]))
-            : sense * pivot > 0 ? (0.0, Infinity) : (-Infinity, 0.0);
-
-        Held[q] = leaving;
-        HeldValue[q] = target;
-        reduced[q] = leaving < n ? sense * step : sense * (step - 1);
-        (ReducedLow[q], ReducedHigh[q]) = leaving >= n ? (-1.0, 1.0) : sense > 0 ? (0.0, Infinity) : (-Infinity, 0.0);
-        return true;
+        (ReducedLow[place], ReducedHigh[place]) = (-Infinity, Infinity);
+        return place;
     }
 
-    /// <summary>Writes the quantities into <see cref="Fit.Point"/>, forced into the box.</summary>
-    public void ReadPoint()
+    /// <summary>
+    /// One step of the parametric method: pushes a gripped column, with all others at their best, until the cost reaches the limit,
+    /// the column reaches 0, or a basic variable meets a bound and has to leave.
+    /// </summary>
+    public StepResult Push(int q, int direction, double limit)
+    {
+        ReadOnlySpan<double> value = BasicValue, low = BasicLow, high = BasicHigh, matrix = Matrix;
+        double slope = direction * Reduced[q];
+        double distance = slope > SmallestPivot ? Math.Max(limit - Estimate, 0) / slope : Infinity;
+        distance = direction < 0 ? Math.Min(distance, HeldValue[q]) : distance;
+
+        // A variable may pass its bound by the tolerance, so that one which barely moves does not force a tiny pivot.
+        int blocking = -1;
+        double reach = distance, blockingRate = 0;
+        for (int i = 0; i < value.Length; i++)
+        {
+            double rate = direction * matrix[i * stride + q];
+            double room = double.MaxNative(rate > 0 ? high[i] - value[i] : value[i] - low[i], 0);
+            if (room + Feasibility < reach * Math.Abs(rate) && Math.Abs(rate) > SmallestPivot)
+            {
+                (blocking, blockingRate, reach, distance) = (i, rate, (room + Feasibility) / Math.Abs(rate), room / Math.Abs(rate));
+            }
+        }
+
+        if (distance == Infinity)
+        {
+            return StepResult.Stuck;
+        }
+
+        Shift(q, direction * distance);
+        return blocking < 0 ? StepResult.Done : Leave(blocking, blockingRate < 0 ? 1 : -1);
+    }
+
+    /// <summary>Writes the quantities, forced into the box, and each row's dual price, forced between -1 and 1.</summary>
+    /// <param name="solution">Takes n quantities and then m prices.</param>
+    public void Read(Span<double> solution)
     {
         ReadOnlySpan<int> held = Held, basic = Basic;
-        ReadOnlySpan<double> heldValue = HeldValue, value = BasicValue, low = BasicLow, high = BasicHigh;
-        double[] point = Point;
+        ReadOnlySpan<double> heldValue = HeldValue, reduced = Reduced, value = BasicValue, low = BasicLow, high = BasicHigh;
         for (int k = 0; k < held.Length; k++)
         {
-            if (held[k] < n)
-            {
-                point[held[k]] = heldValue[k];
-            }
+            solution[held[k]] = held[k] < n ? heldValue[k] : double.MinNative(double.MaxNative(-reduced[k], -1), 1);
         }
 
         for (int i = 0; i < basic.Length; i++)
         {
-            if (basic[i] < n)
-            {
-                point[basic[i]] = double.MinNative(double.MaxNative(value[i], low[i]), high[i]);
-            }
+            solution[basic[i]] = basic[i] < n ? double.MinNative(double.MaxNative(value[i], low[i]), high[i]) : low[i] == 0 ? 1 : -1;
         }
     }
 
-    /// <summary>Writes each row's dual price, forced between -1 and 1.</summary>
-    public void ReadPrices(Span<double> prices)
+    /// <summary>
+    /// Iterative refinement, for the digits that a small pivot has cost: corrects values and reduced costs by the errors that the
+    /// block's own data show in the solution last read.
+    /// </summary>
+    public void Refine(ReadOnlySpan<double> solution, ReadOnlySpan<double> residual, double cost)
     {
         ReadOnlySpan<int> held = Held, basic = Basic;
-        ReadOnlySpan<double> reduced = Reduced, low = BasicLow;
-        for (int k = 0; k < held.Length; k++)
+        Span<double> reduced = Reduced, value = BasicValue;
+        for (int k = 0; k < n; k++)
         {
-            if (held[k] >= n)
+            reduced[k] = held[k] < n ? Slopes[held[k]] : -solution[held[k]];
+        }
+
+        for (int i = 0; i < m; i++)
+        {
+            var row = Matrix.Slice(i * stride, stride);
+            value[i] = basic[i] < n ? solution[basic[i]] : residual[basic[i] - n];
+            AddScaled(reduced, row, basic[i] < n ? Slopes[basic[i]] : 0);
+            for (int k = 0; k < n; k++)
             {
-                prices[held[k] - n] = double.MinNative(double.MaxNative(-reduced[k], -1), 1);
+                value[i] -= held[k] < n ? 0 : row[k] * residual[held[k] - n];
             }
         }
 
-        for (int i = 0; i < basic.Length; i++)
-        {
-            if (basic[i] >= n)
-            {
-                prices[basic[i] - n] = low[i] == 0 ? 1 : -1;
-            }
-        }
+        Estimate = cost;
     }
 
-    private int Length => 4 * stride + 3 * m + m * stride;
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
     {
         var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
@@ -251,6 +250,10 @@ internal sealed class Tableau : Fit
         }
     }
 
+    private int PlaceOf(int column) => variables.AsSpan(0, n + m).IndexOf(column);
+
+    private (double Low, double High) BoundsOf(int column) => (Lower[column], Block.Reach(Lower[column], Upper[column]));
+
     private void Resize(int rows, int columns)
     {
         (m, n) = (rows, columns);
@@ -258,6 +261,62 @@ internal sealed class Tableau : Fit
         Buffers.Reserve(ref numbers, Length);
         Buffers.Reserve(ref variables, n + m);
         HasBasis = true;
+    }
+
+    /// <summary>Moves a held variable, and the basic ones with it.</summary>
+    private void Shift(int q, double shift)
+    {
+        if (shift != 0)
+        {
+            Span<double> value = BasicValue, matrix = Matrix;
+            for (int i = 0; i < value.Length; i++)
+            {
+                value[i] += matrix[i * stride + q] * shift;
+            }
+
+            HeldValue[q] += shift;
+            Estimate += Reduced[q] * shift;
+        }
+    }
+
+    /// <summary>Takes a basic variable to its lower bound (sense 1) or upper bound (-1) and holds it there.</summary>
+    private StepResult Leave(int p, double sense)
+    {
+        Span<double> row = Matrix.Slice(p * stride, stride), reduced = Reduced;
+        double value = BasicValue[p], target = sense > 0 ? BasicLow[p] : BasicHigh[p];
+        int leaving = Basic[p];
+        double longest = LongestStep(row, sense);
+
+        // A residual's price runs from 1 to -1. If it can go all the way, the residual just changes side.
+        if (leaving >= n && longest >= 2)
+        {
+            AddScaled(reduced, row, -2 * sense);
+            (BasicLow[p], BasicHigh[p]) = sense > 0 ? (-Infinity, 0.0) : (0.0, Infinity);
+            Estimate -= 2 * sense * value;
+            return StepResult.Moved;
+        }
+
+        int q = Entering(row, sense, longest, out double step);
+        if (q < 0)
+        {
+            return StepResult.Stuck;
+        }
+
+        int entering = Held[q];
+        double pivot = row[q], shift = (target - value) / pivot, enteringValue = HeldValue[q] + shift;
+        Estimate += step * sense * (target - value);
+        AddScaled(reduced, row, -sense * step);
+        Exchange(p, q, shift);
+
+        Basic[p] = entering;
+        BasicValue[p] = enteringValue;
+        (BasicLow[p], BasicHigh[p]) = entering < n ? BoundsOf(entering) : sense * pivot > 0 ? (0.0, Infinity) : (-Infinity, 0.0);
+
+        Held[q] = leaving;
+        HeldValue[q] = target;
+        reduced[q] = leaving < n ? sense * step : sense * (step - 1);
+        (ReducedLow[q], ReducedHigh[q]) = leaving >= n ? (-1.0, 1.0) : sense > 0 ? (0.0, Infinity) : (-Infinity, 0.0);
+        return StepResult.Moved;
     }
 
     /// <summary>The first pass of Harris's ratio test: the longest dual step that keeps every reduced cost within tolerance.</summary>
@@ -334,4 +393,17 @@ internal sealed class Tableau : Fit
             }
         }
     }
+}
+
+/// <summary>How a step of the simplex method ended.</summary>
+internal enum StepResult
+{
+    /// <summary>The basis has changed, and there may be more to do.</summary>
+    Moved,
+
+    /// <summary>Nothing was left to do.</summary>
+    Done,
+
+    /// <summary>Rounding has left no pivot.</summary>
+    Stuck,
 }
