@@ -6,9 +6,6 @@ namespace Labeling.Engine;
 /// </summary>
 internal sealed class VotingSearch : IDisposable
 {
-    /// <summary>So many spectra keep their blocks between votes. The others share one workspace, which bounds memory.</summary>
-    private const int MostKeptLoaded = 500;
-
     private readonly LabelSetup setup;
     private readonly GroupWork work;
     private readonly int needed;
@@ -22,19 +19,19 @@ internal sealed class VotingSearch : IDisposable
         box = [.. setup.Names.Select(_ => BoxTester.Free)];
     }
 
-    public static Dictionary<SharedCell, int> Run(LabelSetup setup, Spectrum[] spectra, int needed, GroupWork work)
+    public static Dictionary<SharedCell, int> Run(LabelSetup setup, Spectrum[] spectra, int needed, int keptLoaded, GroupWork work)
     {
         using var search = new VotingSearch(setup, needed, work);
-        search.Search(search.Enrol(spectra));
+        search.Search(search.Enrol(spectra, keptLoaded));
         return search.found;
     }
 
     public void Dispose() => testers.ForEach(tester => tester.Dispose());
 
-    private List<Vote> Enrol(Spectrum[] spectra)
+    private List<Vote> Enrol(Spectrum[] spectra, int keptLoaded)
     {
         // A GLOP model for each spectrum would cost more than it saves.
-        int most = setup.Options.Solver == SolverKind.Plain || setup.Options.Knowledge.Rules.Count > 0 ? 1 : MostKeptLoaded;
+        int most = setup.Options.Solver == SolverKind.Plain || setup.Options.Knowledge.Rules.Count > 0 ? 1 : keptLoaded;
         List<Vote> votes = [];
         foreach (var spectrum in spectra.TakeWhile(_ => work.MayGoOn()))
         {

@@ -6,6 +6,8 @@ namespace Labeling.Evaluation;
 
 internal sealed class PriorsExperiment() : Experiment("priors", "Wrong ions in the first label of realistic particles, ranked by error, parsimony and priors.")
 {
+    private static readonly double[] Noises = [0.02, 0.05, 0.15];
+
     /// <summary>By error, by parsimony, by learnt priors, and by the true frequencies, which show what better learning could gain.</summary>
     internal static TopLabelScore[] Compare(ExperimentSettings settings, int particles, double noise)
     {
@@ -35,7 +37,7 @@ internal sealed class PriorsExperiment() : Experiment("priors", "Wrong ions in t
     }
 
     private protected override IReadOnlyList<string> Measure(ExperimentSettings settings) => TopLabelScore.Report(
-        settings, Name, settings.Quick ? Compare(settings, 150, 0.05) : [.. new[] { 0.02, 0.05, 0.15 }.SelectMany(noise => Compare(settings, 2000, noise))]);
+        settings, Name, settings.Quick ? Compare(settings, 150, 0.05) : [.. Noises.SelectMany(noise => Compare(settings, 1000, noise))]);
 
     private static Dictionary<string, double> TrueFrequencies(SignatureLibrary library, RealisticSpectrum[] campaign, int particles)
     {

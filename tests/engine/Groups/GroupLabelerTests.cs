@@ -53,7 +53,7 @@ public sealed class GroupLabelerTests
 
     [SharedDataFact]
     public void TheAlgorithmsAgreeOnMoreRealSpectraThanStayLoaded() =>
-        AssertAllAgree(Build.SharedLibrary("pion-sigs.txt"), [.. Build.SharedSpectra("spc_positive.txt").Take(800)], new LabelOptions(), 8, 40);
+        AssertAllAgree(Build.SharedLibrary("pion-sigs.txt"), [.. Build.SharedSpectra("spc_positive.txt").Take(1200)], new LabelOptions(), 12, 60);
 
     [Theory]
     [MemberData(nameof(Algorithms))]
