@@ -3,7 +3,6 @@ using Labeling.Cli.Library;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
-using Labeling.LibraryDb;
 
 namespace Labeling.Cli;
 
