@@ -23,7 +23,9 @@ internal sealed class RankScale(LabelSetup setup)
     /// <summary>What one ion above range 0 adds to a key. The low bits are a hash, so that different labels hardly ever tie.</summary>
     public RankKey Of(int signature, int level)
     {
-        long weight = (signature + 1L) * level, hash = (long)((ulong)(signature * 128L + level) * 0x9E3779B97F4A7C15 >> 48);
+        const ulong Scramble = 0x9E3779B97F4A7C15;
+        ulong mixed = (ulong)(signature * 128L + level) * Scramble;
+        long weight = (signature + 1L) * level, hash = (long)((mixed ^ (mixed >> 29)) * Scramble >> 42);
         return new RankKey(ionScores?[signature] ?? 0, (1L << 48) + (weight << 22) + hash);
     }
 

@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace Labeling.Engine.Tests;
+
+/// <summary>The plain solver judges every shortcut, on problems too large for testing every cell.</summary>
+public class TunedAgainstPlainTests
+{
+    /// <summary>Set IONLABEL_CASES to 100000 for the long run.</summary>
+    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("IONLABEL_CASES") ?? "600", CultureInfo.InvariantCulture);
+
+    [Fact]
+    public void SeededProblemsHaveTheSameLabelsErrorsAndRanges()
+    {
+        var faults = Enumerable.Range(0, Cases).AsParallel()
+            .Select(seed => Record.Exception(() => Compare(seed)) is { } fault ? $"seed {seed}: {fault.Message.ReplaceLineEndings(" ")}" : null)
+            .OfType<string>()
+            .ToList();
+
+        Assert.True(faults.Count == 0, $"{faults.Count} of {Cases} differ:\n{string.Join('\n', faults.Take(20))}");
+    }
+
+    [Theory]
+    [InlineData(SolverKind.Auto)]
+    [InlineData(SolverKind.Plain)]
+    public void ResultsDependNeitherOnThreadsNorOnEarlierSpectra(SolverKind solver)
+    {
+        var library = Enumerable.Range(0, 100).Select(seed => RandomProblem.Of(seed, 8).Library).First(library => library.Signatures.Count == 8);
+        Spectrum[] spectra = [.. Enumerable.Range(0, 150).Select(seed => RandomProblem.Of(seed, 8).Spectrum)];
+        using var labeler = new Labeler(library, new LabelOptions { Solver = solver });
+        static string Exactly(LabelResult result) =>
+            $"{result.BestError:R} {result.LpCalls} {string.Join(',', result.Ions)} {string.Join(',', result.Labels.Select(label => (label.Key(), label.Error)))}";
+
+        Assert.Equal(
+            labeler.LabelAll(Enumerable.Reverse(spectra), 1).Reverse().Select(labeled => Exactly(labeled.Result)),
+            labeler.LabelAll(spectra, 3).Select(labeled => Exactly(labeled.Result)));
+    }
+
+    private static void Compare(int seed)
+    {
+        var problem = RandomProblem.Of(1_000_000 + seed, 8);
+        var algorithm = seed % 2 == 0 ? SearchAlgorithm.DepthFirst : SearchAlgorithm.Crawl;
+        LabelResult plain = problem.Label(SolverKind.Plain, algorithm), tuned = problem.Label(SolverKind.Auto, algorithm);
+        Assert.Equal(plain.BestError!.Value, tuned.BestError!.Value, 1e-9);
+
+        // Both solvers place a cell's error to within a quarter of the tolerance, so one that near the edge may go either way.
+        double edge = plain.ErrorBound!.Value + 1e-9 - 5e-10;
+        Dictionary<string, double> plainErrors = plain.Labels.ToDictionary(Build.Key, label => label.Error), tunedErrors = tuned.Labels.ToDictionary(Build.Key, label => label.Error);
+        Assert.Empty(plainErrors.Where(label => label.Value < edge).Select(label => label.Key).Except(tunedErrors.Keys));
+        Assert.Empty(tunedErrors.Where(label => label.Value < edge).Select(label => label.Key).Except(plainErrors.Keys));
+        Assert.All(plainErrors.Keys.Intersect(tunedErrors.Keys), key => Assert.Equal(plainErrors[key], tunedErrors[key], 1e-8));
+        if (!plain.Keys().SequenceEqual(tuned.Keys()))
+        {
+            return;
+        }
+
+        Assert.Equal(plain.Ions.Select(ion => (ion.Name, ion.Presence)), tuned.Ions.Select(ion => (ion.Name, ion.Presence)));
+
+        // With no room above the best error, a nearly dependent library magnifies rounding in a range without bound.
+        if (plain.ErrorBound - plain.BestError > 1e-4)
+        {
+            Assert.All(plain.Ions, ion => Assert.Equal(ion.Min!.Value, tuned.Ion(ion.Name).Min!.Value, 1e-6));
+            Assert.All(plain.Ions, ion => Assert.Equal(ion.Max!.Value, tuned.Ion(ion.Name).Max!.Value, 1e-6));
+        }
+    }
+}
