@@ -49,6 +49,7 @@ internal sealed class ExperimentCommand : Verb
             Quick = arguments.GetValue(quick),
             Seed = arguments.GetValue(seed),
             Threads = arguments.GetValue(threads),
+            OnWarning = terminal.Warn,
             Cancellation = terminal.Cancellation,
         };
         foreach (var experiment in chosen)

@@ -26,6 +26,9 @@ public sealed record ExperimentSettings
     /// <summary>Called with a few words as each step begins.</summary>
     public Action<string>? OnProgress { get; init; }
 
+    /// <summary>Hears of output that had to be left out.</summary>
+    public Action<string>? OnWarning { get; init; }
+
     /// <summary>Stops the run with <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 

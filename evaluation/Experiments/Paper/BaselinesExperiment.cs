@@ -22,7 +22,7 @@ internal sealed class BaselinesExperiment() : Experiment("baselines", "The four 
 
         var axis = new ChartAxis("Spectra in the set", AxisScale.Logarithmic) { Ticks = [.. results.Select(trial => (double)trial.Recipe.Count).Distinct()] };
         var charts = new RatioCharts(axis, trial => trial.Recipe.Count);
-        RatioCharts.Save(settings, "baselines", "Classifiers at 80 % noise, by 5-fold cross-validation", 2, charts.Hit(results), charts.PartialHit(results));
+        RatioCharts.Save(settings, "baselines", "Classifiers at 80 % noise, by 5-fold cross-validation", charts.Hit(results), charts.PartialHit(results));
         return [.. results.GroupBy(trial => trial.Recipe.Count).SelectMany(size => QualityTrials.Summarize($"{size.Key} spectra", size))];
     }
 }

@@ -75,7 +75,7 @@ internal sealed class CostTrials(ExperimentSettings settings, string parameter)
     {
         var lines = methods.Select(method => costs.FindAll(cost => cost.Method == method)).ToList();
         var axis = new ChartAxis(axisTitle) { Ticks = [.. lines[0].Select(cost => (double)cost.Level)] };
-        RatioCharts.Save(settings, stem, title, 2, Of("Processor time for a spectrum, ms", cost => cost.Milliseconds), Of("LP calls for a spectrum", cost => cost.LpCalls));
+        RatioCharts.Save(settings, stem, title, Of("Processor time for a spectrum, ms", cost => cost.Milliseconds), Of("LP calls for a spectrum", cost => cost.LpCalls));
 
         Chart Of(string name, Func<Cost, double?> value) => new(
             axis,

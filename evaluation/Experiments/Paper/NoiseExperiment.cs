@@ -18,7 +18,7 @@ internal sealed class NoiseExperiment() : Experiment("noise", "Figures 5, 6 and 
 
         var charts = RatioCharts.ByNoise;
         var fine = plain.Concat(edge).OrderBy(trial => trial.NoisePercent).ToList();
-        RatioCharts.Save(settings, "noise-figure5", "Figure 5: noise without ambiguity", 2, charts.Hit(fine), charts.False(fine));
+        RatioCharts.Save(settings, "noise-figure5", "Figure 5: noise without ambiguity", charts.Hit(fine), charts.False(fine));
 
         var byGroup = charts with { Line = trial => $"group {trial.Recipe.Group}" };
         var byMethod = hybrid.GroupBy(trial => trial.Method.Name).ToList();
@@ -26,13 +26,11 @@ internal sealed class NoiseExperiment() : Experiment("noise", "Figures 5, 6 and 
             settings,
             "noise-figure6",
             "Figure 6: noise with ambiguity",
-            2,
             byMethod.SelectMany(method => new[] { byGroup.Hit(method, method.Key), byGroup.False(method, method.Key) }));
         RatioCharts.Save(
             settings,
             "noise-figure9",
             "Figure 9: partial labeling against noise",
-            2,
             charts.PartialHit(fine, "No ambiguity"),
             charts.PartialHit(hybrid.Where(trial => trial.Recipe.Group == 3), "Group 3"));
         return

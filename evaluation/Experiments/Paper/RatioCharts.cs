@@ -12,13 +12,16 @@ internal sealed record RatioCharts(ChartAxis Axis, Func<Trial, double> Position)
     /// <summary>What makes a line of its own.</summary>
     public Func<Trial, string> Line { get; init; } = trial => trial.Method.Name;
 
-    /// <summary>Saves charts side by side as PNG and SVG. With no font on the machine there are only the tables.</summary>
-    public static void Save(ExperimentSettings settings, string stem, string title, int columns, params IEnumerable<Chart> charts)
+    /// <summary>Saves charts as a PNG, two in a row. With no font on the machine there are only the tables.</summary>
+    public static void Save(ExperimentSettings settings, string stem, string title, params IEnumerable<Chart> charts)
     {
-        var figure = new Figure(charts) { Title = title, Columns = columns };
-        foreach (string extension in Figure.CanDraw ? (string[])[".png", ".svg"] : [])
+        if (Figure.CanDraw)
         {
-            figure.Save(settings.PathOf(stem + extension));
+            new Figure(charts) { Title = title, Columns = 2 }.Save(settings.PathOf(stem + ".png"));
+        }
+        else
+        {
+            settings.OnWarning?.Invoke($"{stem}.png is not drawn, because this machine has no font");
         }
     }
 

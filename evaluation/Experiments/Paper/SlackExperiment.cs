@@ -14,7 +14,7 @@ internal sealed class SlackExperiment() : Experiment("slack", "How the slack of 
         trials.WriteTable("slack.csv");
 
         var charts = new RatioCharts(new ChartAxis("Slack"), trial => ((LpMethod)trial.Method).Options.Slack) { Line = trial => trial.Recipe.Name };
-        RatioCharts.Save(settings, "slack", "The slack of the automatic bound", 2, charts.Hit(results), charts.False(results));
+        RatioCharts.Save(settings, "slack", "The slack of the automatic bound", charts.Hit(results), charts.False(results));
         return [.. QualityTrials.Summarize("four sets", results)];
     }
 }
