@@ -15,7 +15,8 @@ internal sealed class NamedColumns(string path, TextRow header)
     {
         try
         {
-            return TextTable.Read(path).Take(MostTitleRows).Select(row => new NamedColumns(path, row)).FirstOrDefault(isHeader);
+            // JSON Lines with blanks after the colons would split into cells that read like a header.
+            return TextTable.Read(path).Take(MostTitleRows).TakeWhile(row => !Cell(row, 0).StartsWith('{')).Select(row => new NamedColumns(path, row)).FirstOrDefault(isHeader);
         }
         catch (InputException)
         {
@@ -36,6 +37,8 @@ internal sealed class NamedColumns(string path, TextRow header)
 
     /// <summary>A cell's text; empty if there is no such cell.</summary>
     public static string Cell(TextRow row, int column) => row.Cells.ElementAtOrDefault(column) ?? "";
+
+    public InputException Lacks(string column) => new(path, header.Line, $"the table has no column '{column}'");
 
     public InputException Wrong(TextRow row, int column, string expected) =>
         new(path, row.Line, $"{header.Cells[column]} is '{Cell(row, column)}'; expected {expected}");

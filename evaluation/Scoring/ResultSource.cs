@@ -19,7 +19,7 @@ internal sealed record ResultSource(IEnumerable<(string Id, LabelResult Result)>
 
         var reading = new ReadOptions { OnWarning = options.OnWarning, Cancellation = options.Cancellation };
         return ArffLabelFile.IsArff(path) ? new(ReadArff(path, truth, options.Thresholds, reading), true)
-            : NamedColumns.Find(path, columns => columns["id"] >= 0 && columns["ion", "name"] >= 0 && columns["presence"] >= 0) is { } header ? new(ReadTable(header, reading), false)
+            : NamedColumns.Find(path, columns => columns["id"] >= 0 && columns["presence", "status"] >= 0) is { } header ? new(ReadTable(header, reading), false)
             : new(ResultFile.Read(path).Select(labeled => (labeled.Spectrum.Id, labeled.Result)), true);
     }
 
@@ -43,6 +43,11 @@ internal sealed record ResultSource(IEnumerable<(string Id, LabelResult Result)>
     {
         int id = header["id"], index = header["index"], name = header["ion", "name"], presence = header["presence"], status = header["status"];
         int quantity = header["quantity"], complete = header["complete"], bestError = header["best_error"];
+        if (name < 0 || presence < 0)
+        {
+            throw header.Lacks(name < 0 ? "ion" : "presence");
+        }
+
         var results = new OrderedDictionary<(string Index, string Id), LabelResult>();
         foreach (var row in header.Rows(reading))
         {
@@ -55,7 +60,7 @@ internal sealed record ResultSource(IEnumerable<(string Id, LabelResult Result)>
             };
             results[key] = NamedColumns.Cell(row, name) is { Length: > 0 } ion
                 ? result with { Ions = [.. result.Ions, new(ion, Word<Presence>(row, presence, "present, uncertain, minor or absent"), row.Number(quantity) ?? double.NaN, null, null)] }
-                : result;
+                : NamedColumns.Cell(row, presence).Length == 0 ? result : throw header.Wrong(row, name, "the ion that the row's presence is of");
         }
 
         return results.Select(pair => (pair.Key.Id, pair.Value));

@@ -26,13 +26,16 @@ internal sealed class CostTrials(ExperimentSettings settings, string parameter)
     public void Run(int level, LpMethod method, SignatureLibrary library, Spectrum[] spectra)
     {
         using var labeler = new Labeler(library, method.Options);
-        Run(level, method.Name, spectra, labeler.Label, spectra => (spectra.Average(result => result.LpCalls), spectra.Average(result => result.LabelCount)));
+        Run(level, method.Name, spectra, labeler.Label, results => (results.Average(result => result.LpCalls), results.Average(result => result.LabelCount)));
     }
 
-    /// <summary>Times one pass after another until there is enough to measure. The first also warms up, so the best counts.</summary>
+    /// <summary>Times one pass after another until there is enough to measure, and keeps the best.</summary>
     public void Run<T>(int level, string method, Spectrum[] spectra, Func<Spectrum, T> label, Func<T[], (double? LpCalls, double Labels)> count)
     {
         settings.Step($"{parameter} {level}, {method}");
+
+        // The first calls load the solver and build its model.
+        Array.ForEach(spectra[..(spectra.Length / 10)], spectrum => label(spectrum));
         double least = double.PositiveInfinity, spent = 0, enough = settings.Quick ? 0 : 700;
         T[] results;
         do
@@ -58,8 +61,8 @@ internal sealed class CostTrials(ExperimentSettings settings, string parameter)
         var pairs = costs.Where(cost => cost.Method == method).Zip(costs.Where(cost => cost.Method == baseline)).ToList();
         double[] times = [.. pairs.Select(pair => pair.First.Milliseconds / pair.Second.Milliseconds)];
         double[] calls = [.. pairs.Where(pair => pair.Second.LpCalls > 0).Select(pair => pair.First.LpCalls / pair.Second.LpCalls).OfType<double>()];
-        return FormattableString.Invariant($"{method} against {baseline}: {times.Min():G3} to {times.Max():G3} times the time")
-            + (calls.Length == 0 ? "" : FormattableString.Invariant($", {calls.Min():G3} to {calls.Max():G3} times the LP calls"));
+        return FormattableString.Invariant($"{method} against {baseline}: {times.Min():#,0.##} to {times.Max():#,0.##} times the time")
+            + (calls.Length == 0 ? "" : FormattableString.Invariant($", {calls.Min():#,0.##} to {calls.Max():#,0.##} times the LP calls"));
     }
 
     public void WriteTable(string fileName) => CsvWriter.WriteFile(settings.PathOf(fileName), table =>

@@ -68,6 +68,24 @@ public sealed class EvaluateLabelsTests : IDisposable
         Assert.Contains("thresholds", Failure(Label("wide.jsonl", "--max-labels", "all", "--thresholds", "0,0.15,0.4,1")), StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("id,status,presence\nset-1,labeled,present", "no column 'ion'")]
+    [InlineData("id,ion,presence\nset-1,,present", "line 2: ion is ''")]
+    [InlineData("id,ion,presence\nset-1,Li,3", "line 2: presence is '3'")]
+    public void ADamagedTableIsExplained(string table, string words)
+    {
+        Generate();
+        Assert.Contains(words, Failure(folder.Write("labels.csv", table)), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void JsonLinesWithBlanksAreNotTakenForATable()
+    {
+        Generate();
+        string spaced = File.ReadAllText(Label("labels.jsonl", "--error", "0", "--max-labels", "all")).Replace("\":", "\": ", StringComparison.Ordinal).Replace(",", ", ", StringComparison.Ordinal);
+        Assert.Equal((1, 0, 1, 0), Ratios(Scores(folder.Write("spaced.jsonl", spaced), "--truth", Data)));
+    }
+
     [Fact]
     public void PartialLabelingIsScoredOnItsIons()
     {

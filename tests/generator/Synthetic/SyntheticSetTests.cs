@@ -64,7 +64,7 @@ public class SyntheticSetTests
     {
         var recipe = new SpectrumRecipe { Noise = 0.01 };
         var spectrum = Set(recipe)[7];
-        Assert.Equal(spectrum.Measured.Intensities, Set(recipe with { Count = 8 }).Last().Measured.Intensities);
+        Assert.Equal(spectrum.Measured.Intensities, Set(recipe with { Count = 8 })[^1].Measured.Intensities);
         Assert.NotEqual(spectrum.Known, Set(recipe with { Name = "other" })[7].Known);
         Assert.NotEqual(spectrum.Known, new SyntheticSet(Library, recipe, seed: 2)[7].Known);
     }
