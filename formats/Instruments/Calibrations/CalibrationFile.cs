@@ -28,16 +28,25 @@ internal static class CalibrationFile
     public static (IReadOnlyList<CalibrationPoint> Positive, IReadOnlyList<CalibrationPoint> Negative) ReadPoints(string path)
     {
         List<CalibrationPoint> positive = [], negative = [];
-        foreach (var (text, line) in SmallText.Lines(path))
+        int indexAt = 0, massAt = 1;
+        foreach (var row in TextTable.Read(path))
         {
-            var fields = Fields.Of(text.AsSpan().ContainsAny(",;\t") ? text : string.Join('\t', text.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
-            if (fields.Number(0) is > 0 and var index && fields.Number(1) is not 0 and { } mz)
+            bool atTop = positive.Count + negative.Count == 0;
+            if (row.Number(indexAt) is >= 1 and var index && row.Number(massAt) is not 0 and { } mz)
             {
                 (mz > 0 ? positive : negative).Add(new CalibrationPoint(index, Math.Abs(mz)));
             }
-            else if (fields.Count > 0 && !text.StartsWith('#') && positive.Count + negative.Count > 0)
+            else if (atTop && row.Number(0) is null && row.Number(1) is null)
             {
-                throw new InputException(path, line, $"the line is {Excerpt.Of(text)}; expected a sample index and an m/z, such as 4644,-35");
+                // A title, or headings that may put the m/z first.
+                if (ColumnNames.Find([.. row.Cells.Select(ColumnNames.KeyOf)], ColumnNames.Mass) is >= 0 and var column)
+                {
+                    (indexAt, massAt) = (column == 0 ? 1 : 0, column);
+                }
+            }
+            else if (!atTop || row.Cells.Count > 1)
+            {
+                throw new InputException(path, row.Line, $"the row is {Excerpt.Of(string.Join(", ", row.Cells))}; expected a sample index and an m/z, such as 4644,-35");
             }
         }
 

@@ -14,16 +14,21 @@ public sealed record InstrumentCalibration(MassCalibration? Positive, MassCalibr
     public static InstrumentCalibration Read(string path) => CalibrationFile.Read(path);
 
     /// <summary>The known peaks in a list of <c>sample index, m/z</c> lines, such as the end of a TSI file. Anions have negative m/z there.</summary>
-    /// <exception cref="InputException">The file is missing, or a line after the first peak is not one.</exception>
+    /// <exception cref="InputException">The file is missing, or a row below the headings is no peak.</exception>
     public static (IReadOnlyList<CalibrationPoint> Positive, IReadOnlyList<CalibrationPoint> Negative) ReadPoints(string path) => CalibrationFile.ReadPoints(path);
 
     /// <summary>
     /// Writes a TSI file, which Enchilada reads too, with the peaks it was fitted to. That layout needs both polarities; a name
     /// that ends in <c>.pcal</c> or <c>.ncal</c> gets that one polarity as calibFATES writes it.
     /// </summary>
-    /// <exception cref="ArgumentException">A polarity that the file needs is missing.</exception>
+    /// <exception cref="ArgumentException">A polarity that the file needs is missing, or no instrument could have the calibration.</exception>
     public void Write(string path, IEnumerable<CalibrationPoint>? positivePoints = null, IEnumerable<CalibrationPoint>? negativePoints = null)
     {
+        if (Array.Find([Positive, Negative], side => side is not null && CalibrationFile.Plausible(side.Slope, side.Intercept) is null) is { } absurd)
+        {
+            throw new ArgumentException(Invariant($"no instrument has the slope {absurd.Slope:G4} and intercept {absurd.Intercept:G4}; expected about 0.0014 and 0, so check the peaks' sample indexes"));
+        }
+
         string[] lines = (CalibrationFile.PolarityOfExtension(path), Positive, Negative) switch
         {
             (Engine.Polarity.Positive, { } only, _) => AsFates(only),

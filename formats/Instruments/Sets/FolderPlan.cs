@@ -62,7 +62,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
                 continue;
             }
 
-            string? absent = row.File is null ? polarities.WhatIsMissing(row.Number, paths) : paths.Count == 0 ? Fields.FileName(row.File) : null;
+            string? absent = row.File is null ? polarities.WhatIsMissing(row.Number, paths) : paths.Count == 0 ? Shown(Fields.FileName(row.File)) : null;
             if (absent is not null)
             {
                 missing.Add(row, absent);
@@ -88,6 +88,9 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
         var calibrations = finder.Find(folder.Path, setName, depth);
         return calibrations.Mass is not null || CarriesCalibration(sample ?? folder.PathOf(folder.Particles[0])) ? calibrations : throw CalibrationFinder.NoMassCalibration(path);
     }
+
+    /// <summary>A damaged list can name what no file could be called.</summary>
+    private static string Shown(string name) => name.Length > byte.MaxValue || name.Any(char.IsControl) ? Excerpt.Of(name) : name;
 
     private static bool CarriesCalibration(string path)
     {

@@ -37,6 +37,24 @@ public sealed class CalibrationFileTests : IDisposable
         Assert.Throws<ArgumentException>(() => (both with { Negative = null }).Write(temp.PathOf("a.cal")));
     }
 
+    [Theory]
+    [InlineData("0.001\n0.4\n0.002\n-0.2\n2002,7.000\n3125,-16.500\n")]
+    [InlineData("Known peaks\nm/z;sample\n7;2002\n-16,5;3125\n")]
+    [InlineData("2002 7\n3125 -16.5\n")]
+    public void KnownPeaksAreReadFromAnyTable(string text)
+    {
+        var (positive, negative) = InstrumentCalibration.ReadPoints(temp.Write("points", text));
+        Assert.Equal((new CalibrationPoint(2002, 7), new CalibrationPoint(3125, 16.5)), (Assert.Single(positive), Assert.Single(negative)));
+    }
+
+    [Fact]
+    public void ABadFirstPeakIsNotTakenForAHeading() =>
+        Assert.Equal(2, Assert.Throws<InputException>(() => InstrumentCalibration.ReadPoints(temp.Write("points", "sample,mz\n2002,n/a\n3125,16\n4000,23\n"))).Line);
+
+    [Fact]
+    public void ACalibrationThatCouldNotBeReadBackIsNotWritten() =>
+        Assert.Throws<ArgumentException>(() => new InstrumentCalibration(new(1, 0), new(1, 0)).Write(temp.PathOf("a.cal")));
+
     [Fact]
     public void TheSignOfItsPeaksTellsAOneSidedFilesPolarity() =>
         Assert.True(InstrumentCalibration.Read(temp.Write("a.cal", "4e-06\n101\n3101, -36, particle\n")) is { Positive: null, Negative: not null });

@@ -123,6 +123,14 @@ public sealed class SetTests : IDisposable
     }
 
     [Fact]
+    public void AMissingFilesNameIsShownWithoutControlCharacters()
+    {
+        string set = TsiSet(temp, "b", 9);
+        File.AppendAllText(Path.Combine(set, "b.set"), "10,b\\p\u001B0.amz,3000,1,0.001,08/04/2004 15:01:00\n");
+        Assert.Equal("'p 0.amz' is missing", Assert.Single(ReadOutcome.OfFile(set).Skips).Problem);
+    }
+
+    [Fact]
     public void APratherSetPairsItsFilesAndKnowsWhichShouldExist()
     {
         string set = PratherSet(temp, "1, 0\n2, 0\n4, 0\n1, 3\n1, 0\n1, 0\n", "pn", "p", "", "n", "", "");
