@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
@@ -50,6 +51,9 @@ internal sealed class GroupSelection
     private static HashSet<string> MembersOf(string path, string name, Terminal terminal)
     {
         static int Column(TextRow row, string heading) => row.Cells.ToList().FindIndex(cell => cell.Equals(heading, StringComparison.OrdinalIgnoreCase));
+
+        // A spreadsheet may have saved cluster 1 as 1.0.
+        double number = int.TryParse(name, CultureInfo.InvariantCulture, out int whole) ? whole : double.NaN;
         int idAt = -1, clusterAt = -1;
         HashSet<string> ids = [];
         foreach (var row in TextTable.Read(path, new ReadOptions { OnWarning = terminal.Warn, Cancellation = terminal.Cancellation }))
@@ -58,7 +62,7 @@ internal sealed class GroupSelection
             {
                 (idAt, clusterAt) = (Column(row, "id"), Column(row, "cluster"));
             }
-            else if (row.Cells.ElementAtOrDefault(clusterAt)?.Equals(name, StringComparison.OrdinalIgnoreCase) == true)
+            else if (row.Cells.ElementAtOrDefault(clusterAt)?.Equals(name, StringComparison.OrdinalIgnoreCase) == true || row.Number(clusterAt) == number)
             {
                 ids.Add(row.Cells.ElementAtOrDefault(idAt) ?? throw new InputException(path, row.Line, "the row has no id"));
             }

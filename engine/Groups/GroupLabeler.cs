@@ -7,16 +7,13 @@ public static class GroupLabeler
 {
     private const int SmallestSample = 8, LargestSample = 100, SampleFraction = 10;
 
-    /// <summary>So many voters keep their blocks between votes. The others share one workspace, which bounds memory.</summary>
-    private const int KeptLoaded = 1000;
-
     /// <summary>Finds them. The set should be of one polarity, since ions of the two never share a label.</summary>
     /// <exception cref="ArgumentException">The options name an unknown ion, hold contradictory rules, or do not go together.</exception>
     public static GroupResult Find(SignatureLibrary library, IReadOnlyList<Spectrum> spectra, GroupOptions options)
     {
         var setup = new LabelSetup(library, options.Labeling with { MaxLabels = int.MaxValue, Ranges = false, CheckUniqueness = false, Ranking = Ranking.Error });
         var algorithm = options.Algorithm == GroupAlgorithm.Auto ? Cheapest(setup, spectra, options) : options.Algorithm;
-        return Run(setup, spectra, options with { Algorithm = algorithm }, KeptLoaded);
+        return Run(setup, spectra, options with { Algorithm = algorithm });
     }
 
     /// <summary>Races the algorithms on a sample. Steps are compared and not times, so the choice is the same on every machine.</summary>
@@ -25,14 +22,16 @@ public static class GroupLabeler
         Spectrum[] sample = [.. spectra];
         new SeededRandom(spectra.Count).Shuffle<Spectrum>(sample);
         sample = [.. sample.Take(Math.Clamp(spectra.Count / SampleFraction, SmallestSample, LargestSample))];
-
-        // The sample must load as large a share of its voters again and again as the whole set will.
-        int keptLoaded = (int)Math.Ceiling((double)KeptLoaded * sample.Length / Math.Max(1, spectra.Count));
         var best = GroupAlgorithm.Voting;
         long limit = Math.Max(1, options.WorkLimit / SampleFraction);
-        foreach (var algorithm in (GroupAlgorithm[])[GroupAlgorithm.Voting, GroupAlgorithm.GenerateAndTest, GroupAlgorithm.LabelEach])
+
+        // Where one spectrum of the sample is support enough, generate-and-test has nothing to test and would hide its cost.
+        GroupAlgorithm[] runners = options.NeededOf(sample.Length) > 1
+            ? [GroupAlgorithm.Voting, GroupAlgorithm.GenerateAndTest, GroupAlgorithm.LabelEach]
+            : [GroupAlgorithm.Voting, GroupAlgorithm.LabelEach];
+        foreach (var algorithm in runners)
         {
-            if (Run(setup, sample, options with { Algorithm = algorithm, WorkLimit = limit }, keptLoaded) is { Complete: true } trial && trial.Steps < limit)
+            if (Run(setup, sample, options with { Algorithm = algorithm, WorkLimit = limit }) is { Complete: true } trial && trial.Steps < limit)
             {
                 (best, limit) = (algorithm, Math.Max(1, trial.Steps));
             }
@@ -41,14 +40,14 @@ public static class GroupLabeler
         return best;
     }
 
-    private static GroupResult Run(LabelSetup setup, IReadOnlyList<Spectrum> spectra, GroupOptions options, int keptLoaded)
+    private static GroupResult Run(LabelSetup setup, IReadOnlyList<Spectrum> spectra, GroupOptions options)
     {
         int needed = options.NeededOf(spectra.Count);
         var work = new GroupWork(options.WorkLimit, options.Cancellation);
         Spectrum[] filled = [.. spectra.Where(spectrum => !spectrum.IsEmpty)];
         var counts = filled.Length < needed ? [] : options.Algorithm switch
         {
-            GroupAlgorithm.Voting => VotingSearch.Run(setup, filled, needed, keptLoaded, work),
+            GroupAlgorithm.Voting => VotingSearch.Run(setup, filled, needed, work),
             GroupAlgorithm.GenerateAndTest => LabelTally.Run(setup, filled, filled.Length - needed + 1, needed, work),
             _ => LabelTally.Run(setup, filled, filled.Length, needed, work),
         };

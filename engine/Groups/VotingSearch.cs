@@ -9,40 +9,34 @@ internal sealed class VotingSearch : IDisposable
     private readonly LabelSetup setup;
     private readonly GroupWork work;
     private readonly int needed;
-    private readonly List<BoxTester> testers = [];
+    private readonly BoxTester tester;
     private readonly int[] box;
     private readonly Dictionary<SharedCell, int> found = [];
 
     private VotingSearch(LabelSetup setup, int needed, GroupWork work)
     {
         (this.setup, this.needed, this.work) = (setup, needed, work);
+        tester = new BoxTester(setup, work);
         box = [.. setup.Names.Select(_ => BoxTester.Free)];
     }
 
-    public static Dictionary<SharedCell, int> Run(LabelSetup setup, Spectrum[] spectra, int needed, int keptLoaded, GroupWork work)
+    public static Dictionary<SharedCell, int> Run(LabelSetup setup, Spectrum[] spectra, int needed, GroupWork work)
     {
         using var search = new VotingSearch(setup, needed, work);
-        search.Search(search.Enrol(spectra, keptLoaded));
+        search.Search(search.Enrol(spectra));
         return search.found;
     }
 
-    public void Dispose() => testers.ForEach(tester => tester.Dispose());
+    public void Dispose() => tester.Dispose();
 
-    private List<Vote> Enrol(Spectrum[] spectra, int keptLoaded)
+    private List<Vote> Enrol(Spectrum[] spectra)
     {
-        // A GLOP model for each spectrum would cost more than it saves.
-        int most = setup.Options.Solver == SolverKind.Plain || setup.Options.Knowledge.Rules.Count > 0 ? 1 : keptLoaded;
         List<Vote> votes = [];
         foreach (var spectrum in spectra.TakeWhile(_ => work.MayGoOn()))
         {
-            if (testers.Count < most)
+            if (tester.Open(spectrum, narrow: true) is var (ions, point))
             {
-                testers.Add(new BoxTester(setup, work));
-            }
-
-            if (testers[^1].Open(spectrum, narrow: true) is var (ions, point))
-            {
-                votes.Add(new Vote(new Voter(spectrum, testers[^1], ions, Array.ConvertAll(ions, ion => ion.Signature)), point));
+                votes.Add(new Vote(new Voter(spectrum, ions, Array.ConvertAll(ions, ion => ion.Signature)), point));
             }
         }
 
@@ -93,7 +87,7 @@ internal sealed class VotingSearch : IDisposable
             }
             else
             {
-                (at < 0 || voter.Tester.IsInRange(point[at], level) ? yes : doubtful).Add(votes[i]);
+                (at < 0 || tester.IsInRange(point[at], level) ? yes : doubtful).Add(votes[i]);
             }
         }
 
@@ -102,7 +96,7 @@ internal sealed class VotingSearch : IDisposable
         {
             var voter = doubtful[i].Voter;
             double[] point = new double[voter.Ions.Length];
-            if (voter.Tester.Fits(voter.Spectrum, voter.Ions, box, point))
+            if (tester.Fits(voter.Spectrum, voter.Ions, box, point))
             {
                 yes.Add(new Vote(voter, point));
             }
@@ -115,7 +109,7 @@ internal sealed class VotingSearch : IDisposable
         return mayDecline >= 0 ? yes : null;
     }
 
-    private sealed record Voter(Spectrum Spectrum, BoxTester Tester, OpenIon[] Ions, int[] Signatures);
+    private sealed record Voter(Spectrum Spectrum, OpenIon[] Ions, int[] Signatures);
 
     /// <summary>A yes, with the quantities of the voter's open ions that prove it.</summary>
     private readonly record struct Vote(Voter Voter, double[] Point);

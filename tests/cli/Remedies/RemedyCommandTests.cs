@@ -41,7 +41,7 @@ public sealed class RemedyCommandTests : IDisposable
     [InlineData(1, 1, "--members", "members.csv", "--cluster", "2")]
     public void AGroupIsAFileAWindowOrACluster(int size, int commonest, params string[] choice)
     {
-        string members = folder.Write("members.csv", "Clusters of June\nID;Cluster\na;1\nb;2\nc;1\n");
+        string members = folder.Write("members.csv", "Clusters of June\nID;Cluster\na;1\nb;2,0\nc;1\n");
 
         var run = Invocation.Succeeding(["group", folder.Write("s.csv", Timed), "--support", "0.5", "--format", "jsonl", .. choice.Select(word => word == "members.csv" ? members : word)]);
 

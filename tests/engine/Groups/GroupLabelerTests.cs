@@ -52,7 +52,7 @@ public sealed class GroupLabelerTests
     }
 
     [SharedDataFact]
-    public void TheAlgorithmsAgreeOnMoreRealSpectraThanStayLoaded() =>
+    public void TheAlgorithmsAgreeOnRealSpectra() =>
         AssertAllAgree(Build.SharedLibrary("pion-sigs.txt"), [.. Build.SharedSpectra("spc_positive.txt").Take(1200)], new LabelOptions(), 12, 60);
 
     [Theory]
