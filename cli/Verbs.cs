@@ -1,17 +1,31 @@
 namespace Labeling.Cli;
 
-/// <summary>The commands of the program: every verb directly in this namespace that can be made without arguments.</summary>
+/// <summary>The commands of the program, in the order that the help lists them.</summary>
 internal static class Verbs
 {
-    /// <summary>The verb of this name, or all of them if there is none.</summary>
-    public static IEnumerable<Verb> For(string? word)
-    {
-        var all = typeof(Verbs).Assembly.GetTypes()
-            .Where(type => type.IsSubclassOf(typeof(Verb)) && !type.IsAbstract && !type.IsNested && type.Namespace == "Labeling.Cli")
-            .Where(type => type.GetConstructor([]) is not null)
-            .Select(type => (Verb)Activator.CreateInstance(type)!)
-            .OrderBy(verb => verb.Name, StringComparer.Ordinal)
-            .ToList();
-        return all.Find(verb => verb.Name == word) is { } named ? [named] : all;
-    }
+    private static readonly (string Name, Func<Verb> Make)[] All =
+    [
+        ("label", () => new LabelCommand()),
+        ("info", () => new InfoCommand()),
+        ("convert", () => new ConvertCommand()),
+        ("calibrate", () => new CalibrateCommand()),
+        ("library", () => new LibraryCommand()),
+        ("discover", () => new DiscoverCommand()),
+        ("group", () => new GroupCommand()),
+        ("cluster", () => new ClusterCommand()),
+        ("classify", () => new ClassifyCommand()),
+        ("decompose", () => new DecomposeCommand()),
+        ("export", () => new ExportCommand()),
+        ("report", () => new ReportCommand()),
+        ("plot", () => new PlotCommand()),
+        ("merge", () => new MergeCommand()),
+        ("generate", () => new GenerateCommand()),
+        ("evaluate", () => new EvaluateCommand()),
+        ("experiment", () => new ExperimentCommand()),
+        ("edam", () => new EdamCommand()),
+    ];
+
+    /// <summary>The verb of this name, or all of them if there is none. Making only the one keeps start-up short.</summary>
+    public static IEnumerable<Verb> For(string? word) =>
+        Array.Find(All, verb => verb.Name == word).Make is { } make ? [make()] : All.Select(verb => verb.Make());
 }

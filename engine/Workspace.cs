@@ -14,9 +14,8 @@ internal sealed class Workspace : IDisposable
     private readonly CellSearch search;
     private readonly LabelCounter counter;
     private readonly LabelRanker ranker;
+    private readonly IonLister ions;
     private PeakSpread spread;
-    private IonResult[] ions = [];
-    private RankKey[] ionOrder = [];
 
     public Workspace(LabelSetup setup)
     {
@@ -33,6 +32,7 @@ internal sealed class Workspace : IDisposable
         search = options.Algorithm == SearchAlgorithm.Crawl ? new Crawler(options.Thresholds, Work) : new DepthFirstSearch(options.Thresholds, Work);
         counter = new LabelCounter(options.WorkLimit);
         ranker = new LabelRanker(setup);
+        ions = new IonLister(setup, bestFit);
     }
 
     public WorkMeter Work { get; }
@@ -101,7 +101,7 @@ internal sealed class Workspace : IDisposable
         double room = options.Distance.Cost(bound + Tolerance.Label) - problem.BestCost;
         bool labeled = room >= 0;
         var (count, labels, complete) = labeled ? Search(room) : (0, [], true);
-        var listed = ListIons(labeled, Math.Max(options.Distance.Cost(bound) - problem.BestCost, 0));
+        var listed = ions.List(problem, labeled, Math.Max(options.Distance.Cost(bound) - problem.BestCost, 0));
         return new LabelResult
         {
             Status = labeled ? LabelStatus.Labeled : LabelStatus.NoLabel,
@@ -167,44 +167,5 @@ internal sealed class Workspace : IDisposable
         var (count, counted) = counter.Count(problem.Parts, room);
         var (labels, listed) = ranker.Rank(problem.Parts, problem.BestCost, room, Math.Min(options.MaxLabels, count));
         return (count, labels, searched && counted && listed);
-    }
-
-    /// <param name="labeled">Whether there are labels to speak of.</param>
-    /// <param name="room">How much a point of an ion's range may cost above the best fit.</param>
-    private IonResult[] ListIons(bool labeled, double room)
-    {
-        int count = 0, top = options.Thresholds.RangeCount - 1;
-        foreach (var part in problem.Parts)
-        {
-            var signatures = part.Block.Signature;
-            Buffers.Reserve(ref ions, count + signatures.Length);
-            Buffers.Reserve(ref ionOrder, count + signatures.Length);
-            for (int column = 0; column < signatures.Length; column++)
-            {
-                int signature = signatures[column];
-                double quantity = bestFit.Quantities[signature];
-                var presence = !labeled ? (quantity > 0 ? Presence.Uncertain : Presence.Absent)
-                    : part.Lowest[column] == top ? Presence.Present
-                    : part.Highest[column] > 0 ? Presence.Uncertain
-                    : quantity > 0 ? Presence.Minor : Presence.Absent;
-                if (presence == Presence.Absent || !setup.IsChosen(signature))
-                {
-                    continue;
-                }
-
-                double? min = null, max = null;
-                if (labeled && options.Ranges)
-                {
-                    min = quantity == 0 ? 0 : Math.Max(0, double.MinNumber(quantity, part.Solver.Extreme(column, -1, part.Root.Cost + room)));
-                    max = double.MaxNumber(quantity, part.Solver.Extreme(column, 1, part.Root.Cost + room));
-                }
-
-                ionOrder[count] = new RankKey(-(long)(quantity * 1e12), signature);
-                ions[count++] = new IonResult(setup.Names[signature], presence, quantity, min, max);
-            }
-        }
-
-        ionOrder.AsSpan(0, count).Sort(ions.AsSpan(0, count));
-        return ions[..count];
     }
 }

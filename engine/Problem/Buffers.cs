@@ -1,9 +1,12 @@
+using System.Runtime.CompilerServices;
+
 namespace Labeling.Engine;
 
 /// <summary>Working arrays grow to the largest spectrum seen and are then reused, so the solvers allocate nothing.</summary>
 internal static class Buffers
 {
     /// <summary>Makes room for <paramref name="length"/> items, keeping those that are there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reserve<T>(ref T[] array, int length)
     {
         if (array.Length < length)

@@ -243,14 +243,12 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
 
     private void Claim(int row, int k)
     {
-        if (owner[row] == None)
-        {
-            owner[row] = k;
-        }
-        else
+        if (owner[row] != None && parent[owner[row]] != parent[k])
         {
             Join(owner[row], k);
         }
+
+        owner[row] = k;
     }
 
     /// <summary>The lower root wins, so a block's root is its first signature.</summary>

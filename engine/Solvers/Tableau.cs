@@ -14,12 +14,6 @@ internal sealed class Tableau : Fit
 {
     private const double Infinity = double.PositiveInfinity;
 
-    /// <summary>How far a variable may lie outside its bounds, or a reduced cost outside its interval.</summary>
-    private const double Feasibility = 1e-12;
-
-    /// <summary>Smaller entries are rounding noise and never become pivots.</summary>
-    private const double SmallestPivot = 1e-11;
-
     // One array each, so that a copy is two block moves. Sections are found through the properties below.
     private double[] numbers = [];
     private int[] variables = [];
@@ -130,7 +124,7 @@ internal sealed class Tableau : Fit
     {
         ReadOnlySpan<double> value = BasicValue, low = BasicLow, high = BasicHigh;
         int worst = -1;
-        double most = Feasibility;
+        double most = Tolerance.Feasibility;
         for (int i = 0; i < value.Length; i++)
         {
             double violation = double.MaxNative(low[i] - value[i], value[i] - high[i]);
@@ -170,7 +164,7 @@ internal sealed class Tableau : Fit
     {
         ReadOnlySpan<double> value = BasicValue, low = BasicLow, high = BasicHigh, matrix = Matrix;
         double slope = direction * Reduced[q];
-        double distance = slope > SmallestPivot ? Math.Max(limit - Estimate, 0) / slope : Infinity;
+        double distance = slope > Tolerance.SmallestPivot ? Math.Max(limit - Estimate, 0) / slope : Infinity;
         distance = direction < 0 ? Math.Min(distance, HeldValue[q]) : distance;
 
         // A variable may pass its bound by the tolerance, so that one which barely moves does not force a tiny pivot.
@@ -180,9 +174,9 @@ internal sealed class Tableau : Fit
         {
             double rate = direction * matrix[i * stride + q];
             double room = double.MaxNative(rate > 0 ? high[i] - value[i] : value[i] - low[i], 0);
-            if (room + Feasibility < reach * Math.Abs(rate) && Math.Abs(rate) > SmallestPivot)
+            if (room + Tolerance.Feasibility < reach * Math.Abs(rate) && Math.Abs(rate) > Tolerance.SmallestPivot)
             {
-                (blocking, blockingRate, reach, distance) = (i, rate, (room + Feasibility) / Math.Abs(rate), room / Math.Abs(rate));
+                (blocking, blockingRate, reach, distance) = (i, rate, (room + Tolerance.Feasibility) / Math.Abs(rate), room / Math.Abs(rate));
             }
         }
 
@@ -227,12 +221,16 @@ internal sealed class Tableau : Fit
 
         for (int i = 0; i < m; i++)
         {
-            var row = Matrix.Slice(i * stride, stride);
             value[i] = basic[i] < n ? solution[basic[i]] : residual[basic[i] - n];
-            AddScaled(reduced, row, basic[i] < n ? Slopes[basic[i]] : 0);
-            for (int k = 0; k < n; k++)
+            AddScaled(reduced, Matrix.Slice(i * stride, stride), basic[i] < n ? Slopes[basic[i]] : 0);
+        }
+
+        for (int k = 0; k < n; k++)
+        {
+            if (held[k] >= n)
             {
-                value[i] -= held[k] < n ? 0 : row[k] * residual[held[k] - n];
+                HeldValue[k] = residual[held[k] - n];
+                Shift(k, -HeldValue[k]);
             }
         }
 
@@ -259,7 +257,7 @@ internal sealed class Tableau : Fit
         (m, n) = (rows, columns);
         stride = (n + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         Buffers.Reserve(ref numbers, Length);
-        Buffers.Reserve(ref variables, n + m);
+        Buffers.Reserve(ref variables, n + 2 * m);
         HasBasis = true;
     }
 
@@ -285,7 +283,8 @@ internal sealed class Tableau : Fit
         Span<double> row = Matrix.Slice(p * stride, stride), reduced = Reduced;
         double value = BasicValue[p], target = sense > 0 ? BasicLow[p] : BasicHigh[p];
         int leaving = Basic[p];
-        double longest = LongestStep(row, sense);
+        var test = new RatioTest(row, sense, reduced, ReducedLow, ReducedHigh);
+        double longest = test.LongestStep();
 
         // A residual's price runs from 1 to -1. If it can go all the way, the residual just changes side.
         if (leaving >= n && longest >= 2)
@@ -296,7 +295,7 @@ internal sealed class Tableau : Fit
             return StepResult.Moved;
         }
 
-        int q = Entering(row, sense, longest, out double step);
+        int q = test.Entering(longest, Held, out double step);
         if (q < 0)
         {
             return StepResult.Stuck;
@@ -319,57 +318,6 @@ internal sealed class Tableau : Fit
         return StepResult.Moved;
     }
 
-    /// <summary>The first pass of Harris's ratio test: the longest dual step that keeps every reduced cost within tolerance.</summary>
-    private double LongestStep(ReadOnlySpan<double> row, double sense)
-    {
-        var entries = MemoryMarshal.Cast<double, Vector<double>>(row);
-        var reduced = MemoryMarshal.Cast<double, Vector<double>>(Reduced);
-        var low = MemoryMarshal.Cast<double, Vector<double>>(ReducedLow);
-        var high = MemoryMarshal.Cast<double, Vector<double>>(ReducedHigh);
-        Vector<double> infinity = new(Infinity), least = infinity;
-        for (int v = 0; v < entries.Length; v++)
-        {
-            Vector<double> entry = entries[v] * sense, size = Vector.Abs(entry);
-            var room = Vector.ConditionalSelect(Vector.GreaterThan(entry, Vector<double>.Zero), reduced[v] - low[v], high[v] - reduced[v]);
-            var ratio = (Vector.MaxNative(room, Vector<double>.Zero) + new Vector<double>(Feasibility)) / size;
-            least = Vector.MinNative(least, Vector.ConditionalSelect(Vector.GreaterThan(size, new Vector<double>(SmallestPivot)), ratio, infinity));
-        }
-
-        double longest = least[0];
-        for (int lane = 1; lane < Vector<double>.Count; lane++)
-        {
-            longest = double.MinNative(longest, least[lane]);
-        }
-
-        return longest;
-    }
-
-    /// <summary>The second pass: of the variables that block within that step, the one with the largest pivot, then the earliest.</summary>
-    private int Entering(ReadOnlySpan<double> row, double sense, double longest, out double step)
-    {
-        ReadOnlySpan<double> reduced = Reduced, low = ReducedLow, high = ReducedHigh;
-        ReadOnlySpan<int> held = Held;
-        int q = -1;
-        double largest = SmallestPivot, roomAtQ = 0;
-        for (int k = 0; k < held.Length; k++)
-        {
-            double size = Math.Abs(row[k]);
-            if (size < largest)
-            {
-                continue;
-            }
-
-            double room = row[k] * sense > 0 ? reduced[k] - low[k] : high[k] - reduced[k];
-            if (room <= longest * size && room < Infinity && (size > largest || q < 0 || held[k] < held[q]))
-            {
-                (q, largest, roomAtQ) = (k, size, room);
-            }
-        }
-
-        step = double.MaxNative(roomAtQ, 0) / largest;
-        return q;
-    }
-
     /// <summary>Swaps basic variable p with held variable q, which moves by <paramref name="shift"/>.</summary>
     private void Exchange(int p, int q, double shift)
     {
@@ -380,18 +328,26 @@ internal sealed class Tableau : Fit
             part *= -inverse;
         }
 
-        pivotRow[q] = inverse;
-        for (int i = 0; i < value.Length; i++)
+        // Most rows have no entry in the column, in no pattern that a processor could predict, so they are sifted without a branch.
+        var rows = variables.AsSpan(n + m, m);
+        int count = 0;
+        pivotRow[q] = 0;
+        for (int i = 0; i < rows.Length; i++)
         {
-            double factor = matrix[i * stride + q];
-            if (factor != 0 && i != p)
-            {
-                var row = matrix.Slice(i * stride, stride);
-                AddScaled(row, pivotRow, factor);
-                row[q] = factor * inverse;
-                value[i] += factor * shift;
-            }
+            rows[count] = i;
+            count += matrix[i * stride + q] != 0 ? 1 : 0;
         }
+
+        foreach (int i in rows[..count])
+        {
+            var row = matrix.Slice(i * stride, stride);
+            double factor = row[q];
+            AddScaled(row, pivotRow, factor);
+            row[q] = factor * inverse;
+            value[i] += factor * shift;
+        }
+
+        pivotRow[q] = inverse;
     }
 }
 

@@ -1,0 +1,91 @@
+namespace Labeling.Engine;
+
+/// <summary>Lists a spectrum's present, uncertain and minor ions, with their ranges.</summary>
+internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
+{
+    private Row[] rows = [];
+    private long[] order = [];
+
+    /// <param name="problem">The searched blocks.</param>
+    /// <param name="labeled">Whether there are labels to speak of.</param>
+    /// <param name="room">How much a point of an ion's range may cost above the best fit.</param>
+    public IonResult[] List(Formulation problem, bool labeled, double room)
+    {
+        int count = 0, top = setup.Options.Thresholds.RangeCount - 1;
+        bool ranges = labeled && setup.Options.Ranges;
+        var quantities = bestFit.Quantities;
+        foreach (var part in problem.Parts)
+        {
+            ReadOnlySpan<int> signatures = part.Block.Signature, lowest = part.Lowest, highest = part.Highest;
+            int first = count;
+            Buffers.Reserve(ref rows, count + signatures.Length);
+            for (int column = 0; column < signatures.Length; column++)
+            {
+                double quantity = quantities[signatures[column]];
+                var presence = !labeled ? (quantity > 0 ? Presence.Uncertain : Presence.Absent)
+                    : lowest[column] == top ? Presence.Present
+                    : highest[column] > 0 ? Presence.Uncertain
+                    : quantity > 0 ? Presence.Minor : Presence.Absent;
+                if (presence != Presence.Absent && setup.IsChosen(signatures[column]))
+                {
+                    rows[count++] = new Row { Signature = signatures[column], Column = column, Presence = presence, Quantity = quantity, Min = quantity, Max = quantity };
+                }
+            }
+
+            if (ranges)
+            {
+                FindRanges(part, rows.AsSpan(first..count), part.Root.Cost + room, problem.AllowsShortcuts);
+            }
+        }
+
+        // Largest first, then in library order, which the blocks' order would otherwise disturb.
+        Buffers.Reserve(ref order, count);
+        for (int i = 0; i < count; i++)
+        {
+            order[i] = (-(long)(Math.Min(rows[i].Quantity, 100) * 1e9) << 25) + rows[i].Signature;
+        }
+
+        order.AsSpan(0, count).Sort(rows.AsSpan(0, count));
+        var ions = new IonResult[count];
+        for (int i = 0; i < count; i++)
+        {
+            ref var row = ref rows[i];
+            ions[i] = new IonResult(setup.Names[row.Signature], row.Presence, row.Quantity, ranges ? row.Min : null, ranges ? row.Max : null);
+        }
+
+        return ions;
+    }
+
+    private static void FindRanges(Part part, Span<Row> ions, double limit, bool shortcuts)
+    {
+        for (int direction = 1; direction >= -1; direction -= 2)
+        {
+            foreach (ref var ion in ions)
+            {
+                if ((direction < 0 && ion.Min == 0) || part.Solver.Extreme(ion.Column, direction, limit) is not (>= 0 and var end))
+                {
+                    continue;
+                }
+
+                (ion.Min, ion.Max) = (Math.Min(ion.Min, end), Math.Max(ion.Max, end));
+
+                // Pushing one ion up drives its rivals to 0, which settles their least quantities too.
+                double[] point = part.Solver.FitAt(1).Point;
+                foreach (ref var other in shortcuts ? ions : [])
+                {
+                    other.Min = point[other.Column] == 0 ? 0 : other.Min;
+                }
+            }
+        }
+    }
+
+    private struct Row
+    {
+        public int Signature;
+        public int Column;
+        public Presence Presence;
+        public double Quantity;
+        public double Min;
+        public double Max;
+    }
+}
