@@ -32,16 +32,10 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     {
         Buffers.Reserve(ref lowest, Block.SignatureCount);
         Buffers.Reserve(ref highest, Block.SignatureCount);
-        Solver = options.Distance == Distance.Euclidean ? leastSquares ??= new(Block, work)
-            : plain || Block.Rules.Count > 0 || !DenseSimplex.Suits(Block) ? glop ??= new(Block, work)
-            : dense ??= new(Block, work);
-        if (Block.Rules.Count > 0 && Block.Rules.Exists(rule => rule.Rule.Kind != RuleKind.Ratio))
-        {
-            ruled ??= new(Block, work, options.Distance);
-            ruled.Relaxation = Solver;
-            Solver = ruled;
-        }
-
+        bool euclidean = options.Distance == Distance.Euclidean;
+        var quick = euclidean || plain || !DenseSimplex.Suits(Block) ? null : dense ??= new(Block, work);
+        BoxSolver General() => euclidean ? leastSquares ??= new(Block, work) : glop ??= new(Block, work);
+        Solver = Block.Rules.Count > 0 ? (ruled ??= new(Block, work, options.Distance)).Over(General(), quick) : quick ?? General();
         Solver.Begin(sameMatrix);
     }
 

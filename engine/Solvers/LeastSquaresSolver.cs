@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Labeling.Engine;
 
 /// <summary>
@@ -75,18 +77,22 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
         var fit = FitAt(1);
         double low = Lower[column], high = Upper[column], inside = fit.Point[column];
         double outside = direction < 0 ? low : Math.Min(high, FarthestQuantity(column, limit));
-        double edge = outside;
+        double edge = Math.Clamp(inside + direction * (0.01 + 2 * Math.Sqrt(limit)), Math.Min(inside, outside), Math.Max(inside, outside));
+        bool beyond = edge == outside;
         for (int step = 0; step < MostNewtonSteps && direction * (edge - inside) > 0; step++)
         {
             (direction > 0 ? Lower : Upper)[column] = edge;
             Solve(1, 1, double.PositiveInfinity);
             double back = (fit.Cost - limit) / Math.Abs(fit.Slopes[column]);
-            if (fit.Cost <= limit + Noise(limit) || back < 1e-12)
+            bool fits = fit.Cost <= limit + Noise(limit);
+            if (fits ? beyond : back < 1e-12)
             {
                 break;
             }
 
-            edge -= direction * back;
+            // The first guess lies near, which saves steps. If it still fits, its tangent or the far end lies outside.
+            edge = !fits ? edge - direction * back : -back < direction * (outside - edge) && back < -1e-9 ? edge - direction * back : outside;
+            beyond = true;
         }
 
         (Lower[column], Upper[column]) = (low, high);
@@ -207,9 +213,9 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
             {
                 double along = Dot(basis[earlier], basis[k]);
                 triangle[k][earlier] += along;
-                for (int i = 0; i < vector.Length && along != 0; i++)
+                if (along != 0)
                 {
-                    vector[i] -= along * basis[earlier][i];
+                    VectorLoops.AddMultiple(-along, basis[earlier].AsSpan(0, vector.Length), vector);
                 }
             }
         }
@@ -231,10 +237,19 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
 
     private double Dot(double[] first, double[] second)
     {
-        double sum = 0;
-        for (int i = 0; i < Block.RowCount; i++)
+        // Four running sums, in a fixed order, so that the additions overlap and the result is the same on any processor.
+        ReadOnlySpan<double> a = first.AsSpan(0, Block.RowCount), b = second.AsSpan(0, a.Length);
+        var sums = Vector256<double>.Zero;
+        int i = 0;
+        for (; i + 4 <= a.Length; i += 4)
         {
-            sum += first[i] * second[i];
+            sums += Vector256.Create(a[i..]) * Vector256.Create(b[i..]);
+        }
+
+        double sum = sums[0] + sums[1] + (sums[2] + sums[3]);
+        for (; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
         }
 
         return sum;

@@ -1,7 +1,7 @@
 namespace Labeling.Engine;
 
 /// <summary>
-/// Enforces the rules that offer a choice, "needs" and "excludes", by branch and bound over a convex solver. Each choice is a
+/// Enforces a block's rules: those that offer a choice, "needs" and "excludes", by branch and bound over a convex solver. Each is a
 /// bound on one column, so no big-M constant and no integrality tolerance blurs the answer.
 /// </summary>
 internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance) : BoxSolver(block, work)
@@ -10,25 +10,69 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
     private const double Trace = 1e-10;
 
     private double[] residual = [];
+    private BoxSolver relaxation = null!;
+    private DenseSimplex? unruled;
+    private bool relaxationIsOpen, isConvex;
 
-    /// <summary>Solves the block without those rules.</summary>
-    public BoxSolver Relaxation { get; set; } = null!;
+    public override bool IsConvex => isConvex;
 
-    public override bool IsConvex => false;
+    /// <summary>Sets the solvers for the block as it now stands.</summary>
+    /// <param name="convex">Solves the block with its ratios but without the rules that offer a choice.</param>
+    /// <param name="quick">If given, solves it with no rule at all. Where that finds nothing, or breaks no rule, it is the answer.</param>
+    public RuleSolver Over(BoxSolver convex, DenseSimplex? quick)
+    {
+        (relaxation, unruled) = (convex, quick);
+        return this;
+    }
 
-    public override bool Solve(int from, int to, double limit) =>
-        Minimise(FitAt(to), best => Relaxation.Solve(0, 1, Math.Min(limit, best)) ? Relaxation.FitAt(1).Cost : double.NaN) < double.PositiveInfinity;
+    public override bool Solve(int from, int to, double limit)
+    {
+        unruled?.CopyBox(this);
+        if (unruled?.Solve(0, 1, limit) == false)
+        {
+            return false;
+        }
+
+        return TakeUnruled(FitAt(to))
+            || Minimise(FitAt(to), best => relaxation.Solve(0, 1, Math.Min(limit, best)) ? relaxation.FitAt(1).Cost : double.NaN) < double.PositiveInfinity;
+    }
 
     public override double Extreme(int column, int direction, double limit)
     {
-        double least = Minimise(FitAt(1), _ => -direction * Relaxation.Extreme(column, direction, limit));
+        unruled?.CopyBox(this);
+        if (unruled?.Extreme(column, direction, limit) is >= 0 and var end && TakeUnruled(FitAt(1)))
+        {
+            return end;
+        }
+
+        double least = Minimise(FitAt(1), _ => -direction * relaxation.Extreme(column, direction, limit));
         return least < double.PositiveInfinity ? -direction * least : double.NaN;
     }
 
     protected override void Prepare(bool sameMatrix)
     {
         Buffers.Reserve(ref residual, Block.RowCount);
-        Relaxation.Begin(sameMatrix);
+        isConvex = Block.Rules.TrueForAll(rule => rule.Rule.Kind == RuleKind.Ratio);
+        relaxationIsOpen = unruled is null;
+        (unruled ?? relaxation).Begin(sameMatrix);
+    }
+
+    private bool TakeUnruled(Fit result)
+    {
+        if (unruled?.FitAt(1).Point is not { } point || Block.Rules.Exists(rule => IsBroken(rule, point) || BreaksRatio(rule, point)))
+        {
+            return false;
+        }
+
+        Take(point, result);
+        return true;
+    }
+
+    private void Take(double[] point, Fit result)
+    {
+        point.AsSpan(0, Block.ColumnCount).CopyTo(result.Point);
+        result.Slopes.AsSpan().Clear();
+        result.Cost = Block.CostAt(point, residual, distance);
     }
 
     /// <summary>The least value of an objective among the points that obey the rules, or infinity if there is none.</summary>
@@ -37,7 +81,13 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
     private double Minimise(Fit result, Func<double, double> relaxed)
     {
         double best = double.PositiveInfinity;
-        Relaxation.CopyBox(this);
+        if (!relaxationIsOpen)
+        {
+            relaxation.Open(sameMatrix: false);
+            relaxationIsOpen = true;
+        }
+
+        relaxation.CopyBox(this);
         Visit();
         return best;
 
@@ -49,14 +99,12 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
                 return;
             }
 
-            double[] point = Relaxation.FitAt(1).Point;
+            double[] point = relaxation.FitAt(1).Point;
             int broken = Block.Rules.FindIndex(rule => IsBroken(rule, point));
             if (broken < 0)
             {
                 best = value;
-                point.AsSpan(0, Block.ColumnCount).CopyTo(result.Point);
-                result.Slopes.AsSpan().Clear();
-                result.Cost = Block.CostAt(point, residual, distance);
+                Take(point, result);
                 return;
             }
 
@@ -67,15 +115,18 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
 
         void Within(int column, double least, double most)
         {
-            double low = Relaxation.Lower[column], high = Relaxation.Upper[column];
+            double low = relaxation.Lower[column], high = relaxation.Upper[column];
             if (least <= high && most >= low)
             {
-                (Relaxation.Lower[column], Relaxation.Upper[column]) = (Math.Max(low, least), Math.Min(high, most));
+                (relaxation.Lower[column], relaxation.Upper[column]) = (Math.Max(low, least), Math.Min(high, most));
                 Visit();
-                (Relaxation.Lower[column], Relaxation.Upper[column]) = (low, high);
+                (relaxation.Lower[column], relaxation.Upper[column]) = (low, high);
             }
         }
     }
+
+    private static bool BreaksRatio(IndexedRule rule, double[] point) => rule.Rule.Kind == RuleKind.Ratio
+        && (point[rule.First] < rule.Rule.Least * point[rule.Second] || point[rule.First] > rule.Rule.Most * point[rule.Second]);
 
     private static bool IsBroken(IndexedRule rule, double[] point) => point[rule.First] > Trace && rule.Rule.Kind switch
     {
