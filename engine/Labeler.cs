@@ -47,7 +47,7 @@ public sealed class Labeler : IDisposable
     public IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<(long Index, Spectrum Spectrum)> spectra, int threads = 0) => OrderedPipeline.Map(
         spectra,
         threads > 0 ? threads : Environment.ProcessorCount,
-        Options.Solver == SolverKind.Plain ? 1 : 32,
+        Options.Solver == SolverKind.Plain ? 1 : 64,
         () => new Workspace(setup),
         static (workspace, item) => new LabeledSpectrum(item.Index, item.Spectrum, workspace.Label(item.Spectrum)));
 

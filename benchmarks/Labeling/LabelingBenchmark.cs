@@ -31,7 +31,11 @@ internal sealed class LabelingBenchmark() : Benchmark("labeling", "The tuned pat
         (double Each, ProcessCost Cost) Label(string what, int times, int threads, int runs, params string[] flags)
         {
             string[] arguments = ["label", workload.Repeated(times), "-o", workload.PathOf("out.csv"), "--threads", $"{threads}", .. flags];
-            var cost = Enumerable.Range(0, runs).Select(_ => Measure.Command(arguments)).MinBy(cost => cost.Seconds);
+            var cost = Enumerable.Range(0, runs).Select(_ =>
+            {
+                File.Delete(workload.PathOf("out.csv"));
+                return Measure.Command(arguments);
+            }).MinBy(cost => cost.Seconds);
             double each = cost.Seconds / (times * workload.Spectra.Count);
             Console.WriteLine($"  {what,-28}{times * workload.Spectra.Count,9:N0} spectra {cost.Seconds,7:F2} s {each * 1e6,9:F1} us each {1 / each,8:N0}/s {cost.PeakMegabytes,5:F0} MB");
             return (each, cost);
@@ -50,7 +54,17 @@ internal sealed class LabelingBenchmark() : Benchmark("labeling", "The tuned pat
         Console.WriteLine($"tuned is {plain.Each / tuned.Each:F0} times as fast as plain; {plain.Each / once.Each:F0} times on the file once, start-up included");
         Console.WriteLine($"defaults cost {defaults.Each / tuned.Each:F1} times the workload");
         Console.WriteLine($"two threads are {tuned.Each / two.Each:F2} times as fast as one; {defaults.Each / defaultsTwo.Each:F2} times with defaults");
+        Console.WriteLine($"two separate processes, which share nothing, do {SideBySide(workload):F2} times the work of one on this machine");
         Console.WriteLine($"ten times the spectra take {tuned.Cost.Seconds / tenth.Cost.Seconds:F1} times the time and {tuned.Cost.PeakMegabytes / tenth.Cost.PeakMegabytes:F2} times the memory");
+    }
+
+    private static double SideBySide(RealWorkload workload)
+    {
+        string input = workload.Repeated(50);
+        double Seconds(string output) => Measure.Command(["label", input, "-o", workload.PathOf(output), "--threads", "1", .. RealWorkload.Flags]).Seconds;
+        double alone = Seconds("alone.csv");
+        var other = Task.Run(() => Seconds("other.csv"));
+        return alone / Seconds("one.csv") + alone / other.Result;
     }
 
     private static void Stages(RealWorkload workload, string what, SignatureLibrary library, LabelOptions options)
