@@ -79,6 +79,6 @@ public static class ParticleFigure
             particle.Time is { } time ? FormattableString.Invariant($"{time:yyyy-MM-dd HH:mm:ss}") : null,
             particle.DiameterMicrometres is { } diameter ? FormattableString.Invariant($"{diameter:G3} µm") : null,
         ];
-        return string.Join("  ·  ", parts.OfType<string>());
+        return string.Join(" · ", parts.OfType<string>());
     }
 }
