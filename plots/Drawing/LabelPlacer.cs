@@ -2,14 +2,14 @@ using SkiaSharp;
 
 namespace Labeling.Plots;
 
-/// <summary>Finds each label the nearest place beyond its peak's tip that is inside the axes and clear of sticks and earlier labels.</summary>
+/// <summary>Finds each label the nearest place beyond, or else beside, its peak's tip that is inside the axes and clear of sticks and earlier labels.</summary>
 internal sealed class LabelPlacer(SKRect area, IEnumerable<SKRect> sticks)
 {
     private const float Clearance = 3, Step = 7;
 
     private static readonly (int Across, int Away)[] Shifts =
-        [.. (from across in Enumerable.Range(-6, 13) from away in Enumerable.Range(-1, 16) select (across, away))
-            .OrderBy(shift => 1.5 * Math.Abs(shift.across) + (shift.away < 0 ? 5 : shift.away))];
+        [.. (from across in Enumerable.Range(-6, 13) from away in Enumerable.Range(-8, 23) select (across, away))
+            .OrderBy(shift => 1.5 * Math.Abs(shift.across) + (shift.away < 0 ? 3 - 2 * shift.away : shift.away))];
 
     private readonly List<SKRect> taken = [.. sticks];
     private readonly List<SKRect> labels = [];

@@ -5,7 +5,7 @@ function correlationColor(phi) {
   return `rgb(${strong.map(part => Math.round(247 + (part - 247) * Math.abs(phi))).join(" ")})`;
 }
 
-const shortName = name => (name.length > 13 ? `${name.slice(0, 12)}…` : name);
+const shortName = (name, most = 13) => (name.length > most ? `${name.slice(0, most - 1)}…` : name);
 const signed = value => value.toFixed(2).replace("-", "−");
 const searchForBoth = pair => searchFor(pair.map(ion => `${quoted(ion.name)}>=${data.together.leastQuantity}`).join(" "));
 

@@ -33,7 +33,7 @@ function peakNames(side, x, area) {
   const sticks = side.peaks.map(peak => boxBetween(x(peak.position), side.y(0), x(peak.position), side.y(Math.max(peak.measured, peak.fitted))));
   const [written, leaders] = [[], []];
   return side.spectrum.names
-    .map(([position, faint, lines]) => ({ peak: side.peaks.find(peak => peak.position === position), faint, lines: lines.map(shortName) }))
+    .map(([position, faint, lines]) => ({ peak: side.peaks.find(peak => peak.position === position), faint, lines: lines.map(line => shortName(line, 28)) }))
     .filter(name => name.peak)
     .sort((a, b) => a.faint - b.faint || b.peak.measured - a.peak.measured)
     .map(({ peak, faint, lines }) => {
@@ -66,14 +66,20 @@ function spectrumSides(particle, [low, high], area) {
     const peaks = peaksOf(spectrum).filter(peak => peak.position >= low && peak.position <= high);
     const tallest = largest(peaks.flatMap(peak => [peak.measured, peak.fitted]), 0.001);
     const sign = place ? -1 : 1;
-    const reach = middle - area.top - 34;
+
+    // The scale leaves room for the names of every peak beyond its tip.
+    const reach = spectrum.names.reduce((least, [position, , lines]) => {
+      const peak = peaks.find(shown => shown.position === position);
+      const room = middle - area.top - 6 - lines.length * LINE_HEIGHT;
+      return peak ? Math.min(least, (room * bend(tallest)) / bend(Math.max(peak.measured, peak.fitted))) : least;
+    }, middle - area.top - 24);
     return { spectrum, peaks, tallest, sign, color: SIDE_COLORS[spectrum.polarity], y: share => middle - (sign * reach * bend(share)) / bend(tallest) };
   });
 }
 
 function spectrumSide(side, x, area, stickWidth) {
   const ticks = percentTicks(0, side.tallest, (area.bottom - area.top) / 110).filter(([share]) => share > 0 || side.sign > 0);
-  const marks = (kind, attributes, draw) => svg("path", { class: kind, d: side.peaks.filter(peak => peak[kind] > 0).map(draw).join(""), ...attributes });
+  const marks = (kind, attributes, draw) => svg("path", { class: kind, d: side.peaks.filter(peak => side.sign * (side.y(0) - side.y(peak[kind])) > (kind === "fitted" ? 2 : 0)).map(draw).join(""), ...attributes });
   return svg("g", { class: "side" },
     leftAxis(Object.assign(side.y, { start: area.bottom, end: area.top }), area.left, area.right, ticks, side.sign > 0 ? "Share of signal (%)" : ""),
     marks("measured", { stroke: side.color, "stroke-width": stickWidth }, peak => `M${x(peak.position)} ${side.y(0)}V${side.y(peak.measured)}`),

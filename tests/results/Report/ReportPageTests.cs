@@ -81,6 +81,26 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     }
 
     [BrowserFact]
+    public async Task TheTallestPeakKeepsItsNamesHoweverManyRivalsItHas()
+    {
+        var rivals = new SignatureLibrary("ABCDE".Select(name => new Signature($"{name}", null, [62, 23], [1, 1])));
+        using var labeler = new Labeler(rivals);
+        using (var writer = RunWriter.Create(campaign.Folder.PathOf("run.db"), new RunSetup(rivals, labeler.Options)))
+        {
+            labeler.LabelAll(Enum.GetValues<Polarity>().Select(polarity => Campaign.Make("a", polarity, 0, 1, (23, 1), (62, 1))), 1).ToList().ForEach(writer.Write);
+            writer.Complete();
+        }
+
+        using var run = StoredRun.Open(campaign.Folder.PathOf("run.db"));
+        RunReport.Write(run, campaign.Folder.PathOf("run.html"));
+        await browser.Open(campaign.Folder.PathOf("run.html"));
+        ParticleFigure.Of(run.ReadParticles().Single(), rivals, new ParticleFigureOptions { Residual = true }).Save(campaign.Folder.PathOf("run.svg"));
+
+        Assert.Equal(2, (await browser.Texts("#spectrum .name")).Count(line => line == "and 2 more"));
+        Assert.Equal(2, File.ReadAllText(campaign.Folder.PathOf("run.svg")).AsSpan().Count("and 2 more"));
+    }
+
+    [BrowserFact]
     public async Task MarkupInIdsAndTitlesStaysText()
     {
         const string Title = "</title><img src=x onerror=alert(1)>{{script}}{{data}}";
