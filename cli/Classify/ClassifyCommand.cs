@@ -30,7 +30,7 @@ internal sealed class ClassifyCommand : Verb
     public ClassifyCommand()
         : base(
             "classify",
-            "Gives each particle a type from a library, or calls it unknown.",
+            "Give each particle a type from a library, or call it unknown.",
             "ionlabel classify campaign --library types.db -o types.csv",
             "ionlabel classify incoming --library types.db --watch")
     {

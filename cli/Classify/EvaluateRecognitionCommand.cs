@@ -27,7 +27,7 @@ internal sealed class EvaluateRecognitionCommand : Verb
     public EvaluateRecognitionCommand()
         : base(
             "recognition",
-            "Gives the recognition rate of each particle type, and the confusion matrix.",
+            "Give the recognition rate of each particle type, and the confusion matrix.",
             "ionlabel evaluate recognition types.csv --truth campaign/truth.csv",
             "ionlabel evaluate recognition --test 100")
     {

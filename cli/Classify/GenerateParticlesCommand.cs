@@ -14,7 +14,7 @@ internal sealed class GenerateParticlesCommand : Verb
     private readonly TraceFlags traces;
 
     public GenerateParticlesCommand()
-        : base("particles", "Makes raw dual-polarity traces of known particle types, with baseline drift and noise.", "ionlabel generate particles --count 500 --out campaign")
+        : base("particles", "Make raw dual-polarity traces of known particle types, with baseline drift and noise.", "ionlabel generate particles --count 500 --out campaign")
     {
         Array.ForEach<Option>([folder, count, rate, threads], Add);
         traces = new TraceFlags(this);

@@ -33,7 +33,7 @@ internal sealed class ClusterCommand : Verb
     public ClusterCommand()
         : base(
             "cluster",
-            "Sorts particles into clusters with ART-2a and names the ions of each.",
+            "Sort particles into clusters with ART-2a and name the ions of each.",
             "ionlabel cluster campaign --out clusters",
             "ionlabel cluster campaign --out clusters --library types.db --save 1=sea-salt --save 2,5=dust")
     {
@@ -49,7 +49,7 @@ internal sealed class ClusterCommand : Verb
         TypeAssignment[] assignments = [.. (arguments.GetValue(save) ?? []).Select(TypeAssignment.Parse)];
         string output = CheckedFolder(arguments);
         var (ions, knowledge) = LoadIons(arguments, terminal, saving: assignments.Length > 0);
-        using var labeler = new Labeler(ions, labeling.Read(arguments, ions) with { Knowledge = knowledge });
+        using var labeler = new Labeler(ions, labeling.Read(arguments, terminal, ions, knowledge));
 
         var result = Cluster(arguments, terminal, ions.Axis, options);
         var report = new ClusterReport(result, LabelMeans(result, labeler, options.Threads, terminal), ions);

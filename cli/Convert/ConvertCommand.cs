@@ -22,7 +22,7 @@ internal sealed class ConvertCommand : Verb
     public ConvertCommand()
         : base(
             "convert",
-            "Writes spectra as a table of unit-mass peaks, as EDAM text, or as MSP or MGF with exact m/z.",
+            "Write spectra as a table of unit-mass peaks, as EDAM text, or as MSP or MGF with exact m/z.",
             "ionlabel convert run.mzML -o peaks.csv",
             "ionlabel convert particles/ --only negative -o spc_negative.txt")
     {

@@ -14,7 +14,7 @@ internal sealed class ApplyCommand : Verb
     public ApplyCommand()
         : base(
             "apply",
-            "Splits new scans among the components that 'decompose plca' has fitted.",
+            "Split new scans among the components that 'decompose plca' has fitted.",
             "ionlabel decompose apply today.mzML --model parts/model.json -o today.csv",
             "ionlabel decompose apply incoming/ --watch --model parts")
     {

@@ -49,7 +49,7 @@ internal abstract class DecompositionVerb : Verb
 
         var ignored = arguments.GetValue(ignore)?.Split(',').Select(part => NumberRange.Parse(ignore.Name, part, whole: true)).ToList() ?? [];
         var signatures = labels ? library.Load(arguments, terminal) : null;
-        var labelOptions = labels ? labeling.Read(arguments, signatures) with { Knowledge = library.Knowledge(arguments) } : null;
+        var labelOptions = signatures is null ? null : labeling.Read(arguments, terminal, signatures, library.Knowledge(arguments));
         var samples = Read(series, arguments, terminal);
         if (signatures is not null)
         {

@@ -29,7 +29,7 @@ internal sealed class FcaCommand : DecompositionVerb
     public FcaCommand()
         : base(
             "fca",
-            "Finds pure spectra in two or more infrared mixtures, even if there are more compounds than mixtures.",
+            "Find pure spectra in two or more infrared mixtures, even if there are more compounds than mixtures.",
             ("4", "1000", "1e-7"),
             [ClusteringTable, ClusteringPlot],
             "ionlabel decompose fca mixtures.csv --label --library pure.csv --out parts",

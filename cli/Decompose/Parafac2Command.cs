@@ -31,7 +31,7 @@ internal sealed class Parafac2Command : DecompositionVerb
     public Parafac2Command()
         : base(
             "parafac2",
-            "Finds the spectra, elution profiles and amounts in a stretch of several runs, whose peaks may shift.",
+            "Find the spectra, elution profiles and amounts in a stretch of several runs, whose peaks may shift.",
             ("5", "1000 direct, 10000 probabilistic", "1e-8 direct, 1e-9 probabilistic"),
             [AmountsFile, .. RankReport.Files],
             "ionlabel decompose parafac2 runs/ --window 767-787 --components 1-5 --out parts",

@@ -23,7 +23,7 @@ internal sealed class PlcaCommand : DecompositionVerb
     public PlcaCommand()
         : base(
             "plca",
-            "Splits a series of scans or particles into spectra and their profiles over time.",
+            "Split a series of scans or particles into spectra and their profiles over time.",
             ("1", "500", "1e-5"),
             [ModelFile],
             "ionlabel decompose plca run.cdf --window 600-660 --label --library compounds.msp --out parts",

@@ -7,7 +7,7 @@ namespace Labeling.Cli;
 /// <summary>Stands in for the 2004 program. Its flags apply from left to right, so a later one wins, also over a configuration file.</summary>
 internal sealed class EdamCommand() : Verb(
     "edam",
-    "Stands in for the 2004 EDAM labeler, with its flags and files: -t 0 (signatures), 1 (labels) or 9 (quantities, for Enchilada).",
+    "Stand in for the 2004 EDAM labeler, with its flags and files: -t 0 (signatures), 1 (labels) or 9 (quantities, for Enchilada).",
     "ionlabel edam -t 9 -fs pion-sigs.txt -fp spectra.txt -fq quantities.txt",
     "ionlabel edam -t 1 -fs pion-sigs.txt -fp spectra.txt -fl labels.arff -l 4 0 0.08 0.18 1 -e 0.02 [-d 0|1|2] [-k K]",
     "ionlabel edam -t 0 -fs elements.txt -fc compounds.txt -fo signatures.txt",

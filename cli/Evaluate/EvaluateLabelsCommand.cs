@@ -23,7 +23,7 @@ internal sealed class EvaluateLabelsCommand : Verb
     public EvaluateLabelsCommand()
         : base(
             "labels",
-            "Gives the hit and false ratios of labeling results, whole and ion by ion.",
+            "Give the hit and false ratios of labeling results, whole and ion by ion.",
             "ionlabel label data/spectra --library data/library.txt --max-labels all -o labels.jsonl",
             "ionlabel evaluate labels labels.jsonl --truth data")
     {

@@ -1,4 +1,4 @@
 namespace Labeling.Cli;
 
 internal sealed class GenerateCommand() : VerbGroup(
-    "generate", "Makes synthetic data whose truth is known.", "Labeling.Cli.Generate", "ionlabel generate paper --out data");
+    "generate", "Make synthetic data whose truth is known.", "Labeling.Cli.Generate", "ionlabel generate paper --out data");

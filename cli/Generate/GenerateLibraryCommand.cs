@@ -5,7 +5,7 @@ namespace Labeling.Cli.Generate;
 
 internal sealed class GenerateLibraryCommand() : DataSetVerb(
     "library",
-    "Writes a signature library with controlled ambiguity, and the signatures withheld from it.",
+    "Write a signature library with controlled ambiguity, and the signatures withheld from it.",
     writesSpectra: false,
     "ionlabel generate library --out data",
     "ionlabel generate library --out small --seeds-from ions.db --seeds 30 --groups 2 --unknowns 5")

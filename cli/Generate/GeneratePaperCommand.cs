@@ -8,7 +8,7 @@ internal sealed class GeneratePaperCommand : DataSetVerb
     private readonly Option<int> count = SyntheticLibraryOptions.Count("--count", "Spectra in each set.", new SpectrumRecipe().Count);
 
     public GeneratePaperCommand()
-        : base("paper", "Writes the five data sets of the labeling paper: 60 sets of spectra with their truth.", writesSpectra: true, "ionlabel generate paper --out data") =>
+        : base("paper", "Write the five data sets of the labeling paper: 60 sets of spectra with their truth.", writesSpectra: true, "ionlabel generate paper --out data") =>
         Add(count);
 
     protected override IEnumerable<SpectrumRecipe> Recipes(ParseResult arguments) => PaperDataSets.All.Select(recipe => recipe with { Count = arguments.GetValue(count) });

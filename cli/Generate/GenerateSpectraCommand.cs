@@ -26,7 +26,7 @@ internal sealed class GenerateSpectraCommand : DataSetVerb
     public GenerateSpectraCommand()
         : base(
             "spectra",
-            "Writes a set of spectra with their truth, from the folder's library if it has one.",
+            "Write a set of spectra with their truth, from the folder's library if it has one.",
             writesSpectra: true,
             "ionlabel generate spectra --out data --name noisy --group 2 --noise 0.02",
             "ionlabel generate spectra --out data --name few -m 3 -w 0.6,0.38,0.02 --unknown non-interfering")

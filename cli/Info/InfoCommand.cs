@@ -12,7 +12,7 @@ internal sealed class InfoCommand : Verb
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON object." };
 
     public InfoCommand()
-        : base("info", "Names the format of a file or folder and counts its spectra and peaks, as read and before any binning.", "ionlabel info run.mzML --json")
+        : base("info", "Name the format of a file or folder and count its spectra and peaks, as read and before any binning.", "ionlabel info run.mzML --json")
     {
         Add(json);
         inputs = new InputOptions(this, ArgumentArity.ExactlyOne);

@@ -11,7 +11,6 @@ internal sealed class LabelCommand : Verb
     private readonly InputOptions inputs;
     private readonly LibraryOptions libraries;
     private readonly LabelingOptions labeling;
-    private readonly KnowledgeOptions knowledge;
     private readonly PriorLearning learning;
     private readonly RunOptions runs;
     private readonly WatchOptions watch;
@@ -31,7 +30,6 @@ internal sealed class LabelCommand : Verb
         Add(format);
         libraries = new LibraryOptions(this);
         labeling = new LabelingOptions(this);
-        knowledge = new KnowledgeOptions(this);
         Add(threads);
         runs = new RunOptions(this);
         inputs = new InputOptions(this);
@@ -88,7 +86,7 @@ internal sealed class LabelCommand : Verb
         foreach (string? written in (string?[])[path, priorsPath])
         {
             inputs.RefuseOverwrite(arguments, written);
-            CommonOptions.RefuseOverwrite(written, [libraries.Path(arguments), .. knowledge.Files(arguments)]);
+            CommonOptions.RefuseOverwrite(written, [libraries.Path(arguments), .. labeling.Knowledge.Files(arguments)]);
         }
 
         string? problem =
@@ -106,10 +104,10 @@ internal sealed class LabelCommand : Verb
 
     private LabelOptions ReadOptions(ParseResult arguments, Terminal terminal, SignatureLibrary library)
     {
-        var options = knowledge.AddTo(labeling.Read(arguments, library), arguments, terminal, library, libraries.Knowledge(arguments));
+        var options = labeling.Read(arguments, terminal, library, libraries.Knowledge(arguments));
         if (learning.IsOn(arguments))
         {
-            return learning.Learn(options, arguments, terminal, library, arguments.GetValue(threads)) with { Ranking = knowledge.StatedRanking(arguments) ?? Ranking.Priors };
+            return learning.Learn(options, arguments, terminal, library, arguments.GetValue(threads)) with { Ranking = labeling.Knowledge.StatedRanking(arguments) ?? Ranking.Priors };
         }
 
         if (options is { Ranking: Ranking.Priors, Knowledge.Priors.Count: 0 })

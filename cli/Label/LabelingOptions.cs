@@ -52,11 +52,20 @@ internal sealed class LabelingOptions
         {
             command.Add(option);
         }
+
+        Knowledge = new KnowledgeOptions(command);
     }
 
+    public KnowledgeOptions Knowledge { get; }
+
     /// <param name="arguments">The command line.</param>
-    /// <param name="library">If given, a name of its own that holds a comma is not split in --ions.</param>
-    public LabelOptions Read(ParseResult arguments, SignatureLibrary? library = null) => new()
+    /// <param name="terminal">Takes the warnings.</param>
+    /// <param name="library">The signatures in use.</param>
+    /// <param name="kept">The priors and rules that the library holds.</param>
+    public LabelOptions Read(ParseResult arguments, Terminal terminal, SignatureLibrary library, DomainKnowledge kept) =>
+        Knowledge.AddTo(Problem(arguments, library), arguments, terminal, library, kept);
+
+    private LabelOptions Problem(ParseResult arguments, SignatureLibrary library) => new()
     {
         ErrorBound = ErrorBound(arguments.GetValue(error)),
         Slack = arguments.GetValue(slack) ?? Usual.Slack,
@@ -72,8 +81,9 @@ internal sealed class LabelingOptions
         DriftCost = arguments.GetValue(driftCost) ?? (arguments.GetValue(drift) ? LabelOptions.UsualDriftCost : null),
     };
 
-    private static string[] Names(string list, SignatureLibrary? library) =>
-        library?.IndexOf(list) >= 0 ? [list]
+    /// <summary>A name of the library's own that holds a comma is not split.</summary>
+    private static string[] Names(string list, SignatureLibrary library) =>
+        library.IndexOf(list) >= 0 ? [list]
         : list.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [_, ..] names ? names
         : throw new UsageException("--ions names no ion; expected a list such as Na+,K+");
 

@@ -25,7 +25,7 @@ internal sealed class PlotCommand : Verb
     public PlotCommand()
         : base(
             "plot",
-            "Draws one labeled spectrum, or a particle's two spectra mirrored. INPUT is a stored run, or spectra to label.",
+            "Draw one labeled spectrum, or a particle's two spectra mirrored. INPUT is a stored run, or spectra to label.",
             "ionlabel plot run.db --id 35 -o figure.svg",
             "ionlabel plot spectra.txt --index 0 --range 0,150 --residual -o figure.png")
     {
@@ -74,7 +74,7 @@ internal sealed class PlotCommand : Verb
     private (LabeledParticle, SignatureLibrary) FromSpectra(ParseResult arguments, Terminal terminal, ParticleChoice choice)
     {
         var signatures = library.Load(arguments, terminal);
-        using var labeler = new Labeler(signatures, labeling.Read(arguments, signatures));
+        using var labeler = new Labeler(signatures, labeling.Read(arguments, terminal, signatures, library.Knowledge(arguments)));
         var unlabeled = new LabelResult { Status = LabelStatus.Empty };
         var all = LabeledParticle.Pair(inputs.ReadSpectra(arguments, terminal, signatures.Axis).Select((spectrum, place) => new LabeledSpectrum(place, spectrum, unlabeled)));
         var chosen = choice.Among(all, inputs.Paths(arguments)[0]).Spectra.Select(item => item with { Result = labeler.Label(item.Spectrum) });

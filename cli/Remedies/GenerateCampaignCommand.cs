@@ -21,7 +21,7 @@ internal sealed class GenerateCampaignCommand : Verb
     public GenerateCampaignCommand()
         : base(
             "campaign",
-            "Writes peak lists of realistic particles, mixed from the built-in ions, with their true quantities.",
+            "Write peak lists of realistic particles, mixed from the built-in ions, with their true quantities.",
             "ionlabel generate campaign --count 5000 --out campaign",
             "ionlabel generate campaign --count 5000 --withhold Ba+,Pb+ --out gaps")
     {

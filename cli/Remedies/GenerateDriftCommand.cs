@@ -13,7 +13,7 @@ internal sealed class GenerateDriftCommand : Verb
     private readonly InputOptions inputs;
 
     public GenerateDriftCommand()
-        : base("drift", "Copies spectra with a share of each peak leaking to its neighbours.", "ionlabel generate drift spectra.csv --leak 0.2 -o drifted.csv")
+        : base("drift", "Copy spectra with a share of each peak leaking to its neighbours.", "ionlabel generate drift spectra.csv --leak 0.2 -o drifted.csv")
     {
         Add(output);
         drift = new DriftOptions(this, required: true);

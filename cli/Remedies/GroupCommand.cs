@@ -40,12 +40,12 @@ internal sealed class GroupCommand : Verb
         string? path = arguments.GetValue(output);
         var write = GroupReport.WriterFor(path, arguments.GetValue(format));
         inputs.RefuseOverwrite(arguments, path);
-        CommonOptions.RefuseOverwrite(path, libraries.Path(arguments), selection.Path(arguments));
+        CommonOptions.RefuseOverwrite(path, [libraries.Path(arguments), selection.Path(arguments), .. labeling.Knowledge.Files(arguments)]);
         var library = libraries.Load(arguments, terminal);
         var options = new GroupOptions
         {
             Support = arguments.GetValue(support).GetValueOrDefault(),
-            Labeling = labeling.Read(arguments, library) with { Knowledge = libraries.Knowledge(arguments) },
+            Labeling = labeling.Read(arguments, terminal, library, libraries.Knowledge(arguments)),
             Algorithm = arguments.GetValue(method),
             WorkLimit = arguments.GetValue(workLimit),
             Cancellation = terminal.Cancellation,

@@ -17,7 +17,7 @@ internal sealed class ReportCommand : Verb
     public ReportCommand()
         : base(
             "report",
-            "Writes one HTML page about a stored run, which works offline.",
+            "Write one HTML page about a stored run, which works offline.",
             "ionlabel report run.db -o report.html",
             "ionlabel report run.db --where 'Pb+ not absent' --title 'Lead particles' -o lead.html")
     {

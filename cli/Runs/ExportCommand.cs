@@ -31,7 +31,7 @@ internal sealed partial class ExportCommand : Verb
     public ExportCommand()
         : base(
             "export",
-            "Writes a stored run, or chosen particles of it, as a table.",
+            "Write a stored run, or chosen particles of it, as a table.",
             "ionlabel export run.db -o labels.parquet",
             "ionlabel export run.db --table matrix --where 'Pb+ present and Cl- not absent' -o lead.csv",
             "ionlabel export run.db --table time --step 15min --ions K+,NO3- -o series.csv")

@@ -14,7 +14,7 @@ internal sealed class MergeCommand : Verb
     private readonly Option<string> output = CommonOptions.OutputFile("The whole run (.db).", required: true);
 
     public MergeCommand()
-        : base("merge", "Joins the shards of a campaign into one stored run.", "ionlabel merge shards/*.db -o run.db")
+        : base("merge", "Join the shards of a campaign into one stored run.", "ionlabel merge shards/*.db -o run.db")
     {
         Add(shards);
         Add(output);

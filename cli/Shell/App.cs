@@ -113,7 +113,7 @@ internal static class App
     private sealed class Root : Verb
     {
         public Root()
-            : base("ionlabel", "Names the ions in mass spectra, with every explanation that fits.", "ionlabel label spectra.txt -o labels.csv")
+            : base("ionlabel", "Name the ions in mass spectra, with every explanation that fits.", "ionlabel label spectra.txt -o labels.csv")
         {
             Add(new HelpOption());
             Add(new VersionOption());

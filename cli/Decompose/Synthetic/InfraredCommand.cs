@@ -15,7 +15,7 @@ internal sealed class InfraredCommand : SyntheticVerb
     private readonly Option<double?> noise = CommonOptions.Number("--noise", "The standard deviation of the noise; a pure spectrum's highest band is 1. [default: 0]");
 
     public InfraredCommand()
-        : base("fca", "Makes two mixtures of invented infrared spectra.", "ionlabel generate fca --angles 20,45,70 --out infrared")
+        : base("fca", "Make two mixtures of invented infrared spectra.", "ionlabel generate fca --angles 20,45,70 --out infrared")
     {
         Add(angles);
         Add(noise);

@@ -9,7 +9,7 @@ internal sealed class PortalCommand : SyntheticVerb
     private readonly Option<double?> strength = CommonOptions.Number("--strength", "A factor on the compounds' heights; 0.15 is weak. [default: 1]");
 
     public PortalCommand()
-        : base("plca", "Makes 3500 scans of m/z 0 to 511 in which two compounds pass over a steady background.", "ionlabel generate plca --out portal")
+        : base("plca", "Make 3500 scans of m/z 0 to 511 in which two compounds pass over a steady background.", "ionlabel generate plca --out portal")
     {
         Add(strength);
     }

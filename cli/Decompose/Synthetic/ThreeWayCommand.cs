@@ -14,7 +14,7 @@ internal sealed class ThreeWayCommand : SyntheticVerb
     private readonly Option<bool> heteroscedastic = new("--heteroscedastic") { Description = "Give each sample a noise level of its own." };
 
     public ThreeWayCommand()
-        : base("parafac2", "Makes a three-way array that follows the PARAFAC2 model, with noise.", "ionlabel generate parafac2 --snr -4 --out threeway")
+        : base("parafac2", "Make a three-way array that follows the PARAFAC2 model, with noise.", "ionlabel generate parafac2 --snr -4 --out threeway")
     {
         Array.ForEach<Option>([samples, scans, channels, components, snr, heteroscedastic], Add);
     }

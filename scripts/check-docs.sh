@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Runs the commands of the README and the tutorial, and checks that the README's sample output is what the program prints.
+# IONLABEL names the program to use; without it the checkout is built.
+set -euo pipefail
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+. "$root/scripts/find-program.sh"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# The lines of a page's fenced blocks of one language.
+blocks() {
+  awk -v fence='```'"$1" '$0 == "```" { inside = 0 } inside; $0 == fence { inside = 1 }' "$root/$2"
+}
+
+cd "$root"
+bash -euo pipefail -c "$(blocks sh README.md | grep '^dotnet run')" >"$work/printed"
+blocks text README.md >"$work/shown"
+[[ -s $work/shown ]]
+if grep -vxFf "$work/printed" "$work/shown"; then
+  echo "FAILED: the README shows the lines above, which its command does not print" >&2
+  exit 1
+fi
+
+mkdir "$work/bin"
+ln -s "$IONLABEL" "$work/bin/ionlabel"
+cp -r samples "$work/"
+cd "$work"
+for page in README.md docs/tutorial.md; do
+  PATH=$work/bin:$PATH bash -euo pipefail -c "$(blocks sh "$page" | grep '^ionlabel')" >/dev/null
+done
+[[ -s report.html ]]
+echo "passed: the commands of the README and the tutorial run"
