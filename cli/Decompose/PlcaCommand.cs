@@ -13,7 +13,7 @@ internal sealed class PlcaCommand : DecompositionVerb
         "--start", "Where to start; paper is the slower ICA start as published. [default: ica]", ("ica", PlcaStart.Ica), ("paper", PlcaStart.PublishedIca), ("random", PlcaStart.Random));
 
     private readonly Choice<ActivationRule> rule = new(
-        "--rule", "Whether the first component is a steady background. [default: background]", ("background", ActivationRule.Background), ("plain", ActivationRule.Plain));
+        "--activation", "Whether the first component is a steady background. [default: background]", ("background", ActivationRule.Background), ("plain", ActivationRule.Plain));
 
     private readonly Option<double?> scanSparsity = CommonOptions.Number("--beta-a", "The preference for few components in a scan; 1 is none. [default: 1.02]");
     private readonly Option<double?> peakSparsity = CommonOptions.Number("--beta-b", "The preference for few peaks in a spectrum; 1 is none. [default: 1.02]");

@@ -46,7 +46,7 @@ public sealed class DecomposeCommandTests : DecomposeFixture
             ? $"p{i},23,{600 + i}\np{i},-35,300\np{i},-37,96\n"
             : $"p{i},56,{500 + i}\np{i},54,32\np{i},-62,400\n")));
 
-        Decompose("plca", campaign, "--rule", "plain", "--components", "4", "--label");
+        Decompose("plca", campaign, "--activation", "plain", "--components", "4", "--label");
         var applied = Invocation.Succeeding("decompose", "apply", Folder.Write("new.csv", "id,mz,intensity\nq,23,60\nq,-35,30\nq,-37,10\nq,208,25\n"), "--model", Output(""));
 
         Assert.Equal(["Fe+ NO3-", "Na+ Cl-"], Names().Select(name => name.Replace("?", "", StringComparison.Ordinal)));
@@ -59,7 +59,7 @@ public sealed class DecomposeCommandTests : DecomposeFixture
     [Fact]
     public async Task AWatchedFolderIsSplitAsItsFilesArrive()
     {
-        Decompose("plca", Folder.Write("old.csv", "id,mz,intensity\na,23,500\nb,39,700\n"), "--rule", "plain");
+        Decompose("plca", Folder.Write("old.csv", "id,mz,intensity\na,23,500\nb,39,700\n"), "--activation", "plain");
         string incoming = Directory.CreateDirectory(Folder.PathOf("incoming")).FullName, results = Folder.PathOf("live.csv");
         using var stop = new CancellationTokenSource(TimeSpan.FromMinutes(1));
         var watching = Task.Run(() => Invocation.Of(stop.Token, "decompose", "apply", incoming, "--watch", "--settle", "0.05", "--model", Output(""), "-o", results));
