@@ -111,7 +111,8 @@ public sealed partial record IonRule
 
     [GeneratedRegex(
         $@"^(?<first>{NamePattern})(?<verb>\s+(?:needs|excludes)\s+|\s*/\s*)(?<second>{NamePattern})"
-        + $@"(?:\s+(?:(?:at\s+least|>=)\s*(?<least>{NumberPattern})|(?:at\s+most|<=)\s*(?<most>{NumberPattern})|between\s+(?<least>{NumberPattern})\s+and\s+(?<most>{NumberPattern})))?$",
+        + $@"(?:(?:\s+at\s+least|\s*>=)\s*(?<least>{NumberPattern})|(?:\s+at\s+most|\s*<=)\s*(?<most>{NumberPattern})"
+        + $@"|\s+between\s+(?<least>{NumberPattern})\s+and\s+(?<most>{NumberPattern}))?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Syntax();
 }

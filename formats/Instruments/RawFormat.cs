@@ -16,14 +16,14 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
         : RawInput.IsSet(file, name) || (name == "tsi" && (RawInput.IsPar(file) || RawInput.IsBatch(file)));
 
     public static IEnumerable<RawParticle> ReadParticles(InputFile file, ReadOptions options) => KindOfParticle(file) is null
-        ? ParticleStream.Read(RawInput.Sources(file, options, null), file.Path, options, keepsSamples: true, (_, particle) => particle)
+        ? ParticleStream.Read(RawInput.Sources(file, options, null), options, keepsSamples: true, (_, particle) => particle)
         : [ReadLoose(file, options).Particle];
 
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)
     {
         List<string> peakLists = [];
         var particles = KindOfParticle(file) is null
-            ? ParticleStream.Read(RawInput.Sources(file, options, peakLists), file.Path, options, keepsSamples: false, (source, particle) => Process(particle, source.Processing, source.Paths[0]))
+            ? ParticleStream.Read(RawInput.Sources(file, options, peakLists), options, keepsSamples: false, (source, particle) => Process(particle, source.Processing, source.Paths[0]))
             : [ProcessLoose(file, options)];
         foreach (var (trace, peaks) in particles.SelectMany(traces => traces))
         {

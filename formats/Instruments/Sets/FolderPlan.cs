@@ -76,7 +76,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
             }
         }
 
-        missing.Complete();
+        missing.EndRun();
     }
 
     private ParticleSource Source(List<string> paths, Calibrations calibrations) =>

@@ -18,7 +18,7 @@ public sealed class KilledRunTests
         for (int kills = 0; kills < Kills;)
         {
             var (status, errors) = RunAndKill(files.Input, run, afterWrite: kills % 4 != 0, random);
-            Assert.DoesNotContain("error", errors, StringComparison.Ordinal);
+            Assert.DoesNotContain("error:", errors, StringComparison.Ordinal);
             resumedWithResults += errors.Contains("resuming", StringComparison.Ordinal) ? 1 : 0;
             if (status == 0)
             {

@@ -16,7 +16,7 @@ public class EveryCommandTests
         var top = Verbs.For(words[0]).Single();
         var verb = (Verb)words[1..].Aggregate<string, Command>(top, (parent, word) => parent.Subcommands.Single(child => child.Name == word));
 
-        Assert.Contains($"Example:\n  ionlabel {words[0]}", Invocation.Succeeding([.. words, "--help"]).Out);
+        Assert.Contains($"\n  ionlabel {command}", Invocation.Succeeding([.. words, "--help"]).Out.Split("Example:")[1]);
         Assert.Distinct(verb.Options.SelectMany(option => option.Aliases.Append(option.Name)));
         Assert.All(verb.Examples.Where(example => top is not IRawArguments && example.StartsWith($"ionlabel {command} ", StringComparison.Ordinal)), example =>
             Assert.Empty(top.Parse([.. CommandLineParser.SplitCommandLine(example.Replace('\'', '"')).Skip(2)]).Errors));

@@ -104,7 +104,7 @@ public sealed class SetTests : IDisposable
     }
 
     [Fact]
-    public void ManyMissingAndDamagedFilesTakeFewLinesAndAreAllCounted()
+    public void EveryMissingOrDamagedFileIsNamed()
     {
         string set = TsiSet(temp, "b", 300);
         for (int i = 3; i <= 300; i += 3)
@@ -116,10 +116,9 @@ public sealed class SetTests : IDisposable
         var outcome = ReadOutcome.OfFile(set, new ReadOptions { Raw = new() { Threads = 3 } });
 
         Assert.Equal(Enumerable.Range(0, 100).Select(i => $"p{3 * i + 1}"), Ids(outcome));
-        Assert.Equal(32, outcome.Skips.Count);
+        Assert.Equal(200, outcome.Skips.Count);
         Assert.Contains(outcome.Skips, skip => skip is { Line: 3, Problem: "p3.amz is missing" });
-        Assert.Contains(outcome.Skips, skip => skip.Problem.StartsWith("the files of 90 more particles are missing, on lines 33, 36", StringComparison.Ordinal));
-        Assert.Contains(outcome.Skips, skip => skip.Problem.StartsWith("80 more files cannot be read: p62.amz, p65.amz", StringComparison.Ordinal));
+        Assert.All(Enumerable.Range(1, 300).Where(i => i % 3 != 1), i => Assert.Contains(outcome.Skips, skip => skip.Message.Contains($"p{i}.amz", StringComparison.Ordinal)));
     }
 
     [Fact]
