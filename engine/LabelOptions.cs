@@ -108,7 +108,7 @@ public sealed record LabelOptions
     public Ranking Ranking { get; init; }
 
     /// <summary>Every setting as text, in a fixed order, for recording what made a result.</summary>
-    public IReadOnlyList<KeyValuePair<string, string>> Describe()
+    internal IReadOnlyList<KeyValuePair<string, string>> Describe()
     {
         static KeyValuePair<string, string> Entry(string key, object? value) => new(key, FormattableString.Invariant($"{value}"));
         static KeyValuePair<string, string> Word(string key, object value) => new(key, value.ToString()!.ToLowerInvariant());

@@ -7,7 +7,7 @@ namespace Labeling.Particles;
 /// bio-detection, 2006): the samples of each unit mass are summed, and the baseline, which is the median of each third of
 /// the trace, is taken off the sums. Immutable and thread-safe; make one for each calibration and reuse it.
 /// </summary>
-public sealed class UnitMassBinner
+internal sealed class UnitMassBinner
 {
     private const int Segments = 3;
 

@@ -4,7 +4,7 @@ namespace Labeling.Plots;
 /// <param name="x">The horizontal axis.</param>
 /// <param name="y">The vertical axis.</param>
 /// <param name="series">What to draw, from back to front.</param>
-public sealed class Chart(ChartAxis x, ChartAxis y, params IEnumerable<Series> series)
+internal sealed class Chart(ChartAxis x, ChartAxis y, params IEnumerable<Series> series)
 {
     /// <summary>The heading, if any.</summary>
     public string? Title { get; init; }

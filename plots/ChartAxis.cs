@@ -1,7 +1,7 @@
 namespace Labeling.Plots;
 
 /// <summary>How values are spread along an axis.</summary>
-public enum AxisScale
+internal enum AxisScale
 {
     /// <summary>Evenly.</summary>
     Linear,
@@ -16,7 +16,7 @@ public enum AxisScale
 /// <summary>One axis of a chart.</summary>
 /// <param name="Title">What it measures, with the unit.</param>
 /// <param name="Scale">How values are spread.</param>
-public sealed record ChartAxis(string Title, AxisScale Scale = AxisScale.Linear)
+internal sealed record ChartAxis(string Title, AxisScale Scale = AxisScale.Linear)
 {
     /// <summary>The lower end; null fits it to the data.</summary>
     public double? Min { get; init; }

@@ -11,7 +11,7 @@ public sealed class Figure
     private readonly Chart[] panels;
 
     /// <summary>Takes one chart or more.</summary>
-    public Figure(params IEnumerable<Chart> panels)
+    internal Figure(params IEnumerable<Chart> panels)
     {
         this.panels = [.. panels];
         if (this.panels.Length == 0)
@@ -24,10 +24,10 @@ public sealed class Figure
     public static bool CanDraw => Typefaces.Available;
 
     /// <summary>The heading over all panels, if any.</summary>
-    public string? Title { get; init; }
+    internal string? Title { get; init; }
 
     /// <summary>How many charts stand side by side.</summary>
-    public int Columns { get; init => field = value >= 1 ? value : throw new ArgumentException($"a figure has {value} columns; expected 1 or more"); } = 1;
+    internal int Columns { get; init => field = value >= 1 ? value : throw new ArgumentException($"a figure has {value} columns; expected 1 or more"); } = 1;
 
     /// <summary>Writes the picture whole or not at all.</summary>
     /// <param name="path">Ends in .png or .svg, which decides the format.</param>

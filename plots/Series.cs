@@ -1,7 +1,7 @@
 namespace Labeling.Plots;
 
 /// <summary>How the points of a series are joined.</summary>
-public enum LineStyle
+internal enum LineStyle
 {
     /// <summary>By a full line.</summary>
     Solid,
@@ -17,7 +17,7 @@ public enum LineStyle
 }
 
 /// <summary>One set of values in a chart. A value that is not finite is left out.</summary>
-public abstract class Series
+internal abstract class Series
 {
     /// <summary>The <see cref="Color"/> of background data and reference lines.</summary>
     public const int Grey = -1;
@@ -49,7 +49,7 @@ public abstract class Series
 }
 
 /// <summary>Points joined by a line, with markers and a confidence band if wanted.</summary>
-public sealed class LineSeries(string? name, IEnumerable<double> x, IEnumerable<double> y) : Series(name, x, y)
+internal sealed class LineSeries(string? name, IEnumerable<double> x, IEnumerable<double> y) : Series(name, x, y)
 {
     /// <summary>How the points are joined.</summary>
     public LineStyle Line { get; init; }
@@ -65,7 +65,7 @@ public sealed class LineSeries(string? name, IEnumerable<double> x, IEnumerable<
 }
 
 /// <summary>Bars at 0, 1, 2 and so on, named by <see cref="ChartAxis.Categories"/>. Several series stand side by side.</summary>
-public sealed class BarSeries(string? name, IReadOnlyList<double> values) : Series(name, values.Select((_, place) => (double)place), values)
+internal sealed class BarSeries(string? name, IReadOnlyList<double> values) : Series(name, values.Select((_, place) => (double)place), values)
 {
     /// <summary>The lower end of each bar's whisker. It needs <see cref="Upper"/>.</summary>
     public IReadOnlyList<double>? Lower { get; init => field = OnePerPoint(value); }
@@ -75,7 +75,7 @@ public sealed class BarSeries(string? name, IReadOnlyList<double> values) : Seri
 }
 
 /// <summary>A spectrum as vertical sticks from zero.</summary>
-public sealed class StickSeries(string? name, IEnumerable<double> positions, IEnumerable<double> heights) : Series(name, positions, heights)
+internal sealed class StickSeries(string? name, IEnumerable<double> positions, IEnumerable<double> heights) : Series(name, positions, heights)
 {
     /// <summary>Whether it hangs below zero, to face another spectrum. The axis then shows sizes without sign.</summary>
     public bool Mirrored { get; init; }
@@ -88,7 +88,7 @@ public sealed class StickSeries(string? name, IEnumerable<double> positions, IEn
 /// <param name="Position">Where the peak is.</param>
 /// <param name="Height">Its height, as given to the series.</param>
 /// <param name="Text">What to write. A line break starts a new line.</param>
-public readonly record struct PeakText(double Position, double Height, string Text)
+internal readonly record struct PeakText(double Position, double Height, string Text)
 {
     /// <summary>Whether the text is set as a chemical formula where it is one: counts lowered, the charge raised.</summary>
     public bool IsFormula { get; init; }

@@ -58,7 +58,7 @@ public static class ComponentLabeler
 
     /// <summary>Checks what <see cref="Label"/> would, so that a long fit need not be run in vain.</summary>
     /// <exception cref="ArgumentException">The library cannot label components on this axis.</exception>
-    public static void RequireSameUnit(ChannelAxis axis, SignatureLibrary library)
+    internal static void RequireSameUnit(ChannelAxis axis, SignatureLibrary library)
     {
         if (axis.Unit != library.Axis.Unit)
         {

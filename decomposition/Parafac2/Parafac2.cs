@@ -63,7 +63,7 @@ public static class Parafac2
         trials.Where(trial => trial.Fit.CoreConsistency >= ConsistentCore).MaxBy(trial => trial.Elbo) ?? trials[0];
 
     /// <summary>The highest rank that can be fitted: the number of channels, or of scans in the shortest sample.</summary>
-    public static int MaxRank(IReadOnlyList<SpectrumSeries> samples) => samples.Select(sample => Math.Min(sample.Count, sample.Axis.Count)).Append(FitOptions.MaxComponents).Min();
+    internal static int MaxRank(IReadOnlyList<SpectrumSeries> samples) => samples.Select(sample => Math.Min(sample.Count, sample.Axis.Count)).Append(FitOptions.MaxComponents).Min();
 
     private static void RequireRank(SampleSet data, int rank)
     {

@@ -84,7 +84,7 @@ public sealed partial record IonRule
     }
 
     /// <summary>The same rule after an ion has changed its name.</summary>
-    public IonRule Renamed(string oldName, string newName) =>
+    internal IonRule Renamed(string oldName, string newName) =>
         new(Kind, First == oldName ? newName : First, Second == oldName ? newName : Second, Least, Most);
 
     /// <summary>The text that <see cref="Parse"/> reads back.</summary>

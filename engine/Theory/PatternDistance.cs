@@ -1,7 +1,7 @@
 namespace Labeling.Engine;
 
 /// <summary>Compares the patterns of signatures.</summary>
-public static class PatternDistance
+internal static class PatternDistance
 {
     /// <summary>The L1 distance: 0 for equal patterns, 2 for patterns that share no channel.</summary>
     public static double Between(Signature first, Signature second) => UpTo(double.PositiveInfinity, first, second);

@@ -10,10 +10,10 @@ namespace Labeling.Evaluation;
 /// <param name="SpectraPath">The measured spectra.</param>
 /// <param name="IdealPath">The ideal spectra.</param>
 /// <param name="QuantitiesPath">The true quantities.</param>
-public sealed record StoredSet(string Name, string SpectraPath, string IdealPath, string QuantitiesPath);
+internal sealed record StoredSet(string Name, string SpectraPath, string IdealPath, string QuantitiesPath);
 
 /// <summary>A folder that <see cref="DataSetWriter"/> wrote.</summary>
-public sealed class DataSetFolder
+internal sealed class DataSetFolder
 {
     internal const string LibraryFile = "library.txt", UnknownsFile = "unknowns.txt";
 

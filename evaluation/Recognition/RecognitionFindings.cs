@@ -7,7 +7,7 @@ namespace Labeling.Evaluation;
 /// <summary>How hard one type is to tell from the others: mean cosines over its test particles.</summary>
 /// <param name="Own">To the type's own patterns. The further below 1, the more its particles vary.</param>
 /// <param name="Rival">To the other type that is nearest in either polarity.</param>
-public sealed record TypeOverlap(TypeScore Own, TypeScore Rival);
+internal sealed record TypeOverlap(TypeScore Own, TypeScore Rival);
 
 /// <summary>What a <see cref="RecognitionStudy"/> found.</summary>
 /// <param name="Library">The types as learnt from the training particles.</param>
@@ -15,7 +15,7 @@ public sealed record TypeOverlap(TypeScore Own, TypeScore Rival);
 /// <param name="LeftOut">The same particles, each against the library without its own type. They should be unknown.</param>
 /// <param name="FixedPointAgreement">The share of them that get the same type in fixed and in floating point.</param>
 /// <param name="Overlaps">One entry for each type.</param>
-public sealed record RecognitionFindings(
+internal sealed record RecognitionFindings(
     IReadOnlyList<ParticleType> Library, TypeConfusion Confusion, TypeConfusion LeftOut, double FixedPointAgreement, IReadOnlyList<TypeOverlap> Overlaps)
 {
     /// <summary>What the confusion matrix does not show, a line each.</summary>

@@ -9,7 +9,7 @@ namespace Labeling.Evaluation;
 /// Measures recognition as it would be used: the patterns of each type are learnt by ART-2a from a generated sample of that type,
 /// and other particles are then classified from their raw samples.
 /// </summary>
-public sealed record RecognitionStudy
+internal sealed record RecognitionStudy
 {
     /// <summary>How the particles are made.</summary>
     public TraceOptions Traces { get; init; } = new();

@@ -5,7 +5,7 @@ namespace Labeling.Formats;
 
 /// <summary>Reads particles one file at a time, as when watching a folder that an instrument is filling. Not thread-safe.</summary>
 /// <param name="options">Names the calibrations; otherwise those of each folder are found once and kept.</param>
-public sealed class ParticleFileReader(ReadOptions? options = null)
+internal sealed class ParticleFileReader(ReadOptions? options = null)
 {
     private readonly ReadOptions options = options ?? new();
     private readonly Dictionary<string, Calibrations> byFolder = [];

@@ -1,7 +1,7 @@
 namespace Labeling.Formats;
 
 /// <summary>A row of a <see cref="TextTable"/>.</summary>
-public sealed class TextRow
+internal sealed class TextRow
 {
     private readonly TableReader table;
 

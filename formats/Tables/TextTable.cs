@@ -1,7 +1,7 @@
 namespace Labeling.Formats;
 
 /// <summary>Reads any delimited text, whatever its separator, quoting, decimal mark and encoding.</summary>
-public static class TextTable
+internal static class TextTable
 {
     /// <summary>The rows that have content, one at a time. Titles and the header are among them.</summary>
     /// <exception cref="Common.InputException">The file cannot be read, or is not text.</exception>

@@ -6,10 +6,10 @@ namespace Labeling.Formats;
 /// <param name="Line">Its line in the file.</param>
 /// <param name="Spectrum">The spectrum's place in its input, from 1, counting only spectra that are not empty.</param>
 /// <param name="Levels">The ions above range 0, in library order.</param>
-public sealed record ArffLabel(long Line, int Spectrum, IReadOnlyList<IonLevel> Levels);
+internal sealed record ArffLabel(long Line, int Spectrum, IReadOnlyList<IonLevel> Levels);
 
 /// <summary>Reads the discrete labels that the 2004 EDAM labeler writes: a row for each label, with a spectrum's number and a range for each signature.</summary>
-public static class ArffLabelFile
+internal static class ArffLabelFile
 {
     /// <summary>Whether a file is ARFF text.</summary>
     /// <exception cref="Common.InputException">The file cannot be read.</exception>

@@ -7,7 +7,7 @@ namespace Labeling.Formats;
 /// Writes spectra for WEKA in the layout of the 2004 labeler's tools: a dense row each, with the attributes mz1, mz2 and so on,
 /// and a class attribute <c>tag</c> that is always High, for the user to fill. The format has no ids and no polarity.
 /// </summary>
-public sealed class ArffSpectraWriter : IPeakListWriter
+internal sealed class ArffSpectraWriter : IPeakListWriter
 {
     private readonly TextWriter text;
     private readonly double[] row;

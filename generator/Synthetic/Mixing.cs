@@ -3,7 +3,7 @@ using Labeling.Engine;
 namespace Labeling.Generator;
 
 /// <summary>Weighted sums of signatures.</summary>
-public static class Mixing
+internal static class Mixing
 {
     /// <summary>The signature that is <paramref name="share"/> of <paramref name="first"/> and the rest of <paramref name="second"/>.</summary>
     /// <exception cref="ArgumentException">The share is not from 0 to 1.</exception>

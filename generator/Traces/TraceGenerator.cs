@@ -40,7 +40,7 @@ public sealed class TraceGenerator(TraceOptions? options = null)
 
     /// <summary>The types of these names in any letter case, each once and spelt as in <see cref="TypeNames"/>.</summary>
     /// <exception cref="ArgumentException">There is no name, or no type of one of them.</exception>
-    public static IReadOnlyList<string> Resolve(IEnumerable<string> types) =>
+    internal static IReadOnlyList<string> Resolve(IEnumerable<string> types) =>
         types.Select(type => RecipeOf(type).Name).Distinct().ToArray() is { Length: > 0 } names ? names : throw new ArgumentException("no particle type is named; expected at least one");
 
     /// <summary>Makes one particle. It depends on nothing but the options, the type and the number, which also gives its id.</summary>

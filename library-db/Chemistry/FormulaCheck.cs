@@ -44,7 +44,7 @@ public static partial class FormulaCheck
     /// The formula whose isotope pattern an entry should have: its name if that is an ion's formula, else its stated formula if
     /// that has a charge. A name with no charge counts only if no formula is stated, since a compound's spectrum is of fragments.
     /// </summary>
-    public static Formula? FormulaOf(LibraryEntry entry)
+    internal static Formula? FormulaOf(LibraryEntry entry)
     {
         // The lists of 2004 put the charge after a star: Ca+*2 is Ca++.
         var named = Formula.TryParse(StarredCharge().Replace(entry.Name, "$1$2$3"), out var parsed) ? parsed : null;

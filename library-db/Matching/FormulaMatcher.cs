@@ -40,7 +40,7 @@ public static class FormulaMatcher
     }
 
     /// <summary>The cosine of the angle between two patterns on one axis: 1 if they are equal, 0 if they share no channel.</summary>
-    public static double Cosine(Signature first, Signature second) => Math.Min(1, Dot(first, second) / Math.Sqrt(Dot(first, first) * Dot(second, second)));
+    internal static double Cosine(Signature first, Signature second) => Math.Min(1, Dot(first, second) / Math.Sqrt(Dot(first, first) * Dot(second, second)));
 
     private static double Dot(Signature first, Signature second)
     {

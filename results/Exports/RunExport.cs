@@ -7,7 +7,7 @@ namespace Labeling.Results;
 public static class RunExport
 {
     /// <summary>The format that a file's extension stands for: .csv, .jsonl or .parquet. Null for any other.</summary>
-    public static ExportFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    internal static ExportFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".CSV" => ExportFormat.Csv,
         ".JSONL" or ".NDJSON" => ExportFormat.JsonLines,

@@ -68,7 +68,7 @@ public sealed class StoredRun : IDisposable
     }
 
     /// <summary>Whether a file is a database, as opposed to one of spectra or of JSON Lines.</summary>
-    public static bool IsDatabase(string path) => RunSchema.IsSqlite(path);
+    internal static bool IsDatabase(string path) => RunSchema.IsSqlite(path);
 
     /// <summary>The spectra with their results, in input order, with errors and quantities to nine decimals as in every output.</summary>
     /// <param name="filter">Keeps only the spectra of the particles that it selects; null keeps all.</param>

@@ -3,7 +3,7 @@ using Labeling.Engine;
 namespace Labeling.Results;
 
 /// <summary>The words that every output uses for the values of a result.</summary>
-public static class ResultNames
+internal static class ResultNames
 {
     /// <summary>"labeled", "no-label" or "empty".</summary>
     public static string Of(LabelStatus status) => status switch

@@ -65,7 +65,7 @@ public sealed class FigureTests : IDisposable
     [InlineData(AxisScale.Linear)]
     [InlineData(AxisScale.Logarithmic)]
     [InlineData(AxisScale.Time)]
-    public void EmptyFlatAndUndefinedDataStillGiveAxes(AxisScale scale)
+    internal void EmptyFlatAndUndefinedDataStillGiveAxes(AxisScale scale)
     {
         foreach (double[] values in new double[][] { [], [0], [5, 5], [double.NaN, double.PositiveInfinity] })
         {
@@ -78,7 +78,7 @@ public sealed class FigureTests : IDisposable
     [InlineData(LineStyle.Solid, 1, 1)]
     [InlineData(LineStyle.Dashed, 55, 70)]
     [InlineData(LineStyle.Dotted, 140, 170)]
-    public void DashesSurviveInAnSvg(LineStyle style, int fewest, int most)
+    internal void DashesSurviveInAnSvg(LineStyle style, int fewest, int most)
     {
         new Chart(new ChartAxis("x"), new ChartAxis("y"), new LineSeries(null, [0, 1], [1, 1]) { Line = style }).Save(folder.PathOf("line.svg"), 800, 400);
 

@@ -7,7 +7,7 @@ using static System.FormattableString;
 namespace Labeling.Formats;
 
 /// <summary>Writes particles as a TSI instrument does: one <c>.amz</c> file each, with a <c>.par</c>, a <c>.set</c> and a <c>.cal</c>.</summary>
-public static class TsiSetWriter
+internal static class TsiSetWriter
 {
     /// <summary>Stands in for an unknown time, and dates every archive's entry so that the bytes are reproducible.</summary>
     private static readonly DateTime NoTime = new(2000, 1, 1);
