@@ -16,38 +16,53 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         bool needsIons = Options.Peaks == PeakPicking.Auto || Options.Recalibration == Recalibration.Auto;
         using var positive = needsIons && particle.Positive is not null ? new Signal(particle.Positive) : null;
         using var negative = needsIons && particle.Negative is not null ? new Signal(particle.Negative) : null;
-        List<TracePeak> positivePeaks = positive is null ? [] : PeakFinder.Find(positive), negativePeaks = negative is null ? [] : PeakFinder.Find(negative);
+        using PeakBuffer positivePeaks = PeaksOf(positive), negativePeaks = PeaksOf(negative);
 
         var results = new List<ProcessedTrace>(2);
-        Add(Polarity.Positive, particle.Positive, positive, positivePeaks, negativePeaks);
-        Add(Polarity.Negative, particle.Negative, negative, negativePeaks, positivePeaks);
+        Add(Polarity.Positive, particle.Positive, positive, positivePeaks.Peaks, negativePeaks.Peaks);
+        Add(Polarity.Negative, particle.Negative, negative, negativePeaks.Peaks, positivePeaks.Peaks);
         return results;
 
-        void Add(Polarity polarity, RawTrace? trace, Signal? signal, List<TracePeak> own, List<TracePeak> opposite)
+        void Add(Polarity polarity, RawTrace? trace, Signal? signal, ReadOnlySpan<TracePeak> own, ReadOnlySpan<TracePeak> opposite)
         {
             if (trace is null)
             {
                 return;
             }
 
-            var (ions, ringing, echo) = signal is null ? ([], 0, 0) : Artefacts.Remove(signal, own, opposite);
+            using PeakBuffer ions = new(), picked = new();
+            var (ringing, echo) = signal is null ? default : Artefacts.Remove(signal, own, opposite, ions);
             var calibration = Options.Recalibration switch
             {
-                Recalibration.Auto => Recalibrator.Adjust(trace.Calibration, ions, Options.MaxShift),
+                Recalibration.Auto => Recalibrator.Adjust(trace.Calibration, ions.Peaks, Options.MaxShift),
                 Recalibration.Enchilada => EnchiladaMethods.Autocalibrate(trace),
                 _ => trace.Calibration,
             };
-            var peaks = Options.Peaks switch
+            if (Options.Peaks == PeakPicking.Enchilada)
             {
-                PeakPicking.Enchilada => EnchiladaMethods.FindPeaks(trace.Samples.Span, Options.MinHeight ?? EnchiladaMethods.UsualMinHeight),
-                PeakPicking.Bins => UnitMassBinner.Peaks(trace.Samples.Span, calibration),
-                _ => ions,
-            };
-            var kept = Select(trace, calibration, peaks);
+                EnchiladaMethods.FindPeaks(trace.Samples.Span, Options.MinHeight ?? EnchiladaMethods.UsualMinHeight, picked);
+            }
+            else if (Options.Peaks == PeakPicking.Bins)
+            {
+                UnitMassBinner.FindPeaks(trace.Samples.Span, calibration, picked);
+            }
+
+            var kept = Select(trace, calibration, Options.Peaks == PeakPicking.Auto ? ions.Peaks : picked.Peaks);
             var (shift, moved) = calibration == trace.Calibration ? default : Movement(kept, trace.Calibration, calibration);
             var corrections = Options.Peaks == PeakPicking.Auto ? new TraceCorrections(shift, moved, ringing, echo) : new TraceCorrections(shift, moved, 0, 0);
             results.Add(new ProcessedTrace(particle, polarity, calibration, kept, corrections) { Recalibrated = calibration != trace.Calibration });
         }
+    }
+
+    private static PeakBuffer PeaksOf(Signal? signal)
+    {
+        var peaks = new PeakBuffer();
+        if (signal is not null)
+        {
+            PeakFinder.Find(signal, peaks);
+        }
+
+        return peaks;
     }
 
     private static (double Shift, double MovedArea) Movement(List<RawPeak> peaks, MassCalibration before, MassCalibration after)
@@ -63,7 +78,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         return (shift, moved);
     }
 
-    private List<RawPeak> Select(RawTrace trace, MassCalibration calibration, List<TracePeak> peaks)
+    private List<RawPeak> Select(RawTrace trace, MassCalibration calibration, ReadOnlySpan<TracePeak> peaks)
     {
         bool asEnchilada = Options.Peaks == PeakPicking.Enchilada;
         double minHeight = Options.MinHeight ?? 0;
@@ -72,14 +87,14 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         // Enchilada compares shares in single precision, which decides for a peak right on the limit.
         float minShare = (float)(Options.MinRelativeArea ?? (asEnchilada ? EnchiladaMethods.UsualMinRelativeArea : 0));
         double total = 0, origin = calibration.IndexOf(0);
-        foreach (var peak in peaks)
+        foreach (ref readonly var peak in peaks)
         {
             total += peak.Area;
         }
 
         ushort? clipLevel = Clipping.LevelOf(trace, peaks);
-        var kept = new List<RawPeak>(peaks.Count);
-        foreach (var peak in peaks)
+        var kept = new List<RawPeak>(peaks.Length);
+        foreach (ref readonly var peak in peaks)
         {
             // Before the ions set off, the calibration's square would fold the time back onto the light masses.
             double mass = peak.Position >= origin ? calibration.MassAt(peak.Position) : double.NaN;

@@ -82,13 +82,12 @@ internal sealed class UnitMassBinner
         }
     }
 
-    /// <summary>Every bin of a whole trace, from m/z 1 up, that lies above the baseline.</summary>
-    internal static List<TracePeak> Peaks(ReadOnlySpan<ushort> samples, MassCalibration calibration)
+    /// <summary>Adds every bin of a whole trace, from m/z 1 up, that lies above the baseline.</summary>
+    public static void FindPeaks(ReadOnlySpan<ushort> samples, MassCalibration calibration, PeakBuffer peaks)
     {
         var binner = new UnitMassBinner(calibration, (int)Math.Min(calibration.MassAt(samples.Length) + 1, RawTrace.HighestMass) + 1);
         int[] bins = new int[binner.BinCount];
         binner.Bin(samples, bins);
-        var peaks = new List<TracePeak>();
         for (int mass = 1; mass < bins.Length; mass++)
         {
             if (bins[mass] > 0)
@@ -98,7 +97,5 @@ internal sealed class UnitMassBinner
                 peaks.Add(new TracePeak(start, end, calibration.IndexOf(mass), bins[mass], TensorPrimitives.Max(samples[start..end]) - baseline));
             }
         }
-
-        return peaks;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Labeling.Particles;
 
@@ -25,20 +24,19 @@ internal static class Artefacts
     /// <summary>The gap between two masses, in mass units from a peak.</summary>
     private const double GapStart = 0.35, GapEnd = 0.65;
 
-    /// <summary>Sorts the peaks of one trace, given those of the opposite polarity.</summary>
-    public static (List<TracePeak> Ions, double RingingArea, double EchoArea) Remove(Signal signal, List<TracePeak> peaks, List<TracePeak> opposite)
+    /// <summary>Adds to <paramref name="ions"/> those peaks of one trace that are ions, given the peaks of the opposite polarity.</summary>
+    public static (double RingingArea, double EchoArea) Remove(Signal signal, ReadOnlySpan<TracePeak> peaks, ReadOnlySpan<TracePeak> opposite, PeakBuffer ions)
     {
-        var ions = new List<TracePeak>(peaks.Count);
         var own = new Wake(peaks, signal.Threshold / MostRinging);
         var other = new Wake(opposite, signal.Threshold / MostEcho);
         double ringingArea = 0, echoArea = 0;
-        foreach (ref readonly var peak in CollectionsMarshal.AsSpan(peaks))
+        foreach (ref readonly var peak in peaks)
         {
             double ringing = MostRinging * own.At(peak.Position), echo = MostEcho * other.At(peak.Position);
 
             // The first swings after a peak fade too fast to look like a comb, but no other mass can arrive so soon.
-            bool isFirstSwing = ions.Count > 0 && peak.Height < MostRinging * ions[^1].Height
-                && peak.Position - ions[^1].Position < PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position) / 2;
+            bool isFirstSwing = ions.Count > 0 && peak.Height < MostRinging * ions.Last.Height
+                && peak.Position - ions.Last.Position < PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position) / 2;
             if (!isFirstSwing && IsIon(signal, peak, peak.Height < ringing, peak.Height < echo))
             {
                 ions.Add(peak);
@@ -49,7 +47,7 @@ internal static class Artefacts
             }
         }
 
-        return (ions, ringingArea, echoArea);
+        return (ringingArea, echoArea);
     }
 
     private static bool IsIon(Signal signal, in TracePeak peak, bool mayBeRinging, bool mayBeEcho)
@@ -85,9 +83,9 @@ internal static class Artefacts
         private int current;
 
         /// <summary>Keeps the peaks that rise above <paramref name="leastHeight"/> and above the wake of those before them.</summary>
-        public Wake(List<TracePeak> peaks, double leastHeight)
+        public Wake(ReadOnlySpan<TracePeak> peaks, double leastHeight)
         {
-            foreach (ref readonly var peak in CollectionsMarshal.AsSpan(peaks))
+            foreach (ref readonly var peak in peaks)
             {
                 if (peak.Height > leastHeight && peak.Height > Faded(causes[^1], peak.Position))
                 {

@@ -11,21 +11,33 @@ internal static class Clipping
     private const int FlatSamples = 3;
 
     /// <summary>The least sample that counts as clipped, or null. Unless the instrument's level is known, a flat top at the trace's maximum shows it.</summary>
-    public static ushort? LevelOf(RawTrace trace, List<TracePeak> peaks)
+    public static ushort? LevelOf(RawTrace trace, ReadOnlySpan<TracePeak> peaks)
     {
-        if (trace.ClipLevel is not null || peaks.Count == 0)
+        if (trace.ClipLevel is not null || peaks.IsEmpty)
         {
             return trace.ClipLevel;
         }
 
         double tallest = 0;
-        peaks.ForEach(peak => tallest = double.MaxNative(tallest, peak.Height));
-        var samples = trace.Samples.Span[peaks.Find(IsTall).Start..peaks.FindLast(IsTall).End];
+        foreach (ref readonly var peak in peaks)
+        {
+            tallest = double.MaxNative(tallest, peak.Height);
+        }
+
+        while (peaks[0].Height < tallest / 2)
+        {
+            peaks = peaks[1..];
+        }
+
+        while (peaks[^1].Height < tallest / 2)
+        {
+            peaks = peaks[..^1];
+        }
+
+        var samples = trace.Samples.Span[peaks[0].Start..peaks[^1].End];
         ushort top = TensorPrimitives.Max(samples);
         Span<ushort> flat = stackalloc ushort[FlatSamples];
         flat.Fill(top);
         return top >= LowestCeiling && samples.IndexOf(flat) >= 0 ? top : null;
-
-        bool IsTall(TracePeak peak) => peak.Height >= tallest / 2;
     }
 }

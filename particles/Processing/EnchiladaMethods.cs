@@ -14,18 +14,17 @@ internal static class EnchiladaMethods
     /// <summary>The root of the first and of the last m/z of each window, in turn.</summary>
     private static readonly double[] WindowRoots = [.. Enumerable.Range(1, HighestScoredMass).SelectMany(mass => new[] { Math.Sqrt(mass - 0.1), Math.Sqrt(mass + 0.1) })];
 
-    /// <summary>Every run of samples more than <paramref name="minHeight"/> above the mean of the last tenth of the trace.</summary>
-    public static List<TracePeak> FindPeaks(ReadOnlySpan<ushort> samples, double minHeight)
+    /// <summary>Adds every run of samples more than <paramref name="minHeight"/> above the mean of the last tenth of the trace.</summary>
+    public static void FindPeaks(ReadOnlySpan<ushort> samples, double minHeight, PeakBuffer peaks)
     {
         if (samples.IsEmpty)
         {
-            return [];
+            return;
         }
 
         int tail = Math.Max(samples.Length / 10, 1);
         int baseline = (int)(SampleMath.Sum(samples, samples.Length - tail, samples.Length) / tail);
         ushort level = (ushort)Math.Min(baseline + minHeight, ushort.MaxValue);
-        var peaks = new List<TracePeak>();
         for (int end = 0; samples[end..].IndexOfAnyExceptInRange((ushort)0, level) is var gap and >= 0;)
         {
             int start = end + gap, top = 0;
@@ -38,8 +37,6 @@ internal static class EnchiladaMethods
 
             peaks.Add(new TracePeak(start, end, start + (end - start) / 2, sum, top - baseline));
         }
-
-        return peaks;
     }
 
     /// <summary>

@@ -14,12 +14,11 @@ internal static class PeakFinder
     /// <summary>Lobes nearer than this, in mass units, cannot be two masses: they are pieces of one ragged peak.</summary>
     private const double RaggedReach = 0.45;
 
-    /// <summary>The peaks in order of arrival.</summary>
-    public static List<TracePeak> Find(Signal signal)
+    /// <summary>Adds the peaks in order of arrival.</summary>
+    public static void Find(Signal signal, PeakBuffer peaks)
     {
         var values = signal.Values;
         float threshold = signal.Threshold;
-        var peaks = new List<TracePeak>(128);
         int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, values.Length);
         for (int end = first, start; (start = NextAbove(values, end, threshold)) < values.Length;)
         {
@@ -30,18 +29,16 @@ internal static class PeakFinder
 
             (int apex, end) = FollowLobe(values, start, threshold);
             var lobe = Measure(signal, start, apex, end);
-            if (peaks.Count > 0 && AreOnePeak(signal, in CollectionsMarshal.AsSpan(peaks)[^1], lobe))
+            if (peaks.Count > 0 && AreOnePeak(signal, in peaks.Last, lobe))
             {
-                var earlier = peaks[^1];
-                peaks[^1] = (lobe.Height > earlier.Height ? lobe : earlier) with { Start = earlier.Start, End = lobe.End, Area = earlier.Area + lobe.Area };
+                var earlier = peaks.Last;
+                peaks.Last = (lobe.Height > earlier.Height ? lobe : earlier) with { Start = earlier.Start, End = lobe.End, Area = earlier.Area + lobe.Area };
             }
             else
             {
                 peaks.Add(lobe);
             }
         }
-
-        return peaks;
     }
 
     /// <summary>

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace Labeling.Particles;
 
@@ -38,9 +37,9 @@ internal static class Recalibrator
     private const double ClearLead = 1;
 
     /// <summary>The better calibration, or <paramref name="calibration"/> itself where the evidence is not clear.</summary>
-    public static MassCalibration Adjust(MassCalibration calibration, List<TracePeak> peaks, double maxShift)
+    public static MassCalibration Adjust(MassCalibration calibration, ReadOnlySpan<TracePeak> peaks, double maxShift)
     {
-        if (peaks.Count < 2 || maxShift == 0)
+        if (peaks.Length < 2 || maxShift == 0)
         {
             return calibration;
         }
@@ -101,9 +100,8 @@ internal static class Recalibrator
     }
 
     /// <summary>Fills in the largest peaks, the largest first, and returns their number.</summary>
-    private static int CallWitnesses(MassCalibration calibration, List<TracePeak> peaks, Span<Witness> witnesses)
+    private static int CallWitnesses(MassCalibration calibration, ReadOnlySpan<TracePeak> all, Span<Witness> witnesses)
     {
-        var all = CollectionsMarshal.AsSpan(peaks);
         Span<(double Area, int Index)> largest = stackalloc (double, int)[Math.Min(witnesses.Length, all.Length)];
         for (int i = 0; i < all.Length; i++)
         {
