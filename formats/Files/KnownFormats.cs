@@ -50,6 +50,6 @@ internal static class KnownFormats
             : IsMzXml(file) ? "the file is mzXML; convert it to mzML, for example with msconvert"
             : !file.IsText && !file.Head.IsEmpty ? $"the file is binary and of no known format; {Expected}"
             : file.HeadLines.Count == 0 ? "the file is empty"
-            : $"no known format begins with {Excerpt.Of(file.HeadLines[0])}; {Expected}";
+            : $"no known format begins with {Excerpt.Of(file.HeadLines[0])}; {PeakTableFormat.WhyRefused(file) ?? Expected}";
     }
 }

@@ -12,6 +12,13 @@ internal static class ColumnNames
         "name", "title", "compound", "profile", "spec", "identifier",
     ];
 
+    /// <summary>What holds many spectra, so that their ids may begin anew in each.</summary>
+    public static IReadOnlyList<string> Sample { get; } =
+        ["sample", "sampleid", "samplename", "run", "runid", "filename", "file", "dataset", "experiment", "measurement", "injection", "batch", "replicate"];
+
+    /// <summary>Where pandas and R put the names of the columns that they stack.</summary>
+    public static IReadOnlyList<string> Melted { get; } = ["variable", "key", "ind", "series"];
+
     public static IReadOnlyList<string> Mass { get; } =
     [
         "mz", "moverz", "masstocharge", "masstochargeratio", "masscharge", "masschargeratio", "mq", "mzvalue", "mzvalues", "mzs", "peakmz", "measuredmz",
@@ -20,17 +27,21 @@ internal static class ColumnNames
 
     public static IReadOnlyList<string> Wavenumber { get; } = ["wavenumber", "wavenumbers", "wavenumbercm1", "wavenumberscm1", "cm1", "1cm", "wn"];
 
+    public static IReadOnlyList<string> Axis { get; } = [.. Mass, .. Wavenumber];
+
     /// <summary>Areas come before heights: they are what the amount of an ion is proportional to.</summary>
     public static IReadOnlyList<string> Intensity { get; } =
     [
         "intensity", "intensities", "peakintensity", "absoluteintensity", "absintensity", "area", "peakarea", "abundance", "abund", "int", "intens", "inten", "counts",
         "count", "ioncount", "ioncounts", "signal", "height", "peakheight", "relativeintensity", "relintensity", "relint", "relativearea", "relarea",
-        "relativeabundance", "relabundance", "absorbance", "transmittance", "cps", "amplitude", "response", "value", "i", "y",
+        "relativeabundance", "relabundance", "absorbance", "transmittance", "cps", "amplitude", "response", "value",
+        "absolute", "abs", "relative", "rel", "i", "y",
     ];
 
     public static IReadOnlyList<string> Polarity { get; } = ["polarity", "ionpolarity", "ionmode", "pol"];
 
-    public static IReadOnlyList<string> Time { get; } = ["datetime", "timestamp", "acquisitiontime", "time", "date"];
+    public static IReadOnlyList<string> Time { get; } =
+        ["datetime", "timestamp", "acquisitiontime", "time", "date", "datetimeutc", "timestamputc", "timeutc", "unixtime", "epoch", "datenum", "tseries"];
 
     public static IReadOnlyList<string> Retention { get; } =
         ["retentiontime", "rt", "scantime", "retentiontimes", "rts", "rtsec", "rtinseconds", "retentionseconds", "times", "retentiontimemin", "rtmin", "timemin"];
@@ -38,8 +49,50 @@ internal static class ColumnNames
     public static IReadOnlyList<string> Diameter { get; } =
     [
         "diameter", "size", "aerodynamicdiameter", "particlesize", "dva", "da", "diameterum", "diameterµm", "diameterμm", "sizeum", "dvaum", "daum",
-        "diameternm", "sizenm", "dvanm", "danm",
+        "diameternm", "sizenm", "dvanm", "danm", "dp", "dpum", "dpnm", "dae",
     ];
+
+    /// <summary>What peak pickers and people note about a single peak.</summary>
+    public static IReadOnlyList<string> PeakDetail { get; } =
+    [
+        "ion", "formula", "assignment", "annotation", "species", "peak", "peakid", "peakno", "peaknumber", "feature", "resolution", "res", "fwhm", "width", "sn", "snr",
+        "noise", "baseline", "error", "ppm", "mzmin", "mzmax", "rtmax", "npeaks",
+    ];
+
+    /// <summary>Whether the heading is one that pandas, R, Igor or a person gives to row numbers.</summary>
+    public static bool IsIndex(string key) => key is "" or "index" or "idx" or "unnamed0" or "unnamed01" or "level0" or "x" or "1" or "row" or "rowid" or "point" or "no" or "nr";
+
+    /// <summary>Whether it surely tells spectra apart. A name may be that of a peak.</summary>
+    public static bool IsSureId(string key) => (Id.Contains(key) && key is not ("name" or "title" or "compound")) || Sample.Contains(key);
+
+    public static bool MayHoldPolarity(string key) =>
+        Polarity.Contains(key) || key is "mode" or "iontype" or "charge" or "z" or "sign" or "ionizationmode" or "ionisationmode" or "scanmode" or "msmode" or "scanpolarity";
+
+    /// <summary>Whether a column beside those of spectra describes their peaks or sums them up.</summary>
+    public static bool IsNoSpectrum(string key) => PeakDetail.Contains(key) || Retention.Contains(key) || MayHoldPolarity(key) || Axis.Contains(key) || key is "total" or "sum" or "grandtotal";
+
+    /// <summary>Whether the heading is known to stand for something else than m/z.</summary>
+    public static bool IsNoAxis(string key) =>
+        Id.Contains(key) || Time.Contains(key) || Retention.Contains(key) || Diameter.Contains(key) || key is "index" or "channel" or "tof" or "wavelength";
+
+    /// <summary>What a key has before or after the longest of these names: "1" in mz1. Null if it has none of them.</summary>
+    public static string? Beside(string key, IReadOnlyList<string> names) => names.Contains(key) ? "" : names.Where(name => name.Length > 1)
+        .Select(name => key.StartsWith(name, StringComparison.Ordinal) ? key[name.Length..] : key.EndsWith(name, StringComparison.Ordinal) ? key[..^name.Length] : null)
+        .OfType<string>().MinBy(rest => rest.Length);
+
+    /// <summary>The first few headings, for a message.</summary>
+    public static string Listed(IReadOnlyList<string> headings) => string.Join(", ", headings.Take(4).Select(heading => Excerpt.Of(heading))) + (headings.Count > 4 ? ", ..." : "");
+
+    /// <summary>As <see cref="KeyOf"/>, but "neg m/z" is an m/z, and "pos_area" or "positive" alone an intensity.</summary>
+    public static string KeyWithoutPolarity(string heading) => PolarityName.Of(heading) switch
+    {
+        { Rest: "", IsSign: false } => "intensity",
+        { } name when KeyOf(name.Rest) is { Length: > 1 } key && (Mass.Contains(key) || Intensity.Contains(key)) => key,
+
+        // An ion such as Na+ must not pass for a column without a heading.
+        { IsSign: true } when heading is [.., '+' or '-'] => heading[^1..],
+        _ => KeyOf(heading),
+    };
 
     /// <summary>A heading as a key, without a unit in brackets. An ion such as I+ has none.</summary>
     public static string KeyOf(string heading) =>

@@ -10,7 +10,7 @@ public sealed class ColumnTable
     {
         AxisName = axisName;
         Positions = positions.AsReadOnly();
-        Names = [.. columns.Select(column => column.Name)];
+        Names = [.. columns.Select(column => column.Place.Name)];
         Columns = [.. columns.Select(column => column.Values.AsReadOnly())];
     }
 
@@ -40,15 +40,16 @@ public sealed class ColumnTable
             ? known
             : TableLayout.OfNumbers(table) ?? throw file.Error(null, $"no row begins with a number; {Expected}");
         table.StartAt(layout.FirstRow);
-        var (axis, columns) = SpectrumColumns.Load(table, layout.Headings, negativesAllowed: true);
+        var (axes, columns) = SpectrumColumns.Load(
+            table, layout with { Peaks = [.. Enumerable.Range(1, layout.Headings.Length - 1).Select(column => PeakColumns.Of(0, column, layout.Headings))] }, null, negativesAllowed: true);
         foreach (var column in columns)
         {
             if (column.Problem is not null || column.FirstEmptyLine is not null)
             {
-                throw column.Problem ?? new InputException(path, column.FirstEmptyLine, $"column {Excerpt.Of(column.Name)} has an empty cell; expected a number");
+                throw column.Problem ?? new InputException(path, column.FirstEmptyLine, $"column {Excerpt.Of(column.Place.Name)} has an empty cell; expected a number");
             }
         }
 
-        return new ColumnTable(layout.Headings[0], axis, columns);
+        return new ColumnTable(layout.Headings[0], axes[0], columns);
     }
 }

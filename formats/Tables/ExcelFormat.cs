@@ -12,6 +12,7 @@ internal sealed class ExcelFormat : ISpectrumFormat
     {
         using var workbook = new Workbook(file, options.Cancellation);
         List<string> others = [];
+        string? firstFault = null;
         bool anyTable = false;
         do
         {
@@ -19,7 +20,10 @@ internal sealed class ExcelFormat : ISpectrumFormat
             var table = new TableReader(workbook, place, options.OnWarning);
             if ((TableLayout.FromHeader(table) ?? TableLayout.WithoutHeader(table)) is { } layout)
             {
-                foreach (var peaks in PeakTableFormat.Read(table, layout, workbook.SheetCount > 1 ? workbook.SheetName : file.Stem, options))
+                // Sheets that are only called Positive and Negative hold the two spectra of one particle.
+                var name = PolarityName.Of(workbook.SheetName);
+                string id = workbook.SheetCount > 1 && name is not { Rest: "" } ? workbook.SheetName : file.Stem;
+                foreach (var peaks in PeakTableFormat.Read(table, layout with { Polarity = layout.Polarity ?? name?.Polarity }, id, options))
                 {
                     yield return peaks;
                 }
@@ -29,18 +33,19 @@ internal sealed class ExcelFormat : ISpectrumFormat
             else if (table.Preview.Count > 0)
             {
                 others.Add(Excerpt.Of(workbook.SheetName));
+                firstFault ??= TableRefusal.Explain(table) is { } fault ? $"in {others[^1]}, {fault}" : null;
             }
         }
         while (workbook.NextSheet());
 
         if (!anyTable)
         {
-            throw file.Error(null, "no sheet holds a peak table; expected columns for m/z and intensity, or a column for each m/z");
+            throw file.Error(null, $"no sheet holds a peak table; {firstFault ?? "expected columns for m/z and intensity, or a column for each m/z"}");
         }
 
         if (others.Count > 0)
         {
-            options.Warn($"{file.Path}: left out sheets without a peak table: {string.Join(", ", others)}");
+            options.Warn($"{file.Path}: left out sheets without a peak table: {string.Join(", ", others)}{(firstFault is null ? "" : $"; {firstFault}")}");
         }
     }
 }

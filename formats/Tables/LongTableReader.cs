@@ -4,21 +4,28 @@ using Labeling.Engine;
 
 namespace Labeling.Formats;
 
-/// <summary>Reads a table with a row for each peak. Neighbouring rows of one id and one stated polarity make a record.</summary>
+/// <summary>Reads a table with a row for each peak. Neighbouring rows make a record, within <see cref="RecordBorders"/> and for one stated polarity.</summary>
 internal sealed class LongTableReader
 {
     /// <summary>How many ids are remembered in order to notice rows that lie apart. It keeps memory flat.</summary>
     private const int RememberedIds = 10_000;
+
+    /// <summary>How many records with m/z out of order are searched for one that comes twice. It keeps such tables fast.</summary>
+    private const int SearchedRecords = 100;
 
     private readonly TableReader table;
     private readonly TableLayout layout;
     private readonly string defaultId;
     private readonly ReadOptions options;
     private readonly RecordColumns description;
-    private readonly int idColumn, positionColumn, intensityColumn;
+    private readonly RecordBorders borders;
+    private readonly PeakColumns[] sides;
+    private readonly int cellsNeeded;
     private readonly bool isMass, isSigned;
     private readonly HashSet<(string, Polarity?)> seen = [];
     private bool warnedOfRepeat;
+    private int searchesLeft = SearchedRecords;
+    private long lastLine;
 
     /// <summary>Whether no position so far was below the one before it.</summary>
     private bool sorted = true;
@@ -27,13 +34,23 @@ internal sealed class LongTableReader
     public LongTableReader(TableReader table, TableLayout layout, string defaultId, ReadOptions options)
     {
         (this.table, this.layout, this.defaultId, this.options) = (table, layout, defaultId, options);
-        positionColumn = layout.AxisColumn;
-        intensityColumn = ColumnNames.Find(layout.Keys, ColumnNames.Intensity);
+        sides = [.. layout.Peaks];
         isMass = layout.Unit == AxisUnit.MassToCharge;
-        isSigned = table.Preview.Skip(layout.FirstRow).Any(row => table.Number(row.ElementAtOrDefault(positionColumn)) < 0);
-        idColumn = FindIdColumn();
-        description = new RecordColumns(table, layout, options, [idColumn, positionColumn, intensityColumn]);
-        idColumn = idColumn >= 0 ? idColumn : description.TimeColumn;
+        isSigned = layout.Sample(table, layout.AxisColumn).Any(cell => table.Number(cell) < 0);
+        int id = RecordBorders.FindId(table, layout);
+        int[] peakColumns = [.. sides.SelectMany(side => new[] { side.Position, side.Intensity })];
+        description = new RecordColumns(table, layout, options, [id, .. peakColumns]);
+        borders = new RecordBorders(table, layout, id, description);
+
+        // The shorter of two lists that stand side by side leaves its cells out. Between blanks, that would shift the other's.
+        bool ragged = sides is [var left, var right] && left.Position != right.Position && table.Separator != CellSplitter.WhiteSpace;
+        cellsNeeded = 1 + ((int[])[.. ragged ? peakColumns.Order().Take(2) : peakColumns, borders.Columns[0], description.Polarity.Index]).Max();
+        if (borders.Columns[0] < 0)
+        {
+            WarnOfUnknownNumbers([.. peakColumns, .. borders.Columns]);
+        }
+
+        WarnOfTimesOfPeaks(id);
     }
 
     /// <summary>
@@ -66,7 +83,7 @@ internal sealed class LongTableReader
 
     private static IEnumerable<Run> Gather(List<Run> runs)
     {
-        var groups = runs.GroupBy(run => (run.Record.Id, run.Record.Polarity)).ToList();
+        var groups = runs.GroupBy(run => (run.Key, run.Record.Polarity)).ToList();
 
         // An m/z that comes twice under one id shows that the id is simply used twice.
         if (groups.SelectMany(group => group.Zip(group.Skip(1)))
@@ -75,7 +92,7 @@ internal sealed class LongTableReader
             return runs;
         }
 
-        return groups.Select(group => new Run(group.First().Record)
+        return groups.Select(group => new Run(group.First().Record, group.Key.Key)
         {
             Positions = [.. group.SelectMany(run => run.Positions)],
             Intensities = [.. group.SelectMany(run => run.Intensities)],
@@ -83,19 +100,46 @@ internal sealed class LongTableReader
         });
     }
 
-    /// <summary>A column with a known heading, or else a first column whose values repeat from row to row as ids do.</summary>
-    private int FindIdColumn()
+    private static Run? Find(List<Run> open, Polarity? polarity)
     {
-        string[] firstCells = [.. table.Preview.Skip(layout.FirstRow).Select(row => row[0])];
-        int named = ColumnNames.Find(layout.Keys, ColumnNames.Id);
-        bool isFree = positionColumn != 0 && !ColumnNames.Intensity.Concat(ColumnNames.Polarity).Contains(layout.Keys[0]) && layout.Keys[0] != "date";
-        return named < 0 && isFree && firstCells.Zip(firstCells.Skip(1)).Any(pair => pair.First == pair.Second && pair.First.Length > 0) ? 0 : named;
+        foreach (var run in open)
+        {
+            if (run.Record.Polarity == polarity)
+            {
+                return run;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>In a table without ids, further numbers may be further spectra.</summary>
+    private void WarnOfUnknownNumbers(int[] taken)
+    {
+        bool IsKnown(string key) => ColumnNames.IsIndex(key) || ColumnNames.IsNoSpectrum(key) || ColumnNames.Intensity.Contains(key);
+        string[] unknown = [.. Enumerable.Range(0, layout.Keys.Length).Except(taken)
+            .Where(column => !IsKnown(layout.Keys[column]) && layout.Sample(table, column).Any(table.IsNumber)).Select(column => layout.Headings[column])];
+        if (unknown.Length > 0)
+        {
+            options.Warn($"{table.Path}: intensities are read from {Excerpt.Of(layout.Headings[sides[0].Intensity])} and not from {ColumnNames.Listed(unknown)}; "
+                + "if each column is a spectrum, head each with its name");
+        }
+    }
+
+    /// <summary>A list of features has a time for each peak, and so falls apart into spectra of one peak.</summary>
+    private void WarnOfTimesOfPeaks(int id)
+    {
+        const int TellingRows = 3;
+        bool IsOfPeaks(int column) => layout.Sample(table, column) is { Length: >= TellingRows } cells && cells.All(cell => cell.Length > 0) && !CellSample.Repeats(cells);
+        if ((id < 0 || CellSample.Lasts(layout.Sample(table, id))) && description.Measured.FirstOrDefault(IsOfPeaks, -1) is >= 0 and var measured)
+        {
+            options.Warn($"{table.Path}: {Excerpt.Of(layout.Headings[measured])} differs from row to row, so each row is read as a spectrum; if it belongs to single peaks, remove the column");
+        }
     }
 
     private IEnumerable<Run> ReadRuns()
     {
         List<Run> open = [];
-        string? idCell = null;
         while (table.Next())
         {
             if (IsNoData())
@@ -103,8 +147,7 @@ internal sealed class LongTableReader
                 continue;
             }
 
-            // An id that is written only on a spectrum's first row, as merged cells leave it, holds for the rows below.
-            if (idCell is null || (!table[idColumn].IsEmpty && !table[idColumn].SequenceEqual(idCell) && !IsCutOffId(idCell)))
+            if (borders.Advance())
             {
                 foreach (var run in open)
                 {
@@ -112,10 +155,14 @@ internal sealed class LongTableReader
                 }
 
                 open.Clear();
-                idCell = table[idColumn].ToString();
             }
 
-            AddRow(open);
+            foreach (var side in sides)
+            {
+                AddRow(open, side);
+            }
+
+            lastLine = table.Line;
         }
 
         foreach (var run in open)
@@ -123,9 +170,6 @@ internal sealed class LongTableReader
             yield return run;
         }
     }
-
-    /// <summary>A row that breaks off inside its id still spoils the record it belongs to.</summary>
-    private bool IsCutOffId(string idCell) => table.Count == idColumn + 1 && table.Count < layout.Headings.Length && idCell.AsSpan().StartsWith(table[idColumn]);
 
     private bool IsNoData()
     {
@@ -136,35 +180,34 @@ internal sealed class LongTableReader
         }
 
         // Tables that were joined end to end repeat their header.
-        return table[positionColumn].SequenceEqual(layout.Headings[positionColumn]) && table[intensityColumn].SequenceEqual(layout.Headings[intensityColumn]);
+        var (position, intensity, _) = sides[0];
+        return table[position].SequenceEqual(layout.Headings[position]) && table[intensity].SequenceEqual(layout.Headings[intensity]);
     }
 
-    private void AddRow(List<Run> open)
+    private void AddRow(List<Run> open, PeakColumns side)
     {
-        string? problem = description.ReadPolarity(out var polarity);
-        problem = layout.CheckLength(table, Math.Max(Math.Max(positionColumn, intensityColumn), Math.Max(idColumn, description.PolarityColumn)) + 1) ?? problem;
+        var polarity = side.Polarity;
+        string? problem = polarity is null ? description.Polarity.Read(out polarity) : null;
+        problem = layout.CheckLength(table, cellsNeeded) ?? problem;
 
         // A row without a readable polarity goes with the rows above it. A bad one at the top takes the rows below with it.
-        var run = open.Count > 0 && (polarity is null || open[^1] is { Record.Polarity: null, Problem: not null })
-            ? open[^1]
-            : open.Find(other => other.Record.Polarity == polarity);
+        var run = open.Count > 0 && (polarity is null || open[^1] is { Record.Polarity: null, Problem: not null }) ? open[^1] : Find(open, polarity);
         if (run is null)
         {
-            string id = open.Count > 0 ? open[0].Record.Id : table[idColumn].IsEmpty ? defaultId : table.Text(idColumn);
-            run = new Run(description.Describe(id) with { Polarity = polarity });
+            run = new Run(description.Describe(borders.Id ?? defaultId, borders.Sample) with { Polarity = polarity }, borders.Key);
             open.Add(run);
         }
 
-        if ((problem ?? AddPeak(run)) is { } what)
+        if ((problem ?? AddPeak(run, side.Position, side.Intensity)) is { } what)
         {
             run.Problem ??= table.Error($"record {Excerpt.Of(run.Record.Id)}: {what}");
         }
     }
 
-    private string? AddPeak(Run run)
+    private string? AddPeak(Run run, int positionColumn, int intensityColumn)
     {
-        // An id with neither is how a table says that a spectrum is empty.
-        if (table[positionColumn].IsEmpty && table[intensityColumn].IsEmpty)
+        // An id with neither is how a table says that a spectrum is empty. An m/z that two polarities share may have a peak in one.
+        if (table[intensityColumn].IsEmpty && (table[positionColumn].IsEmpty || (sides.Length > 1 && sides[0].Position == sides[1].Position)))
         {
             return null;
         }
@@ -189,6 +232,12 @@ internal sealed class LongTableReader
             return PeakBuffer.TooMany;
         }
 
+        if (!run.Falls && run.Positions is [.., var before] && position < before)
+        {
+            run.Falls = true;
+            run.BeginsAnew = borders.Columns[0] < 0 && table.Line > lastLine + 1 && lastLine - run.Record.Line == run.Positions.Count - 1 && run.Positions.Count > 1;
+        }
+
         sorted &= position >= lastPosition;
         lastPosition = position;
         run.Positions.Add(position);
@@ -204,9 +253,16 @@ internal sealed class LongTableReader
             return [];
         }
 
-        var record = isSigned && run.Record.Polarity is null ? run.Record with { Polarity = Polarity.Positive } : run.Record;
+        var record = run.Record.Polarity is null && (isSigned || layout.Polarity is not null) ? run.Record with { Polarity = layout.Polarity ?? Polarity.Positive } : run.Record;
+        if (run.Falls && searchesLeft-- > 0 && (run.BeginsAnew || run.Positions.Distinct().Count() < run.Positions.Count))
+        {
+            searchesLeft = 0;
+            options.Warn($"{table.Path}, line {record.Line}: the m/z of {Excerpt.Of(record.Id)} begin anew, but its rows are read as one spectrum; "
+                + "if they are several, tell them apart in a column headed id or polarity");
+        }
+
         var lists = record.SplitBySign(CollectionsMarshal.AsSpan(run.Positions), CollectionsMarshal.AsSpan(run.Intensities));
-        foreach (var key in lists.Select(peaks => (peaks.Id, peaks.Polarity)))
+        foreach (var key in lists.Select(peaks => (run.Key, peaks.Polarity)))
         {
             if (!warnedOfRepeat && (seen.Count < RememberedIds ? !seen.Add(key) : seen.Contains(key)))
             {
@@ -219,9 +275,17 @@ internal sealed class LongTableReader
         return lists;
     }
 
-    private sealed class Run(PeakRecord record)
+    private sealed class Run(PeakRecord record, string key)
     {
         public PeakRecord Record => record;
+
+        public string Key => key;
+
+        /// <summary>Whether some position is below the one before it.</summary>
+        public bool Falls { get; set; }
+
+        /// <summary>Whether the first that is follows a blank line or a repeated header, in a table without ids.</summary>
+        public bool BeginsAnew { get; set; }
 
         public List<double> Positions { get; init; } = [];
 

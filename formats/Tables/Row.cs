@@ -37,6 +37,16 @@ internal sealed class Row
         Filled = cell.IsEmpty ? Filled : Count;
     }
 
+    /// <summary>Takes this many cells off the front, if they are all empty.</summary>
+    public void DropMargin(int cells)
+    {
+        if (cells > 0 && cells < Count && ends[cells] == 0)
+        {
+            Array.Copy(ends, cells, ends, 0, Count + 1 - cells);
+            (Count, Filled) = (Count - cells, Math.Max(0, Filled - cells));
+        }
+    }
+
     public void Clear() => Count = Filled = 0;
 
     public string[] ToArray()

@@ -3,13 +3,14 @@ using Labeling.Engine;
 
 namespace Labeling.Formats;
 
-/// <summary>Reads a table with the axis in its first column and a spectrum in each further one. It has to be held whole.</summary>
+/// <summary>Reads a table with a spectrum in each column, over one axis or an axis each. It has to be held whole.</summary>
 internal static class SpectrumColumns
 {
-    public static IEnumerable<PeakList> Read(TableReader table, TableLayout layout, ReadOptions options)
+    public static IEnumerable<PeakList> Read(TableReader table, TableLayout layout, string defaultId, ReadOptions options)
     {
         bool isMass = layout.Unit == AxisUnit.MassToCharge;
-        var (axis, columns) = Load(table, layout.Headings, negativesAllowed: !isMass);
+        var polarities = isMass && new PolarityColumn(table, layout, options) is { Index: >= 0 } found ? found : null;
+        var (axes, columns) = Load(table, layout, polarities, negativesAllowed: !isMass);
         var points = new PeakBuffer();
         foreach (var column in columns)
         {
@@ -20,12 +21,18 @@ internal static class SpectrumColumns
             }
 
             points.Clear();
+            var (place, axis) = (column.Place, axes[column.Place.Position]);
             for (int i = 0; i < axis.Count; i++)
             {
                 _ = double.IsNaN(column.Values[i]) || points.TryAdd(axis[i], column.Values[i]);
             }
 
-            var record = new PeakRecord(column.Name, table.Path, null) { Unit = layout.Unit, IsProfile = !isMass };
+            var record = new PeakRecord(place.Name.Length > 0 ? place.Name : defaultId, table.Path, null)
+            {
+                Unit = place.Unit,
+                IsProfile = place.Unit != AxisUnit.MassToCharge,
+                Polarity = polarities is null ? place.Polarity ?? layout.Polarity : Polarity.Positive,
+            };
             foreach (var peaks in record.SplitBySign(points.Positions, points.Intensities))
             {
                 yield return peaks;
@@ -34,41 +41,75 @@ internal static class SpectrumColumns
     }
 
     /// <summary>Reads the remaining rows. An empty cell becomes NaN, and a column with neither heading nor values is left out.</summary>
+    /// <param name="table">The table, at its first row of data.</param>
+    /// <param name="layout">The columns to read.</param>
+    /// <param name="polarities">If given, the positions of anions get a minus sign.</param>
+    /// <param name="negativesAllowed">Whether values may be below 0.</param>
+    /// <returns>The positions by the column that they stand in, and the values.</returns>
     /// <exception cref="InputException">A fault spoils every column.</exception>
-    public static (List<double> Axis, List<Column> Columns) Load(TableReader table, string[] headings, bool negativesAllowed)
+    public static (Dictionary<int, List<double>> Axes, List<Column> Columns) Load(TableReader table, TableLayout layout, PolarityColumn? polarities, bool negativesAllowed)
     {
-        List<double> axis = [];
-        List<Column> columns = [.. headings.Skip(1).Select((heading, i) => new Column(heading.Length > 0 ? SpreadsheetText.Restore(heading) : Numbers.Format(i + 1)))];
-        while (table.Next())
+        string[] headings = layout.Headings;
+        List<Column> columns = [.. layout.Peaks.Select(place => new Column(place))];
+        var groups = columns.GroupBy(column => column.Place.Position).Select(group => (Index: group.Key, Axis: new List<double>(), Columns: group.ToArray())).ToArray();
+
+        // Spectra with an axis each differ in length. Between blanks, the cells of the longer ones would shift.
+        bool ragged = groups.Length > 1 && table.Separator != CellSplitter.WhiteSpace;
+        var polarity = Polarity.Positive;
+        for (long rows = 0; table.Next(); rows++)
         {
-            if (TableLayout.IsTotal(table[0]))
+            if (TableLayout.IsTotal(table[0]) || TableLayout.IsTotal(table[groups[0].Index]))
             {
                 continue;
             }
 
-            if (table.Count < headings.Length || table.Filled > headings.Length)
+            if ((table.Count < headings.Length && !ragged) || table.Filled > headings.Length)
             {
                 throw table.Error($"the row has {table.Count} cells; expected {headings.Length}");
             }
 
-            if (axis.Count == Limits.Points || (long)axis.Count * headings.Length > Limits.ArrayValues)
+            if (rows == Limits.Points || rows * headings.Length > Limits.ArrayValues)
             {
                 throw table.Error($"the table has more than {Limits.Points} rows or {Limits.ArrayValues} values, which is the limit");
             }
 
-            axis.Add(table.Number(table[0]) ?? throw table.Error($"{Excerpt.Of(headings[0])} is {Excerpt.Of(table[0])}; expected a number"));
-            for (int i = 0; i < columns.Count; i++)
+            if (polarities is not null)
             {
-                columns[i].Add(table, i + 1, negativesAllowed);
+                polarity = polarities.Read(out var stated) is { } problem ? throw table.Error(problem) : stated ?? polarity;
+            }
+
+            foreach (var (index, axis, spectra) in groups)
+            {
+                if (!table.TryNumber(index, out double position))
+                {
+                    if (groups.Length > 1 && IsPadding(table, index, spectra))
+                    {
+                        continue;
+                    }
+
+                    throw table.Error($"{Excerpt.Of(headings[index])} is {Excerpt.Of(table[index])}; expected a number");
+                }
+
+                axis.Add(polarity == Polarity.Negative ? -Math.Abs(position) : position);
+                foreach (var column in spectra)
+                {
+                    column.Add(table, negativesAllowed);
+                }
             }
         }
 
-        return (axis, [.. columns.Where((column, i) => headings[i + 1].Length > 0 || column.Problem is not null || !column.Values.TrueForAll(double.IsNaN))]);
+        return (
+            groups.ToDictionary(group => group.Index, group => group.Axis),
+            [.. columns.Where(column => headings[column.Place.Intensity].Length > 0 || column.Problem is not null || !column.Values.TrueForAll(double.IsNaN))]);
     }
 
-    internal sealed class Column(string name)
+    /// <summary>Whether a spectrum has ended, and the row holds what pandas, R, MATLAB or Origin fill its columns up with.</summary>
+    private static bool IsPadding(TableReader table, int axis, Column[] spectra) =>
+        spectra.Select(column => column.Place.Intensity).Append(axis).All(column => table[column] is "" or "NA" or "NaN" or "nan" or "--");
+
+    internal sealed class Column(PeakColumns place)
     {
-        public string Name => name;
+        public PeakColumns Place => place;
 
         public List<double> Values { get; } = [];
 
@@ -76,16 +117,17 @@ internal static class SpectrumColumns
 
         public long? FirstEmptyLine { get; private set; }
 
-        public void Add(TableReader table, int index, bool negativesAllowed)
+        public void Add(TableReader table, bool negativesAllowed)
         {
+            int index = place.Intensity;
             double value = double.NaN;
-            if (table[index].IsEmpty)
+            if (table[index].IsEmpty && index < table.Count)
             {
                 FirstEmptyLine ??= table.Line;
             }
             else if (!table.TryNumber(index, out value) || (value < 0 && !negativesAllowed))
             {
-                Problem ??= table.Error($"column {Excerpt.Of(name)} has {Excerpt.Of(table[index])}; expected a number{(negativesAllowed ? "" : " of 0 or more")}");
+                Problem ??= table.Error($"column {Excerpt.Of(place.Name)} has {Excerpt.Of(table[index])}; expected a number{(negativesAllowed ? "" : " of 0 or more")}");
             }
 
             Values.Add(value);

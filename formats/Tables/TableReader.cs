@@ -3,8 +3,8 @@ using Labeling.Common;
 namespace Labeling.Formats;
 
 /// <summary>
-/// A table as people save it, row by row. Separator, quoting and decimal mark are taken care of, and rows without content are
-/// passed over. Every reader of tables goes through it.
+/// A table as people save it, row by row. Separator, quoting and decimal mark are taken care of, and rows without content and
+/// empty columns to its left are passed over. Every reader of tables goes through it.
 /// </summary>
 internal sealed class TableReader
 {
@@ -15,6 +15,7 @@ internal sealed class TableReader
     private readonly List<string[]> preview = [];
     private readonly List<long> previewLines = [];
     private readonly CellNumbers numbers;
+    private readonly int margin;
     private int nextInPreview;
 
     public TableReader(IRowSource source, string path, Action<string>? onWarning)
@@ -27,6 +28,14 @@ internal sealed class TableReader
             previewLines.Add(row.Line);
         }
 
+        // A title or the word "Total" may stand in the margin.
+        margin = preview.Where(cells => cells.Count(cell => cell.Length > 0) > 1 && !TableLayout.IsTotal(cells[0]))
+            .Select(cells => Array.FindIndex(cells, cell => cell.Length > 0)).DefaultIfEmpty().Min();
+        for (int i = 0; margin > 0 && i < preview.Count; i++)
+        {
+            preview[i] = preview[i].Take(margin).All(cell => cell.Length == 0) ? preview[i][margin..] : preview[i];
+        }
+
         numbers = new CellNumbers(preview.SelectMany(cells => cells), source.Separator, guess => onWarning?.Invoke(Error(guess).Message));
     }
 
@@ -36,6 +45,9 @@ internal sealed class TableReader
 
     /// <summary>The first rows, for working out the layout. <see cref="Next"/> still gives them.</summary>
     public IReadOnlyList<string[]> Preview => preview;
+
+    /// <summary>The file, if the table is all that it holds and it can be opened a second time.</summary>
+    public (string Path, CancellationToken Cancellation)? PlainFile { get; set; }
 
     /// <summary>The line on which the current row begins.</summary>
     public long Line => row.Line;
@@ -65,6 +77,18 @@ internal sealed class TableReader
 
         return true;
     }
+
+    /// <summary>A second reader, at each row in turn; nothing unless there is a <see cref="PlainFile"/>.</summary>
+    public IEnumerable<TableReader> ReadAgain()
+    {
+        using var file = PlainFile is var (path, cancellation) ? InputFile.Open(path, cancellation) : null;
+        for (var again = file?.OpenTable(); again?.Next() == true;)
+        {
+            yield return again;
+        }
+    }
+
+    public long LineOf(int previewRow) => previewLines[previewRow];
 
     /// <summary>Makes this row of <see cref="Preview"/> the next one.</summary>
     public void StartAt(int previewRow) => nextInPreview = previewRow;
@@ -110,6 +134,7 @@ internal sealed class TableReader
             }
         }
         while (row.Filled == 0);
+        row.DropMargin(margin);
         return true;
     }
 }

@@ -17,8 +17,7 @@ internal sealed class WideTableReader
     public WideTableReader(TableReader table, TableLayout layout, ReadOptions options)
     {
         (this.table, this.layout, this.options) = (table, layout, options);
-        masses = [.. layout.Headings.Select((heading, column) => (Column: column, Mass: ColumnNames.MassOf(heading, table) ?? double.NaN))
-            .Where(heading => !double.IsNaN(heading.Mass))];
+        masses = WideHeader.Masses(layout.Headings, table);
         anyPositive = masses.Any(heading => heading.Mass > 0);
         anyNegative = masses.Any(heading => heading.Mass < 0);
         idColumn = ColumnNames.Find(layout.Keys, ColumnNames.Id) is >= 0 and var named ? named : masses[0].Column > 0 ? 0 : -1;
@@ -34,7 +33,7 @@ internal sealed class WideTableReader
             {
                 options.Warn(table.Error("a row of totals is left out").Message);
             }
-            else if ((description.ReadPolarity(out var polarity) ?? layout.CheckLength(table, masses[^1].Column + 1) ?? ReadPeaks()) is { } problem)
+            else if ((description.Polarity.Read(out var polarity) ?? layout.CheckLength(table, masses[^1].Column + 1) ?? ReadPeaks()) is { } problem)
             {
                 options.Skip(table.Error($"record {Excerpt.Of(id)}: {problem}"));
             }
@@ -43,7 +42,7 @@ internal sealed class WideTableReader
                 var record = description.Describe(id);
                 if (anyPositive || !anyNegative)
                 {
-                    yield return (record with { Polarity = anyNegative ? Polarity.Positive : polarity }).With(cations.Positions, cations.Intensities);
+                    yield return (record with { Polarity = anyNegative ? Polarity.Positive : polarity ?? layout.Polarity }).With(cations.Positions, cations.Intensities);
                 }
 
                 if (anyNegative)

@@ -60,7 +60,7 @@ internal static class Examples
     }
 
     /// <summary>A workbook whose sheets are given as comma-separated lines. A cell that begins with # is an error value.</summary>
-    public static byte[] Xlsx(string[] sheets, int padding = 0)
+    public static byte[] Xlsx(string[] sheets, int padding = 0, string[]? names = null)
     {
         const string Main = "xmlns=\"http://schemas.openxmlformats.org/spreadsheetml/2006/main\"";
         const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -76,7 +76,7 @@ internal static class Examples
 
         (string Name, string Text)[] parts =
         [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{Each(n => $"<sheet name=\"S{n}\" sheetId=\"{n}\" r:id=\"r{n}\"/>")}</sheets></workbook>"),
+            ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{Each(n => $"<sheet name=\"{names?[n - 1] ?? $"S{n}"}\" sheetId=\"{n}\" r:id=\"r{n}\"/>")}</sheets></workbook>"),
             ("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
                 + Each(n => $"<Relationship Id=\"r{n}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>") + "</Relationships>"),
             .. sheets.Select((sheet, i) => ($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet {Main}><sheetData>{string.Concat(sheet.Split('\n').Select(Row))}</sheetData></worksheet>")),

@@ -34,6 +34,22 @@ internal sealed record ReadOutcome(List<PeakList> Lists, List<InputException> Sk
         Assert.Equal(expected, outcome.Text);
     }
 
+    public static void AssertSilent(string expected, string text)
+    {
+        var outcome = Of(text);
+        Assert.Empty(outcome.Skips);
+        Assert.Empty(outcome.Warnings);
+        Assert.Equal(expected, outcome.Text);
+    }
+
+    public static void AssertOneWarning(string expected, string words, string text)
+    {
+        var outcome = Of(text);
+        Assert.Empty(outcome.Skips);
+        Assert.Equal(expected, outcome.Text);
+        Assert.Contains(words, Assert.Single(outcome.Warnings), StringComparison.Ordinal);
+    }
+
     public static void AssertOneSkip(string expected, long? line, string words, string text)
     {
         var outcome = Of(text);
