@@ -15,12 +15,13 @@ internal sealed class RecordFields
 
     public string? Name => fields.GetValueOrDefault("name");
 
-    /// <summary>The stated mode, or else the sign of the parent ion, of its charge or of the ionisation method.</summary>
+    /// <summary>The stated mode, or else the sign of the parent ion, of its charge or of the ionisation method, or else what a comment states.</summary>
     public Polarity? Polarity =>
         PolarityWords.Parse(this["ionmode"] ?? this["polarity"] ?? this["ionpolarity"] ?? this["ionizationmode"])
         ?? PolarityWords.OfLastSign(this["precursortype"] ?? this["adduct"] ?? this["adductionname"])
         ?? (this["charge"] is ['-', _, ..] ? Engine.Polarity.Negative : PolarityWords.OfLastSign(this["charge"]))
-        ?? PolarityWords.OfLastSign(this["ionizationmode"] ?? this["ionization"] ?? this["ionmode"]);
+        ?? OfMethod(this["ionizationmode"]) ?? OfMethod(this["ionization"]) ?? OfMethod(this["ionmode"])
+        ?? OfComment(fields.GetValueOrDefault("comments")) ?? OfComment(fields.GetValueOrDefault("comment"));
 
     /// <summary>A retention time without a unit is in minutes, as the programs that write libraries have it.</summary>
     public double? RetentionSeconds
@@ -45,6 +46,13 @@ internal sealed class RecordFields
 
         string text = value.ToString();
         byKey.TryAdd(key, text);
+
+        // NIST keeps the ion mode and the parent ion as synonyms with the tags $:11 and $:03.
+        if (key is "synon" or "synonym" && text.Length > 4 && value[..4] is "$:11" or "$:03")
+        {
+            byKey.TryAdd(value[2] == '1' ? "ionmode" : "precursortype", text[4..]);
+        }
+
         string? common = key switch
         {
             "name" or "compoundname" or "chname" => "name",
@@ -74,4 +82,31 @@ internal sealed class RecordFields
 
     public PeakRecord ToRecord(string id, string path, long line) =>
         new(id, path, line) { Polarity = Polarity, RetentionSeconds = RetentionSeconds, Metadata = new Dictionary<string, string>(fields) };
+
+    private static Polarity? OfMethod(string? method) =>
+        method is null ? null : Words.Key(method) is "nci" or "nici" or "ecni" or "ecnci" ? Engine.Polarity.Negative : PolarityName.Of(method)?.Polarity ?? PolarityWords.OfLastSign(method);
+
+    /// <summary>MoNA writes its fields into the comment, as in "ionization mode=negative" "precursor type=[M-H]-".</summary>
+    private static Polarity? OfComment(ReadOnlySpan<char> comment)
+    {
+        Polarity? ofIon = null;
+        for (int equals; (equals = comment.IndexOf('=')) >= 0; comment = comment[(equals + 1)..])
+        {
+            var name = comment[..equals];
+            var value = Words.First(comment[(equals + 1)..]).Trim("\";,");
+            if (name.EndsWith("mode", StringComparison.OrdinalIgnoreCase) || name.EndsWith("polarity", StringComparison.OrdinalIgnoreCase))
+            {
+                if (!Numbers.IsWhole(value) && PolarityWords.Parse(value) is { } stated)
+                {
+                    return stated;
+                }
+            }
+            else if (name.EndsWith("precursor type", StringComparison.OrdinalIgnoreCase) || name.EndsWith("adduct", StringComparison.OrdinalIgnoreCase))
+            {
+                ofIon ??= PolarityWords.OfLastSign(value);
+            }
+        }
+
+        return ofIon;
+    }
 }
