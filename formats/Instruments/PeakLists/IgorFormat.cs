@@ -4,8 +4,8 @@ using Labeling.Engine;
 namespace Labeling.Formats;
 
 /// <summary>
-/// Igor text (<c>.itx</c>), as the AMS Spectral Database keeps its unit-mass spectra. Each numeric wave is a spectrum of cations
-/// whose first value is m/z 1, even where the file declares an axis from 0: the peaks of known compounds show that it is so.
+/// Igor text (<c>.itx</c>), as the AMS Spectral Database keeps its unit-mass spectra. Each numeric wave is a spectrum, of cations
+/// unless the file says otherwise. On Igor's default scale from 0, the first value is m/z 1: the peaks of known compounds show that it is so.
 /// </summary>
 internal sealed partial class IgorFormat : ISpectrumFormat
 {
@@ -17,8 +17,9 @@ internal sealed partial class IgorFormat : ISpectrumFormat
     {
         // What describes a wave may follow it, so the file is read whole first.
         var text = file.OpenText();
-        List<Wave> waves = [];
-        Dictionary<string, (double Start, double Step)> scales = new(StringComparer.OrdinalIgnoreCase);
+        List<IgorWave> waves = [];
+        Dictionary<string, IgorWave> byName = new(StringComparer.OrdinalIgnoreCase);
+        HashSet<string> textWaves = new(StringComparer.OrdinalIgnoreCase);
         Dictionary<string, string> metadata = [];
         long values = 0;
         while (text.NextFilled())
@@ -26,43 +27,63 @@ internal sealed partial class IgorFormat : ISpectrumFormat
             var line = text.Current.Trim();
             if (line.StartsWith("WAVES", StringComparison.OrdinalIgnoreCase))
             {
-                waves.AddRange(ReadBlock(text, line.ToString(), metadata, ref values));
+                foreach (var wave in ReadBlock(text, line.ToString(), metadata, textWaves, ref values))
+                {
+                    waves.Add(byName[wave.Name] = wave);
+                }
             }
             else if (line.StartsWith("SMILES ", StringComparison.OrdinalIgnoreCase))
             {
                 metadata["smiles"] = line["SMILES ".Length..].Trim().ToString();
             }
-            else if (line.Length < 1000 && Scale().Match(line.ToString()) is { Success: true } scale
-                && Numbers.Parse(scale.Groups[1].ValueSpan) is >= 0 and var start && Numbers.Parse(scale.Groups[2].ValueSpan) is > 0 and var step)
+            else if (line is ['X' or 'x', ' ' or '\t', ..] && line.Contains("SetScale", StringComparison.OrdinalIgnoreCase))
             {
-                scales[scale.Groups[3].Value.Trim('\'', ' ')] = (start == 0 && step == 1 ? 1 : start, step);
+                IgorScale.Apply(text, byName, textWaves, options);
             }
         }
 
-        var axes = waves.Count > 1 ? waves.FindAll(wave => AxisName().IsMatch(wave.Name)) : [];
-        waves = [.. waves.Except(axes)];
-        var axisByLength = axes.DistinctBy(axis => axis.Values.Count).ToDictionary(axis => axis.Values.Count);
-        foreach (var wave in waves)
+        var axes = new IgorAxes(waves, file.Path, options);
+        foreach (var (index, wave) in axes.Spectra)
         {
-            var (start, step) = scales.GetValueOrDefault(wave.Name, (1, 1));
-            var axis = axisByLength.GetValueOrDefault(wave.Values.Count);
-            var points = wave.Values.Select((value, i) => (Mz: Math.Abs(axis?.Values[i] ?? start + i * step), Value: value)).Where(point => double.IsFinite(point.Mz) && double.IsFinite(point.Value)).ToList();
-            yield return new PeakList(waves.Count == 1 ? file.Stem : wave.Name, [.. points.Select(point => point.Mz)], [.. points.Select(point => point.Value)])
+            if (axes.Of(index, wave) is var (masses, downRows, polarity))
             {
-                Polarity = Polarity.Positive,
-                Metadata = metadata,
-                Path = file.Path,
-                Line = wave.Line,
-            };
+                var record = new PeakRecord(axes.Spectra.Count == 1 ? file.Stem : wave.Name, file.Path, wave.Line) { Polarity = polarity ?? Polarity.Positive, Metadata = metadata };
+                foreach (var peaks in SpectraOf(wave, masses, downRows, record))
+                {
+                    yield return peaks;
+                }
+            }
+        }
+    }
+
+    /// <summary>The spectra of a matrix are numbered from 0, as Igor numbers rows and columns.</summary>
+    private static IEnumerable<PeakList> SpectraOf(IgorWave wave, double[] masses, bool downRows, PeakRecord record)
+    {
+        var points = new PeakBuffer();
+        for (int spectrum = 0; spectrum < (downRows ? wave.Columns : wave.Rows); spectrum++)
+        {
+            points.Clear();
+            for (int i = 0; i < masses.Length; i++)
+            {
+                double value = wave.Values[downRows ? i * wave.Columns + spectrum : spectrum * wave.Columns + i];
+                _ = double.IsFinite(masses[i]) && double.IsFinite(value) && points.TryAdd(masses[i], value);
+            }
+
+            foreach (var peaks in (wave.Columns > 1 ? record with { Id = $"{record.Id}:{Numbers.Format(spectrum)}" } : record).SplitBySign(points.Positions, points.Intensities))
+            {
+                yield return peaks;
+            }
         }
     }
 
     /// <summary>Reads from a WAVES line to its END. The waves of a block stand side by side; one of text holds pairs of descriptions.</summary>
-    private static List<Wave> ReadBlock(TextLines text, string declaration, Dictionary<string, string> metadata, ref long values)
+    private static List<IgorWave> ReadBlock(TextLines text, string declaration, Dictionary<string, string> metadata, HashSet<string> textWaves, ref long values)
     {
         var parts = Declaration().Match(declaration);
         bool isText = parts.Groups[1].Value.Contains("/T", StringComparison.OrdinalIgnoreCase);
-        List<Wave> waves = [.. parts.Groups[2].Captures.Select(name => new Wave(name.Value.Trim('\''), text.Number, []))];
+        int columns = isText ? 1 : ColumnsOf(text, parts);
+        List<IgorWave> waves = [.. parts.Groups[2].Captures.Select(name => new IgorWave(name.Value.Trim('\''), text.Number, columns))];
+        textWaves.UnionWith(waves.Where(_ => isText).Select(wave => wave.Name));
         if (!text.NextFilled() || !text.Current.Trim().Equals("BEGIN", StringComparison.OrdinalIgnoreCase) || waves.Count == 0)
         {
             throw text.Error($"{Excerpt.Of(declaration)} is followed by {Excerpt.Of(text.Current)}; expected the names of waves, and BEGIN on the next line");
@@ -83,7 +104,7 @@ internal sealed partial class IgorFormat : ISpectrumFormat
                     metadata.TryAdd(pair[0].ToString().ToLowerInvariant(), pair[1].ToString());
                 }
             }
-            else if ((values += waves.Count) > Limits.Points)
+            else if ((values += waves.Count * columns) > Limits.Points)
             {
                 throw text.Error($"the file has more than {Limits.Points} values, which is the limit");
             }
@@ -96,30 +117,33 @@ internal sealed partial class IgorFormat : ISpectrumFormat
         throw text.Error($"the file is cut off within {Excerpt.Of(declaration)}; expected END");
     }
 
-    private static void ReadRow(TextLines text, ReadOnlySpan<char> line, List<Wave> waves)
+    private static int ColumnsOf(TextLines text, Match declaration) => Dimensions().Match(declaration.Groups[1].Value).Groups[1].Value.Split(',') switch
     {
-        if (Words.Count(line) != waves.Count)
+        [_] => 1,
+        [_, var second] when Numbers.Parse(second) is >= 1 and <= Limits.Points and var columns && declaration.Groups[2].Captures.Count == 1 => (int)columns,
+        _ => throw text.Error($"{Excerpt.Of(declaration.Value)} is not read; expected waves of one dimension, or one matrix of two"),
+    };
+
+    private static void ReadRow(TextLines text, ReadOnlySpan<char> line, List<IgorWave> waves)
+    {
+        int columns = waves[0].Columns;
+        if (Words.Count(line) != waves.Count * columns)
         {
-            throw text.Error($"the row is {Excerpt.Of(line)}; expected one number for each of the {waves.Count} wave(s)");
+            throw text.Error($"the row is {Excerpt.Of(line)}; expected one number for each of the {(columns > 1 ? $"{columns} columns" : $"{waves.Count} wave(s)")}");
         }
 
-        foreach (var wave in waves)
+        for (int i = 0; i < waves.Count * columns; i++)
         {
             var word = Words.Take(ref line);
-            wave.Values.Add(word.Equals("NAN", StringComparison.OrdinalIgnoreCase)
+            waves[i / columns].Values.Add(word.Equals("NAN", StringComparison.OrdinalIgnoreCase)
                 ? double.NaN
                 : Fields.LoneNumber(word) ?? throw text.Error($"a value is {Excerpt.Of(word)}; expected a number or NAN"));
         }
     }
 
-    [GeneratedRegex(@"^WAVES(\S*)(?:[\s,]+('[^']*'|[^\s,]+))*", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^WAVES((?:\s*/\w+(?:\s*=\s*(?:\([^)]*\)|\w+))?)*)(?:[\s,]*('[^']*'|[^\s,]+))*", RegexOptions.IgnoreCase)]
     private static partial Regex Declaration();
 
-    [GeneratedRegex(@"^X\s+SetScale/P\s+x\s+([^,]+),([^,]+),\s*""[^""]*"",([^;]+)", RegexOptions.IgnoreCase)]
-    private static partial Regex Scale();
-
-    [GeneratedRegex("^(amus?|mz|m_z|m/z|mass|masses)(_|$)", RegexOptions.IgnoreCase)]
-    private static partial Regex AxisName();
-
-    private sealed record Wave(string Name, long Line, List<double> Values);
+    [GeneratedRegex(@"/N\s*=\s*\(([^)]*)\)", RegexOptions.IgnoreCase)]
+    private static partial Regex Dimensions();
 }
