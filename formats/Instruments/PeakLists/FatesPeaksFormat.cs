@@ -33,7 +33,8 @@ internal sealed class FatesPeaksFormat : ISpectrumFormat
         Func<string> shown = () => $"the row is {Excerpt.Of(text.Current)}";
         for (bool atTop = true; text.NextFilled();)
         {
-            atTop &= fields.Split(text.Current).Number(0) is null;
+            fields.Split(text.Current);
+            atTop = atTop && IsTitle(fields);
             if (!atTop && fields.Count > 0 && !fields[0].StartsWith('#') && spectra.Add(Parse(fields, row), text.Number, shown) is { } ended)
             {
                 yield return ended;
@@ -45,6 +46,10 @@ internal sealed class FatesPeaksFormat : ISpectrumFormat
             yield return last;
         }
     }
+
+    /// <summary>A row of mostly numbers is a peak even if its particle's number is spoiled.</summary>
+    private static bool IsTitle(Fields fields) =>
+        fields.Number(0) is null && 2 * Enumerable.Range(1, FatesPeaks.Values - 1).Count(i => fields.Number(i) is not null) < FatesPeaks.Values;
 
     private static double[] Parse(Fields fields, double[] row)
     {

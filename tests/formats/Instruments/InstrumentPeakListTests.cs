@@ -24,6 +24,17 @@ public class InstrumentPeakListTests
     [Fact]
     public void ABadFatesPeakCostsItsSpectrumOnly() => AssertOneSkip("6+ 22.9:80 | 9+ 39:4", 2, "relative area", Fates.Replace("2.5", "x", StringComparison.Ordinal));
 
+    [Theory]
+    [InlineData("NaN")]
+    [InlineData("")]
+    public void ABadParticleNumberInTheFirstFatesRowIsReported(string number)
+    {
+        using var folder = new TempFolder();
+        var outcome = OfFile(folder.Write("a.pkl", "Peaks of run 7, 2024\n" + number + Fates[1..]));
+        Assert.Equal("6- 37.1:2.5 | 6+ 22.9:80 | 9+ 39:4", outcome.Text);
+        Assert.Equal(2, Assert.Single(outcome.Skips).Line);
+    }
+
     [Fact]
     public void APeakMatrixKeepsInstrumentsApartAndReportsACut()
     {
