@@ -33,6 +33,11 @@ internal static class BareTable
             return null;
         }
 
+        if (rows is [["0", "1"], [var mass, _], ..] && table.Number(mass) > 1)
+        {
+            return Layout(1, "m/z", "intensity").WithDoubt("0 and 1 are taken for the numbers that pandas gives to columns, and these as m/z and intensity");
+        }
+
         var layout = Layout(first, "m/z", "intensity");
         int header = first - (first > 1 && rows[first - 2].Length == 2 && IsUnitsRow(rows[first - 1]) ? 2 : 1);
         if (header < 0 || rows[header] is not [var left and not [.., ':' or '='], var right] || table.IsNumber(right) || PolarityOfTitle(rows[header]) is not null)

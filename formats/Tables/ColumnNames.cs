@@ -69,7 +69,8 @@ internal static class ColumnNames
         Polarity.Contains(key) || key is "mode" or "iontype" or "charge" or "z" or "sign" or "ionizationmode" or "ionisationmode" or "scanmode" or "msmode" or "scanpolarity";
 
     /// <summary>Whether a column beside those of spectra describes their peaks or sums them up.</summary>
-    public static bool IsNoSpectrum(string key) => PeakDetail.Contains(key) || Retention.Contains(key) || MayHoldPolarity(key) || Axis.Contains(key) || key is "total" or "sum" or "grandtotal";
+    public static bool IsNoSpectrum(string key) =>
+        PeakDetail.Contains(key) || Retention.Contains(key) || MayHoldPolarity(key) || Axis.Contains(key) || key is "total" or "sum" or "grandtotal" or "sd" or "stdev" or "stddev";
 
     /// <summary>Whether the heading is known to stand for something else than m/z.</summary>
     public static bool IsNoAxis(string key) =>

@@ -9,6 +9,8 @@ internal sealed class DelimitedRows : IRowSource
     private const int SampleLines = 100, SampleCharacters = 1 << 17, LinesInCell = 20;
 
     private readonly TextLines lines;
+    private readonly List<string> comments = [];
+    private bool pastTop;
 
     public DelimitedRows(TextLines lines)
     {
@@ -34,6 +36,8 @@ internal sealed class DelimitedRows : IRowSource
     }
 
     public char Separator { get; }
+
+    public IReadOnlyList<string> Comments => comments;
 
     public bool Read(Row row)
     {
@@ -90,7 +94,13 @@ internal sealed class DelimitedRows : IRowSource
         {
             if (lines.Current is not (['#'] or ['#', ' ' or '#', ..]))
             {
+                pastTop = true;
                 return true;
+            }
+
+            if (!pastTop && comments.Count < SampleLines)
+            {
+                comments.Add(lines.Current.TrimStart("# ").ToString());
             }
 
             // NumPy's savetxt writes the header as a comment.

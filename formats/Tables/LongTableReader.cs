@@ -45,11 +45,7 @@ internal sealed class LongTableReader
         // The shorter of two lists that stand side by side leaves its cells out. Between blanks, that would shift the other's.
         bool ragged = sides is [var left, var right] && left.Position != right.Position && table.Separator != CellSplitter.WhiteSpace;
         cellsNeeded = 1 + ((int[])[.. ragged ? peakColumns.Order().Take(2) : peakColumns, borders.Columns[0], description.Polarity.Index]).Max();
-        if (borders.Columns[0] < 0)
-        {
-            WarnOfUnknownNumbers([.. peakColumns, .. borders.Columns]);
-        }
-
+        WarnOfUnknownNumbers([.. peakColumns, .. borders.Columns]);
         WarnOfTimesOfPeaks(id);
     }
 
@@ -113,10 +109,11 @@ internal sealed class LongTableReader
         return null;
     }
 
-    /// <summary>In a table without ids, further numbers may be further spectra.</summary>
+    /// <summary>A second column of the same heading may be a further spectrum, and in a table without ids so may any numbers.</summary>
     private void WarnOfUnknownNumbers(int[] taken)
     {
-        bool IsKnown(string key) => ColumnNames.IsIndex(key) || ColumnNames.IsNoSpectrum(key) || ColumnNames.Intensity.Contains(key);
+        bool IsKnown(string key) => key != layout.Keys[sides[0].Intensity]
+            && (borders.Columns[0] >= 0 || ColumnNames.IsIndex(key) || ColumnNames.IsNoSpectrum(key) || ColumnNames.IsNoAxis(key) || ColumnNames.Intensity.Contains(key));
         string[] unknown = [.. Enumerable.Range(0, layout.Keys.Length).Except(taken)
             .Where(column => !IsKnown(layout.Keys[column]) && layout.Sample(table, column).Any(table.IsNumber)).Select(column => layout.Headings[column])];
         if (unknown.Length > 0)

@@ -98,15 +98,18 @@ internal sealed record PeakColumns(int Position, int Intensity, AxisUnit Unit)
         headings[column].TrimEnd(Digits) is [.., '.'] stem && headings.Where((heading, other) => other != column && heading.TrimEnd(Digits).TrimEnd('.') == stem.TrimEnd('.')).Any()
         && !headings.Any(heading => heading.TrimEnd(Digits) == stem && Numbers.Parse(heading.AsSpan(stem.Length)) > headings.Length);
 
-    /// <summary>"p1+" beside "p1-" are the two spectra of p1. Alone, a word still states a polarity, but a sign may be that of an ion.</summary>
+    /// <summary>"p1_pos" beside "p1_neg" are the two spectra of p1. Signs may be those of ions, so they count only if all come in pairs.</summary>
     private static PeakColumns[] WithPolarities(List<PeakColumns> spectra)
     {
         var names = spectra.ConvertAll(spectrum => spectrum.Unit == AxisUnit.MassToCharge ? PolarityName.Of(spectrum.Name) : null);
         HashSet<(string, Polarity)> present = [.. names.OfType<PolarityName>().Select(name => (name.Rest, name.Polarity))];
-        return [.. spectra.Zip(names, (spectrum, name) =>
-            name is null ? spectrum
-            : present.Contains((name.Rest, Engine.Polarity.Positive)) && present.Contains((name.Rest, Engine.Polarity.Negative)) ? spectrum with { Name = name.Rest, Polarity = name.Polarity }
-            : name.IsSign ? spectrum
-            : spectrum with { Polarity = name.Polarity })];
+        bool HasTwin(PolarityName name) => present.Contains((name.Rest, Engine.Polarity.Positive)) && present.Contains((name.Rest, Engine.Polarity.Negative));
+        bool signsCount = names.TrueForAll(name => name is not { IsSign: true } || HasTwin(name));
+        return [.. spectra.Zip(names, (spectrum, name) => name is null || (name.IsSign && !signsCount)
+            ? spectrum
+            : spectrum with { Name = HasTwin(name) && !(name.IsSign && MayBeFormula(name.Rest)) ? name.Rest : spectrum.Name, Polarity = name.Polarity })];
     }
+
+    private static bool MayBeFormula(string name) =>
+        name is [(>= 'A' and <= 'Z') or '(' or '[', ..] && !name.Zip(name.Skip(1)).Any(pair => char.IsLower(pair.First) && char.IsLower(pair.Second));
 }

@@ -28,9 +28,19 @@ internal sealed class PolarityColumn
             bool unsigned = cells.All(cell => cell[0] != '+' && Numbers.Parse(cell) >= 0);
             bool otherwiseNegative = (layout.Polarity ?? options.Polarity) == Polarity.Negative
                 || layout.Sample(table, layout.AxisColumn).Any(cell => table.Number(cell) < 0);
-            if (2 * stated.Length > cells.Length && (!unsigned || (charge && !otherwiseNegative)))
+            if (stated.Length == 0 || (unsigned && (!charge || otherwiseNegative)))
+            {
+                continue;
+            }
+
+            // Among numbers, a dash stands for a missing value.
+            if (2 * stated.Length > cells.Length && !(cells.Contains("-") && cells.Any(table.IsNumber)))
             {
                 (Index, isCharge, last) = (column, charge, stated[0]);
+            }
+            else
+            {
+                options.Warn($"{table.Path}: only some values of {Excerpt.Of(layout.Headings[column])} are polarities, so none is used; to use them, head the column polarity");
             }
         }
     }

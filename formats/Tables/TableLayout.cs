@@ -87,6 +87,7 @@ internal sealed record TableLayout(TableShape Shape, int FirstRow, string[] Head
 
     private static TableLayout? WithTitlePolarity(TableLayout? layout, TableReader table) => layout is null ? null : layout with
     {
-        Polarity = table.Preview.Take(layout.FirstRow).Select(PolarityOfTitle).Distinct().OfType<Polarity>().ToArray() is [var only] ? only : null,
+        Polarity = table.Preview.Take(layout.FirstRow).Concat(table.Comments.Select(comment => new[] { comment }))
+            .Select(PolarityOfTitle).Distinct().OfType<Polarity>().ToArray() is [var only] ? only : null,
     };
 }

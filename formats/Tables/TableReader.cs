@@ -43,6 +43,9 @@ internal sealed class TableReader
 
     public char Separator => source.Separator;
 
+    /// <inheritdoc cref="IRowSource.Comments"/>
+    public IReadOnlyList<string> Comments => source.Comments;
+
     /// <summary>The first rows, for working out the layout. <see cref="Next"/> still gives them.</summary>
     public IReadOnlyList<string[]> Preview => preview;
 

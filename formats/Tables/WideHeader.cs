@@ -45,6 +45,12 @@ internal static class WideHeader
     /// <summary>The layout with what is in doubt about it; null if the headings are more likely no m/z.</summary>
     public static TableLayout? Check(TableLayout layout, TableReader table)
     {
+        // A pivot table of pandas names its ids in a row of their own.
+        if (table.Preview.ElementAtOrDefault(layout.FirstRow) is { } next && Trimmed(next) is [var only] && ColumnNames.Mass.Contains(layout.Keys[0]) && ColumnNames.Id.Contains(ColumnNames.KeyOf(only)))
+        {
+            layout = layout with { FirstRow = layout.FirstRow + 1 };
+        }
+
         var masses = Masses(layout.Headings, table);
         string[] headings = [.. masses.Select(mass => layout.Headings[mass.Column])];
         string range = $"{Excerpt.Of(headings[0])} to {Excerpt.Of(headings[^1])}";

@@ -19,6 +19,9 @@ public sealed class TableLayoutTests
     [InlineData("mz,variable,value\n23,p1,1\n39,p1,3\n23,p2,2\n39,p2,4\n")]
     [InlineData(",event,mz,intensity\n0,p1,23,1\n1,p1,39,3\n2,p2,23,2\n3,p2,39,4\n")]
     [InlineData("id,particle,mz,intensity\n1,p1,23,1\n2,p1,39,3\n3,p2,23,2\n4,p2,39,4\n")]
+    [InlineData("m/z\tIntensity\tIntensity\nDa\tcounts\tcounts\n\tp1\tp2\n23\t1\t2\n39\t3\t4\n")]
+    [InlineData("mass,id,mz23,mz39\n0.5,p1,1,3\n0.7,p2,2,4\n")]
+    [InlineData("mz,23,39\nparticle,,\np1,1,3\np2,2,4\n")]
     public void TheMassesAreFoundWhereverTheyStand(string text) => AssertSilent("p1 23:1 39:3 | p2 23:2 39:4", text);
 
     [Theory]
@@ -64,6 +67,7 @@ public sealed class TableLayoutTests
     [InlineData("id,mz,area,id,mz,area\na,23,5,b,39,1\n", "several m/z columns")]
     [InlineData("23 100 7\n39 5 100\n", "which of its 3 columns is m/z")]
     [InlineData("23,100,200,300\n39,5,1,2\n41,7,0,3\n", "which of its 4 columns is m/z")]
+    [InlineData(",mz,p1,p2\n0,NA,1,2\n1,39,3,4\n", "line 2: 'mz' is 'NA'")]
     public void ARefusalNamesTheColumnThatIsMissing(string text, string words) => AssertRefused(words, Encoding.UTF8.GetBytes(text));
 
     [Theory]
@@ -77,6 +81,9 @@ public sealed class TableLayoutTests
     [InlineData("23 1\n39 2\n\n35 3\n", "in 23:1 39:2 35:3", "begin anew")]
     [InlineData("id,mz,intensity\na,23,1\na,39,2\na,23,3\n", "a 23:1 39:2 23:3", "begin anew")]
     [InlineData("id,mz,intensity,rt\na,23,1,5\na,39,2,9\na,41,3,7\n", "a 23:1 | a 39:2 | a 41:3", "'rt' differs")]
+    [InlineData("id,mz,area,area\na,23,1,2\n", "a 23:1", "not from 'area'")]
+    [InlineData("0,1\n23,5\n39,1\n", "in 23:5 39:1", "pandas")]
+    [InlineData("mz,area,charge\n23,5,1\n39,1,-\n", "in 23:5 39:1", "only some values of 'charge'")]
     public void AnAmbiguousLayoutGetsAWarning(string text, string expected, string words) => AssertOneWarning(expected, words, text);
 
     [Fact]

@@ -57,6 +57,8 @@ public sealed class TableRecordTests
     [InlineData("m/z,in_pos,in_neg\n23,5,\n35,,2\n")]
     [InlineData("m/z,polarity,in\n23,pos,5\n35,neg,2\n")]
     [InlineData("id,p23,m35\nin,5,2\n")]
+    [InlineData(",Positive,Negative\nid,23,35\nin,5,2\n")]
+    [InlineData(",pos,neg\nmz,in,in\n23,5,\n35,,2\n")]
     public void AStatedPolarityIsKept(string text) => AssertSilent("in+ 23:5 | in- 35:2", text);
 
     [Theory]
@@ -64,7 +66,12 @@ public sealed class TableRecordTests
     [InlineData("FTMS - p ESI Full ms [50.00-750.00]\nMass,Intensity\n35,2\n")]
     [InlineData("Negative ions\n35 2\n")]
     [InlineData("mz,neg_area\n35,2\n")]
+    [InlineData("# ion mode: neg\n35 2\n")]
     public void ATitleOrHeadingStatesThePolarityOfTheWholeTable(string text) => AssertSilent("in- 35:2", text);
+
+    [Fact]
+    public void ColumnsOfIonsKeepTheirNames() =>
+        Assert.Equal(["C+", "C-"], Of("mz,C+,C-\n12,1,1\n").Lists.Select(peaks => peaks.Id));
 
     [Fact]
     public void AnUnsignedChargeGivesWayToTheUsersPolarity()
