@@ -9,13 +9,16 @@ namespace Labeling.Cli;
 /// <summary>Accounts for what raw processing corrected: one closing line, and on request a table with a row for each spectrum.</summary>
 internal sealed class CorrectionReport : IDisposable
 {
-    private const string Header = "id,polarity,peaks,area,slope,intercept,shift_mz,moved_area,ringing_area,echo_area,clipped_mz";
+    private const string Header = "id,polarity,peaks,area,slope,intercept,shift_mz,moved_area,ringing_area,echo_area,clipped_mz,base_miss_mz";
+
+    /// <summary>Half of all peaks miss a whole mass by more than this if the calibration is unrelated to the data.</summary>
+    private const double FarMiss = 0.25;
 
     private readonly Terminal terminal;
     private readonly AtomicFile? file;
     private readonly StreamWriter? text;
     private readonly CsvWriter? table;
-    private long spectra, recalibrated, renumbered, ringing, echo, clipped;
+    private long spectra, recalibrated, renumbered, ringing, echo, clipped, doubtful, mainPeaks, mainPeaksOff;
     private double largestShift;
 
     public CorrectionReport(Terminal terminal, string? tablePath)
@@ -47,12 +50,20 @@ internal sealed class CorrectionReport : IDisposable
         ringing += corrections.RingingArea > 0 ? 1 : 0;
         echo += corrections.EchoArea > 0 ? 1 : 0;
         clipped += trace.Peaks.Any(peak => peak.Clipped) ? 1 : 0;
+        double baseMiss = trace.Peaks.Count == 0 ? 0 : Miss(trace.Peaks.MaxBy(peak => peak.Area));
+        doubtful += Math.Abs(baseMiss) > FarMiss ? 1 : 0;
+        foreach (var peak in trace.Peaks.Where(peak => peak.Area > area / 50))
+        {
+            mainPeaks++;
+            mainPeaksOff += Math.Abs(Miss(peak)) > FarMiss ? 1 : 0;
+        }
+
         table?.Text(trace.Particle.Id).Text(trace.Polarity == Polarity.Positive ? "positive" : "negative")
             .Number(trace.Peaks.Count).Number(Math.Round(area))
             .Number(trace.Calibration.Slope).Number(trace.Calibration.Intercept).Number(Math.Round(corrections.Shift, 3)).Number(Math.Round(corrections.MovedArea))
             .Number(Math.Round(corrections.RingingArea)).Number(Math.Round(corrections.EchoArea))
             .Text(string.Join(' ', trace.Peaks.Where(peak => peak.Clipped).Select(peak => Axis.UnitMass.ChannelOf(peak.Mz).ToString(CultureInfo.InvariantCulture)).Distinct()))
-            .EndRow();
+            .Number(Math.Round(baseMiss, 3)).EndRow();
     }
 
     /// <summary>Keeps the table and prints the closing line, unless no raw spectrum was read.</summary>
@@ -63,7 +74,8 @@ internal sealed class CorrectionReport : IDisposable
         if (spectra > 0)
         {
             string most = recalibrated > 0 ? $" (base peaks moved by up to {largestShift:F2} m/z)" : "";
-            terminal.Note($"raw spectra: {spectra:N0}; recalibrated {recalibrated:N0}{most}, ringing removed from {ringing:N0}, echo from {echo:N0}, clipped peaks in {clipped:N0}");
+            terminal.Note($"raw spectra: {spectra:N0}; recalibrated {recalibrated:N0}{most}, ringing removed from {ringing:N0}, echo from {echo:N0}, clipped peaks in {clipped:N0}"
+                + (doubtful > 0 ? $"; in {doubtful:N0} the base peak lies between two masses" : ""));
         }
 
         // Spectra too weak to recalibrate themselves keep the fault that the strong ones reveal.
@@ -71,7 +83,13 @@ internal sealed class CorrectionReport : IDisposable
         {
             terminal.Warn($"recalibration changed the masses in {renumbered:N0} of {spectra:N0} spectra, so the calibration seems to be off; 'ionlabel calibrate' fits a better one");
         }
+        else if (mainPeaks >= 50 && mainPeaksOff > 0.35 * mainPeaks)
+        {
+            terminal.Warn($"{100.0 * mainPeaksOff / mainPeaks:F0} % of the main peaks lie between whole masses, so the calibration seems not to belong to these data; see --cal and 'ionlabel calibrate'");
+        }
     }
 
     public void Dispose() => file?.Dispose();
+
+    private static double Miss(RawPeak peak) => peak.Mz - Math.Round(peak.Mz);
 }

@@ -36,6 +36,12 @@ internal static class Recalibrator
     /// <summary>The log odds by which the winner must beat every reading that gives the largest peak another mass.</summary>
     private const double ClearLead = 1;
 
+    /// <summary>No singly charged ion of the light masses lies this far from its whole mass.</summary>
+    private const double FarMiss = 0.3;
+
+    /// <summary>A peak's companions, such as its isotopes, have at least this share of its area and lie this near in m/z.</summary>
+    private const double CompanionShare = 0.02, CompanionReach = 4.5;
+
     /// <summary>The better calibration, or <paramref name="calibration"/> itself where the evidence is not clear.</summary>
     public static MassCalibration Adjust(MassCalibration calibration, ReadOnlySpan<TracePeak> peaks, double maxShift)
     {
@@ -88,7 +94,7 @@ internal static class Recalibrator
         double gain = 1 + best.Stretch + best.Tilt;
         return best.Score >= Math.Max(needed, rival + ClearLead)
             ? new MassCalibration(calibration.Slope * gain, calibration.Intercept * gain - best.Tilt * Pivot)
-            : calibration;
+            : AnchoredOnBasePeak(calibration, peaks, mostStretch);
 
         void Weigh(double stretch, double tilt, double score)
         {
@@ -97,6 +103,41 @@ internal static class Recalibrator
             rival = candidate.LargestAt == best.LargestAt ? rival : double.MaxNative(rival, double.MinNative(score, best.Score));
             best = score > best.Score ? candidate : best;
         }
+    }
+
+    /// <summary>
+    /// A base peak that lies far between two masses shows that the calibration is off, though not which way. It keeps the nearer
+    /// mass. But where rounding would tear a companion from it, as 39.47 and 41.67 become 39 and 42, the scale follows it there.
+    /// </summary>
+    private static MassCalibration AnchoredOnBasePeak(MassCalibration calibration, ReadOnlySpan<TracePeak> peaks, double mostStretch)
+    {
+        var largest = peaks[0];
+        double total = 0;
+        foreach (ref readonly var peak in peaks)
+        {
+            total += peak.Area;
+            largest = peak.Area > largest.Area ? peak : largest;
+        }
+
+        double mass = calibration.MassAt(largest.Position), scale = Math.Round(mass) / mass, gain = Math.Sqrt(scale);
+        if (largest.Area < total / 2 || Math.Abs(Miss(mass)) < FarMiss || Math.Abs(gain - 1) > mostStretch)
+        {
+            return calibration;
+        }
+
+        foreach (ref readonly var peak in peaks)
+        {
+            double other = calibration.MassAt(peak.Position);
+            if (peak.Area >= CompanionShare * largest.Area && Math.Abs(other - mass) < CompanionReach
+                && Math.Round(other * scale) != Math.Round(other) && Math.Abs(Miss(other * scale)) < Math.Min(FarMiss, Math.Abs(Miss(other))))
+            {
+                return new MassCalibration(calibration.Slope * gain, calibration.Intercept * gain);
+            }
+        }
+
+        return calibration;
+
+        static double Miss(double mass) => mass - Math.Round(mass);
     }
 
     /// <summary>Fills in the largest peaks, the largest first, and returns their number.</summary>

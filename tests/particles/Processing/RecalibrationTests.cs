@@ -41,6 +41,12 @@ public class RecalibrationTests
         Assert.Equal(default, result.Corrections);
     }
 
+    [Theory]
+    [InlineData(39.45, 41.62, 39, 41)]
+    [InlineData(34.58, 36.42, 35, 37)]
+    public void AnIsotopeIsNotRoundedAwayFromItsBasePeak(double basePeak, double isotope, int baseMass, int isotopeMass) =>
+        Assert.Equal([baseMass, isotopeMass], Masses(Process(new TraceBuilder().Peaks(1000, basePeak).Peaks(100, isotope).Build())));
+
     [Fact]
     public void PeaksAtRandomMassesAreSeldomTakenForEvidence()
     {
