@@ -13,7 +13,7 @@ internal sealed class ClueFinder
     public const double LeastAnchor = 0.005;
 
     /// <summary>How many channels from its tallest peak an ion's next tallest may lie.</summary>
-    private const int IsotopeReach = 6;
+    public const int IsotopeReach = 6;
 
     private const double LeastUnexplainedShare = 0.25, LeastRatio = 0.015, GreatestRatio = 1.2;
 

@@ -14,6 +14,12 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
     /// <summary>The share of the spectra that must agree on a near and on a distant peak. In the others another ion lies on it.</summary>
     private const double NearAgreement = 0.4, FarAgreement = 0.75;
 
+    /// <summary>
+    /// The ions of one type of particle keep a rough ratio too. Two peaks of one ion agree within one standard deviation of the noise
+    /// in 68 % of spectra, and ions whose ratio strays twice as far in 38 %. A distant peak must clearly pass this share.
+    /// </summary>
+    private const double CompanionsClose = 0.48;
+
     /// <summary>A peak cannot belong to the ion if more than this share of its spectra lack it.</summary>
     private const double MostLacking = 0.2;
 
@@ -31,9 +37,9 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
             [.. clue.Members.OrderByDescending(spectrum => spectrum.Observed(clue.Anchor)).Take(Math.Clamp(clue.Members.Count * 2 / 3, 10, MostMembers))];
         var common = members.SelectMany(spectrum => spectrum.Spectrum.Channels.ToArray()).CountBy(channel => channel)
             .Where(channel => channel.Key != clue.Anchor && channel.Value >= NearAgreement * members.Length);
-        var ratios = common.Select(channel => RatioAt(channel.Key, clue.Anchor, members)).Where(peak => peak.Agreement > 0).ToList();
+        var ratios = common.Select(channel => RatioAt(channel.Key, clue.Anchor, members)).Where(peak => peak.BelongsIfNear).ToList();
         var pattern = new SortedDictionary<int, double> { [clue.Anchor] = 1 };
-        while (ratios.FindIndex(peak => peak.Agreement >= FarAgreement || pattern.Keys.Any(channel => Math.Abs(channel - peak.Channel) <= IsotopeGap)) is >= 0 and int next)
+        while (ratios.FindIndex(peak => peak.BelongsIfFar || pattern.Keys.Any(channel => Math.Abs(channel - peak.Channel) <= IsotopeGap)) is >= 0 and int next)
         {
             pattern[ratios[next].Channel] = ratios[next].Ratio;
             ratios.RemoveAt(next);
@@ -80,8 +86,8 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
         return true;
     }
 
-    /// <summary>The commonest ratio of a channel to the anchor, and the share of the spectra that agree with it; 0 if they are too few.</summary>
-    private (int Channel, double Ratio, double Agreement) RatioAt(int channel, int anchor, FittedSpectrum[] members)
+    /// <summary>The commonest ratio of a channel to the anchor, and whether enough spectra agree with it for a near and for a distant peak.</summary>
+    private (int Channel, double Ratio, bool BelongsIfNear, bool BelongsIfFar) RatioAt(int channel, int anchor, FittedSpectrum[] members)
     {
         var peaks = Array.ConvertAll(members, spectrum => (Spectrum: spectrum, Here: spectrum.Observed(channel), Anchor: spectrum.Observed(anchor)));
         double[] logs = [.. peaks.Where(peak => peak.Here > 0).Select(peak => Math.Log(peak.Here / peak.Anchor)).Order()];
@@ -91,6 +97,7 @@ internal sealed class PatternEstimator(NoiseLevel noise, IReadOnlyList<Signature
         int lacking = peaks.Count(peak => noise.FallsShort(peak.Spectrum, peak.Here, ratio * peak.Anchor));
         double agreement = (double)agreeing / members.Length, lack = (double)lacking / members.Length;
         bool belongs = agreeing >= FewestAgreeing && ((agreement >= NearAgreement && lack <= MostLacking) || (agreement >= EdgeAgreement && lack <= EdgeLacking));
-        return (channel, ratio, belongs ? agreement : 0);
+        int close = peaks.Count(peak => peak.Here > noise.Background && (noise with { Tolerance = noise.Tolerance / 2 }).Agree(peak.Here, ratio * peak.Anchor));
+        return (channel, ratio, belongs, agreement >= FarAgreement && close >= CompanionsClose * members.Length + Math.Sqrt(members.Length));
     }
 }

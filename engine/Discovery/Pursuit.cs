@@ -42,7 +42,7 @@ internal sealed class Pursuit(SignatureLibrary library, IReadOnlyList<Spectrum> 
         // The latest finds are the weakest, and the first to go where two do the same work.
         foreach (var candidate in Enumerable.Reverse(taken).ToList())
         {
-            if (Worth(candidate.Signature, fits).Support < fewest)
+            if (IsMixture(candidate.Signature, noise) || Worth(candidate.Signature, fits).Support < fewest)
             {
                 taken.Remove(candidate);
                 fits = Refit(fits, candidate.Signature);
@@ -100,6 +100,17 @@ internal sealed class Pursuit(SignatureLibrary library, IReadOnlyList<Spectrum> 
     {
         var (support, gain) = Compare(without, Fit(without.Select(fit => fit.Spectrum), [.. known, candidate.Signature], 1), candidate.Signature);
         return support >= LeastConfirmed * without.Count ? gain : 0;
+    }
+
+    /// <summary>
+    /// Whether a pattern is only several of the other ions, far apart, in the ratio that some type of particle has them. Without
+    /// distant peaks that proves nothing, since real isotope patterns often resemble a mixture of their neighbours.
+    /// </summary>
+    private bool IsMixture(Signature pattern, NoiseLevel noise)
+    {
+        int[] channels = pattern.Channels.ToArray();
+        return channels.Zip(channels.Skip(1)).Any(pair => pair.Second - pair.First > ClueFinder.IsotopeReach)
+            && Fit([new Spectrum(pattern.Name, polarity, channels, pattern.Abundances)], Array.FindAll(Known, other => other != pattern), 1)[0].Error < noise.Tolerance / 2;
     }
 
     /// <summary>What the fits would lose without one of the patterns taken. Only those that use it can change.</summary>

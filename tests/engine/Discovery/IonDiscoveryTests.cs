@@ -26,6 +26,34 @@ public sealed class IonDiscoveryTests
     public void NothingIsFoundWhereNothingIsMissing(double noise) => Assert.Empty(IonDiscovery.Find(Ions, Mix(Ions, 1000, 3, noise)));
 
     [Fact]
+    public void TheIonsOfOneParticleTypeAreNotTakenForOnePattern()
+    {
+        var random = new Random(5);
+        string[] type = ["Na", "K", "Ag", "Pb"];
+        var spectra = Enumerable.Range(0, 400).Select(_ =>
+        {
+            var peaks = type.Select(name => (Ion: Ions.Signatures[Ions.IndexOf(name)], Quantity: Around1(0.15))).ToList()
+                .SelectMany(part => part.Ion.Channels.ToArray().Select(channel => (Channel: channel, Height: part.Quantity * part.Ion.AbundanceAt(channel) * Around1(0.05)))).ToList();
+            return new Spectrum("s", Polarity.Positive, [.. peaks.Select(peak => peak.Channel)], [.. peaks.Select(peak => peak.Height)]);
+        });
+
+        var finds = IonDiscovery.Find(Without(Ions, "Ag", "Pb"), spectra);
+
+        Assert.Equal(["107 109", "206 207 208"], finds.Select(find => string.Join(' ', find.Signature.Channels.ToArray())).Order());
+
+        double Around1(double deviation) => 1 + deviation * (Enumerable.Range(0, 12).Sum(_ => random.NextDouble()) - 6);
+    }
+
+    [Fact]
+    public void DistantPeaksInAFixedRatioAreOnePattern()
+    {
+        var finds = IonDiscovery.Find(Ions, Mix(new([.. Ions.Signatures, .. Build.Library("X 150 60 181 40").Signatures]), 800, 3, 0.05));
+
+        var find = Assert.Single(finds, find => find.Signature.Channels[^1] >= 150);
+        Assert.Equal([150, 181], find.Signature.Channels.ToArray());
+    }
+
+    [Fact]
     public void TheErrorRemovedIsThatOfTheUnexplainedPeaks()
     {
         Spectrum[] spectra = [.. Enumerable.Range(1, 20).Select(i => Build.Spectrum($"23 {100 - 2 * i} 150 {i} 152 {i}", Polarity.Negative))];
