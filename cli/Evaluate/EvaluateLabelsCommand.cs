@@ -9,12 +9,12 @@ internal sealed class EvaluateLabelsCommand : Verb
     private readonly Argument<string> results = new("RESULTS") { Description = "JSON Lines, a stored run, a CSV table of ions, or the 2004 labeler's ARFF labels." };
     private readonly Option<string> truthPath = new("--truth")
     {
-        Description = "A generated folder or a file of one of its sets; or, with --library, a table of true quantities or ideal spectra.",
+        Description = "A generated folder or a file of one of its sets; or a table of true quantities or ideal spectra.",
         HelpName = "PATH",
         Required = true,
     };
 
-    private readonly Option<string> library = new("--library") { Description = "The library of the results. Default: that of the generated folder.", HelpName = "FILE" };
+    private readonly Option<string> library = new("--library") { Description = "The library of the results. Default: that of the generated folder, else the built-in ions.", HelpName = "FILE" };
     private readonly Option<string> ions = new("--ions") { Description = "Score these ions only. Results of partial labeling need it.", HelpName = "A,B" };
     private readonly Option<bool> listedOnly = new("--listed-only") { Description = "Accept results that list only their best labels, and score those." };
     private readonly Option<int> threads = CommonOptions.Threads();

@@ -66,7 +66,7 @@ public sealed class CrossValidation
             string path = set.SpectraPath ?? throw new InputException(set.Path, null, "expected a folder written by 'ionlabel generate', or a file of one");
             var matcher = new TruthMatcher(truth, path);
             var pairs = SpectrumFile.Read(path, options: new ReadOptions { Cancellation = options.Cancellation })
-                .Select(measured => (Measured: measured, Truth: matcher.Take(int.TryParse(measured.Id, out _) ? $"{set.Name}-{measured.Id}" : measured.Id).Spectrum))
+                .Select(measured => (Measured: measured, Truth: matcher.Take(int.TryParse(measured.Id, out _) ? $"{set.Name}-{measured.Id}" : measured.Id, measured.Polarity).Spectrum))
                 .ToList();
             matcher.CheckAllTaken();
             var validation = new CrossValidation(truth.Library, pairs.ConvertAll(pair => (pair.Measured, pair.Truth.Quantities!)), options);

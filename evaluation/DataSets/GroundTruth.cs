@@ -1,6 +1,7 @@
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
+using Labeling.LibraryDb;
 
 namespace Labeling.Evaluation;
 
@@ -30,16 +31,20 @@ public sealed class GroundTruth
     /// A generated folder, for all its sets; any of the three files of one of its sets; or else a table of true quantities or a file
     /// of ideal spectra.
     /// </param>
-    /// <param name="library">The library; null takes that of the generated folder.</param>
+    /// <param name="library">The library; null takes that of the generated folder, or else the built-in ions.</param>
     /// <param name="options">Takes warnings and cancellation.</param>
     /// <exception cref="InputException">There is no such file, or it is damaged.</exception>
-    /// <exception cref="ArgumentException">The file is of no generated folder, and there is no library.</exception>
     public static GroundTruth Open(string path, SignatureLibrary? library = null, ReadOptions? options = null)
     {
         options ??= new ReadOptions();
         if (!Path.Exists(path))
         {
             throw new InputException(path, null, "no such file or folder");
+        }
+
+        if (CampaignFiles.Find(path) is var (table, ions))
+        {
+            return Open(table, library ?? ions, options);
         }
 
         if (Generated(path) is ({ } folder, var stored))
@@ -51,11 +56,7 @@ public sealed class GroundTruth
                 folder.Files);
         }
 
-        if (library is null)
-        {
-            throw new ArgumentException($"{path} is not part of a generated folder, so its library must be named");
-        }
-
+        library ??= BuiltInIons.Library;
         List<TrueSpectrum> spectra = QuantityTable.HeaderOf(path) is not null
             ? QuantityTable.Read(path, library, options)
             : [.. SpectrumFile.Read(path, library.Axis, options).Select(ideal => new TrueSpectrum(ideal, null))];
@@ -66,8 +67,8 @@ public sealed class GroundTruth
 
     /// <summary>Opens the truth of a generated folder, or of the set that one of its files belongs to. It knows the measured spectra too.</summary>
     /// <exception cref="InputException">The path is neither.</exception>
-    public static GroundTruth OpenGenerated(string path, ReadOptions? options = null) => File.Exists(path) && Generated(path).Folder is null
-        ? throw new InputException(path, null, "expected a folder written by 'ionlabel generate', or a file of one of its sets")
+    public static GroundTruth OpenGenerated(string path, ReadOptions? options = null) => (File.Exists(path) && Generated(path).Folder is null) || CampaignFiles.Find(path) is not null
+        ? throw new InputException(path, null, "expected a folder written by 'ionlabel generate spectra' or 'paper', or a file of one of its sets")
         : Open(path, null, options);
 
     private static (DataSetFolder? Folder, IReadOnlyList<StoredSet> Sets) Generated(string path)

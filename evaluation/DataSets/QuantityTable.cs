@@ -5,7 +5,7 @@ using Labeling.Generator;
 
 namespace Labeling.Evaluation;
 
-/// <summary>True quantities: a row for each spectrum and signature, with the columns id, signature, quantity and perhaps role.</summary>
+/// <summary>True quantities: a row for each spectrum and signature, with the columns id, signature, quantity and perhaps role and polarity.</summary>
 internal static class QuantityTable
 {
     private const string Known = "known", Unknown = "unknown";
@@ -37,10 +37,11 @@ internal static class QuantityTable
         }
 
         int id = header["id"], name = header["signature", "ion"], quantity = header["quantity"], role = header["role"];
-        var parts = new OrderedDictionary<string, List<(Signature Signature, double Quantity)>>(StringComparer.Ordinal);
+        int polarity = header["polarity"];
+        var parts = new OrderedDictionary<(string Id, Polarity? Polarity), List<(Signature Signature, double Quantity)>>();
         foreach (var row in header.Rows(options))
         {
-            string spectrum = NamedColumns.Cell(row, id) is { Length: > 0 } text ? text : throw header.Wrong(row, id, "the spectrum's id");
+            var spectrum = (Id: NamedColumns.Cell(row, id) is { Length: > 0 } text ? text : throw header.Wrong(row, id, "the spectrum's id"), PolarityOf(row));
             parts.TryAdd(spectrum, []);
             if (!IsUnknown(row))
             {
@@ -48,14 +49,22 @@ internal static class QuantityTable
                 var signature = library.IndexOf(typed) is >= 0 and var index ? library.Signatures[index]
                     : throw header.Wrong(row, name, $"a signature of the library, or the role {Unknown}{NearestName.Hint(library.Signatures.Select(known => known.Name), typed)}");
                 parts[spectrum].Add(parts[spectrum].Exists(part => part.Signature == signature)
-                    ? throw header.Wrong(row, name, $"each signature once in '{spectrum}'")
+                    ? throw header.Wrong(row, name, $"each signature once in '{spectrum.Id}'")
                     : (signature, row.Number(quantity) is >= 0 and var amount ? amount : throw header.Wrong(row, quantity, "a number of 0 or more")));
             }
         }
 
         return [.. parts.Select(pair => new TrueSpectrum(
-            Mixing.Ideal(pair.Key, pair.Value.Max(part => part.Signature.Polarity) ?? Polarity.Positive, pair.Value),
+            Mixing.Ideal(pair.Key.Id, pair.Key.Polarity ?? pair.Value.Max(part => part.Signature.Polarity) ?? Polarity.Positive, pair.Value),
             [.. pair.Value.Select(part => new IonQuantity(part.Signature.Name, part.Quantity))]))];
+
+        Polarity? PolarityOf(TextRow row) => NamedColumns.Cell(row, polarity).ToLowerInvariant() switch
+        {
+            "" => null,
+            "positive" => Polarity.Positive,
+            "negative" => Polarity.Negative,
+            _ => throw header.Wrong(row, polarity, "positive or negative"),
+        };
 
         bool IsUnknown(TextRow row) => NamedColumns.Cell(row, role).ToLowerInvariant() switch
         {

@@ -3,6 +3,7 @@ using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.Generator;
+using Labeling.LibraryDb;
 using Labeling.Results;
 
 namespace Labeling.Evaluation;
@@ -54,6 +55,11 @@ public static class CampaignFiles
             AtomicFile.WriteText(Path.Combine(folder, Library), text => SignatureWriter.WriteTable(text, known));
         }
     }
+
+    /// <summary>The truth of the campaign in a folder and the ions that it is to be labeled with; null if there is no campaign.</summary>
+    internal static (string Truth, SignatureLibrary Library)? Find(string folder) =>
+        !File.Exists(Path.Combine(folder, Spectra)) || !File.Exists(Path.Combine(folder, Truth)) ? null
+        : (Path.Combine(folder, Truth), File.Exists(Path.Combine(folder, Library)) ? SignatureFile.Read(Path.Combine(folder, Library)) : BuiltInIons.Library);
 
     private static void WritePeaks(CsvWriter table, Spectrum spectrum)
     {

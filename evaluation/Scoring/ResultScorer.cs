@@ -26,7 +26,7 @@ public sealed class ResultScorer
         using var judge = new Judge(library, options.Thresholds, options.Ions);
         var source = ResultSource.Open(path, truth, options);
         var matcher = new TruthMatcher(truth, path);
-        var paired = source.Results.Select(item => (Truth: matcher.Take(item.Id), Result: Checked(item.Id, item.Result)));
+        var paired = source.Results.Select(item => (Truth: matcher.Take(item.Id, item.Polarity), Result: Checked(item.Id, item.Result)));
         var scores = truth.Sets.ToDictionary(set => set, _ => new List<SpectrumScore>());
         long done = 0;
         foreach (var (set, score) in OrderedPipeline.Map(paired, options.Threads, 8, () => 0, (_, item) => (item.Truth.Set, judge.Find(item.Truth.Spectrum).Score(item.Result))))
@@ -37,6 +37,7 @@ public sealed class ResultScorer
         }
 
         matcher.CheckAllTaken();
+        WarnIf(matcher.UsedPositions, "the results have only row numbers for ids, so nothing shows that they are of this truth");
         WarnIf(!source.ListsLabels, "a CSV table lists no labels, so only the partial ratios are given; for all four, label with --max-labels all into a .jsonl file");
         WarnIf(cutShort > 0, $"{cutShort} results list only their best labels, and the hit and false ratios are of those");
         WarnIf(withIonsLeftOut > 0 && options.Ions is null, $"{withIonsLeftOut} results leave out ions of their fit; if they were made with --ions, give the same here");

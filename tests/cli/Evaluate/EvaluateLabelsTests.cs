@@ -20,6 +20,21 @@ public sealed class EvaluateLabelsTests : IDisposable
         Assert.True(scores.GetProperty("correct_labels").GetInt32() > 12);
     }
 
+    [Theory]
+    [InlineData("labels.jsonl")]
+    [InlineData("labels.csv")]
+    public void BothPolaritiesOfAGeneratedCampaignAreScored(string name)
+    {
+        string results = folder.PathOf(name);
+        Invocation.Succeeding("generate", "campaign", "--count", "5", "--noise", "0", "--stray-peaks", "0", "--detection-limit", "0", "--out", Data);
+        Invocation.Succeeding("label", Path.Combine(Data, "particles.csv"), "--slack", "0", "--max-labels", "all", "-o", results);
+
+        var scores = Scores(results, "--truth", Data);
+
+        Assert.Equal(10, scores.GetProperty("spectra").GetInt32());
+        Assert.Equal(1, Ratios(scores).PartialHit);
+    }
+
     [Fact]
     public void SpectraWithNoLabelCountAgainstTheHitRatio()
     {
