@@ -134,7 +134,7 @@ internal sealed class ClassifyCommand : Verb
         if (!arguments.GetValue(direct))
         {
             IEnumerable<IEnumerable<Spectrum>> spectra = watching ? watch.ReadSpectra(arguments, terminal, classifier.Axis, path) : new[] { inputs.ReadSpectra(arguments, terminal, classifier.Axis) };
-            return spectra.Select(batch => classifier.ClassifyAll(ParticleSpectra.Pair(batch), threadCount));
+            return spectra.Select(batch => classifier.ClassifyAll(new PolarityPairing(terminal.Warn).Pair(batch), threadCount));
         }
 
         if (Array.Find(PickingFlags, flag => arguments.GetResult(flag) is OptionResult { Implicit: false }) is { } picking)

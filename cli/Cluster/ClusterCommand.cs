@@ -151,7 +151,7 @@ internal sealed class ClusterCommand : Verb
     private ClusterResult Cluster(ParseResult arguments, Terminal terminal, Axis axis, ClusterOptions options)
     {
         using var progress = new ProgressBar(terminal, "particles");
-        var particles = ParticleSpectra.Pair(inputs.ReadSpectra(arguments, terminal, axis)).Select((particle, index) =>
+        var particles = new PolarityPairing(terminal.Warn).Pair(inputs.ReadSpectra(arguments, terminal, axis)).Select((particle, index) =>
         {
             progress.Report(index + 1, inputs.Fraction);
             return particle;

@@ -99,12 +99,12 @@ internal sealed partial class ClusterReport(ClusterResult result, IReadOnlyList<
 
     private double ShareOf(ParticleCluster cluster) => (double)cluster.Size / result.Members.Count;
 
-    /// <summary>The main ions, largest first. A question mark follows one that the spectrum can be explained without.</summary>
+    /// <summary>The main ions, largest first.</summary>
     private string IonsOf(ParticleCluster cluster, Polarity polarity, int most) => string.Join(", ", labelsById[cluster.Mean.Id]
         .Where(item => item.Spectrum.Polarity == polarity)
-        .SelectMany(item => item.Result.Ions.Where(ion => ion.Quantity >= LeastNamed))
+        .SelectMany(item => Rivals.Summary(item.Result, library).Where(ion => ion.Quantity >= LeastNamed))
         .Take(most)
-        .Select(ion => $"{ion.Name}{((ion.Min is { } least ? least > 0 : ion.Presence != Presence.Uncertain) ? "" : "?")} {100 * ion.Quantity:F0}%"));
+        .Select(ion => $"{ion.Name} {100 * ion.Quantity:F0}%"));
 
     private void WriteSpectra(CsvWriter csv)
     {

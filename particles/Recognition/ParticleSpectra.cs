@@ -36,30 +36,9 @@ public sealed class ParticleSpectra
     /// <summary>The spectrum of one polarity.</summary>
     public Spectrum? this[Polarity polarity] => polarity == Polarity.Positive ? Positive : Negative;
 
-    /// <summary>Joins neighbours that share an id and differ in polarity. Every other spectrum is a particle of its own. Lazy.</summary>
-    public static IEnumerable<ParticleSpectra> Pair(IEnumerable<Spectrum> spectra)
-    {
-        Spectrum? waiting = null;
-        foreach (var spectrum in spectra)
-        {
-            if (waiting is not null && waiting.Id == spectrum.Id && waiting.Polarity != spectrum.Polarity)
-            {
-                yield return new ParticleSpectra(spectrum.Id, waiting, spectrum);
-                waiting = null;
-                continue;
-            }
-
-            if (waiting is not null)
-            {
-                yield return new ParticleSpectra(waiting.Id, waiting);
-            }
-
-            waiting = spectrum;
-        }
-
-        if (waiting is not null)
-        {
-            yield return new ParticleSpectra(waiting.Id, waiting);
-        }
-    }
+    /// <summary>
+    /// Joins neighbours that share an id and differ in polarity. Until the input has shown two such pairs, spectra further apart are
+    /// joined too, by id and time, within 16 million peaks of each other. Every other spectrum is a particle of its own. Lazy.
+    /// </summary>
+    public static IEnumerable<ParticleSpectra> Pair(IEnumerable<Spectrum> spectra) => new PolarityPairing().Pair(spectra);
 }

@@ -33,7 +33,7 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
             Line(Invariant($"  {PositionOf(ion),5}  {ion.Name.PadRight(width)}  {Percent(ion.Quantity),7}  {range}{ResultNames.Of(ion.Presence)}"));
         }
 
-        foreach (var rivals in Rivals(result))
+        foreach (var rivals in Rivals.In(result, library))
         {
             Line(Invariant($"  {unit} {rivals.Key}: {string.Join(" or ", rivals.Select(ion => ion.Name))}"));
         }
@@ -95,14 +95,7 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
         }
     }
 
-    /// <summary>Ions whose largest peaks share a channel, where the spectrum leaves open which of them it is.</summary>
-    private IEnumerable<IGrouping<double, IonResult>> Rivals(LabelResult result) => result.Ions
-        .Where(ion => result.Status == LabelStatus.Labeled && ion.Presence != Presence.Minor)
-        .GroupBy(PositionOf)
-        .Where(group => group.Count() > 1 && group.Any(ion => ion.Presence == Presence.Uncertain))
-        .OrderBy(group => group.Key);
-
-    private double PositionOf(IonResult ion) => library.Axis.PositionOf(library.Signatures[library.IndexOf(ion.Name)].BaseChannel);
+    private double PositionOf(IonResult ion) => Rivals.PositionOf(ion, library);
 
     private void List(string title, string[] items)
     {

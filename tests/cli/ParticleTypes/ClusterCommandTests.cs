@@ -27,6 +27,17 @@ public sealed class ClusterCommandTests : IDisposable
     }
 
     [Fact]
+    public void AFileForEachPolarityGivesWholeParticlesAndRivalsAreNamedTogether()
+    {
+        string cations = folder.Write("pos.csv", "id,mz,intensity\na,27,9\nb,27,5\n"), anions = folder.Write("neg.csv", "id,mz,intensity\na,-19,9\nb,-19,5\n");
+
+        var run = Invocation.Succeeding("cluster", cations, anions, "--library", folder.Write("ions.txt", "Al+\nC2H3+\nF-\n"), "--out", Out, "--plots", "0", "--slack", "0.05");
+
+        Assert.Equal(["id,cluster", "a,1", "b,1"], File.ReadAllLines(Path.Combine(Out, "members.csv")));
+        Assert.Matches(@"Al\+ or C2H3\+ 100% +F- 100%$", run.OutLines[1]);
+    }
+
+    [Fact]
     public void PlotsOfAnEarlierRunDoNotOutliveTheirClusters()
     {
         string stale = folder.Write("out/cluster-7.png", "old"), own = folder.Write("out/cluster-7-edited.png", "mine");
@@ -92,7 +103,7 @@ public sealed class ClusterCommandTests : IDisposable
         Assert.Equal((150, 20), (clusterOf.Count, magnesium.Length));
         Assert.Empty(sodium.Intersect(magnesium));
         Assert.StartsWith("Na+ ", ionsOf[sodium.CountBy(cluster => cluster).MaxBy(cluster => cluster.Value).Key]);
-        Assert.Matches(@"^Mg\+\?? [3-9]\d%", ionsOf[magnesium.CountBy(cluster => cluster).MaxBy(cluster => cluster.Value).Key]);
+        Assert.Matches(@"^Mg\+ or C2\+ [3-9]\d%", ionsOf[magnesium.CountBy(cluster => cluster).MaxBy(cluster => cluster.Value).Key]);
     }
 
     private static double AreaAt(string path, int mass)

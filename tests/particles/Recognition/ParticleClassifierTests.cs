@@ -117,7 +117,7 @@ public class ParticleClassifierTests
     }
 
     [Fact]
-    public void OnlyNeighboursOfOppositePolarityAndOneIdArePaired()
+    public void NeighboursOfOppositePolarityAndOneIdArePaired()
     {
         static Spectrum Plus(string id) => Particle(id, (23, 1)).Positive!;
         static Spectrum Minus(string id) => Particle(id, (-35, 1)).Negative!;
