@@ -18,7 +18,7 @@ internal sealed class CorrectionReport : IDisposable
     private readonly AtomicFile? file;
     private readonly StreamWriter? text;
     private readonly CsvWriter? table;
-    private long spectra, recalibrated, renumbered, ringing, echo, clipped, doubtful, mainPeaks, mainPeaksOff;
+    private long recalibrated, renumbered, ringing, echo, clipped, doubtful, mainPeaks, mainPeaksOff;
     private double largestShift;
 
     public CorrectionReport(Terminal terminal, string? tablePath)
@@ -39,11 +39,13 @@ internal sealed class CorrectionReport : IDisposable
         }
     }
 
+    public long Spectra { get; private set; }
+
     public void Add(ProcessedTrace trace)
     {
         var corrections = trace.Corrections;
         double area = trace.Peaks.Sum(peak => peak.Area);
-        spectra++;
+        Spectra++;
         recalibrated += trace.Recalibrated ? 1 : 0;
         renumbered += corrections.MovedArea > area / 10 ? 1 : 0;
         largestShift = Math.Max(largestShift, Math.Abs(corrections.Shift));
@@ -71,17 +73,17 @@ internal sealed class CorrectionReport : IDisposable
     {
         text?.Flush();
         file?.Commit();
-        if (spectra > 0)
+        if (Spectra > 0)
         {
             string most = recalibrated > 0 ? $" (base peaks moved by up to {largestShift:F2} m/z)" : "";
-            terminal.Note($"raw spectra: {spectra:N0}; recalibrated {recalibrated:N0}{most}, ringing removed from {ringing:N0}, echo from {echo:N0}, clipped peaks in {clipped:N0}"
+            terminal.Note($"raw spectra: {Spectra:N0}; recalibrated {recalibrated:N0}{most}, ringing removed from {ringing:N0}, echo from {echo:N0}, clipped peaks in {clipped:N0}"
                 + (doubtful > 0 ? $"; in {doubtful:N0} the base peak lies between two masses" : ""));
         }
 
         // Spectra too weak to recalibrate themselves keep the fault that the strong ones reveal.
-        if (renumbered >= 3 && renumbered > spectra / 4)
+        if (renumbered >= 3 && renumbered > Spectra / 4)
         {
-            terminal.Warn($"recalibration changed the masses in {renumbered:N0} of {spectra:N0} spectra, so the calibration seems to be off; 'ionlabel calibrate' fits a better one");
+            terminal.Warn($"recalibration changed the masses in {renumbered:N0} of {Spectra:N0} spectra, so the calibration seems to be off; 'ionlabel calibrate' fits a better one");
         }
         else if (mainPeaks >= 50 && mainPeaksOff > 0.35 * mainPeaks)
         {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
+using Labeling.Particles;
 
 namespace Labeling.Cli;
 
@@ -10,7 +11,7 @@ internal sealed class InputOptions
 {
     private readonly Argument<string[]> paths = new("INPUT")
     {
-        Description = "Files or folders of spectra in any supported format; - is standard input.",
+        Description = "Files or folders of spectra in any supported format, or a stored run; - is standard input.",
         CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
     };
 
@@ -55,16 +56,14 @@ internal sealed class InputOptions
     public void RefuseOverwrite(ParseResult arguments, string? output)
     {
         CommonOptions.RefuseOverwrite(output, [.. Paths(arguments), .. raw.Files(arguments)]);
-        if (File.Exists(output) && Paths(arguments).FirstOrDefault(path => Holds(path, output)) is { } folder && HoldsSpectra(output))
+        if (File.Exists(output) && Paths(arguments).FirstOrDefault(path => Holds(path, output)) is { } folder && NamedInputs.HoldsSpectra(output))
         {
             throw new UsageException($"the output {output} would overwrite spectra in the input folder {folder}; choose another name");
         }
     }
 
-    public IEnumerable<PeakList> ReadPeakLists(ParseResult arguments, Terminal terminal) => ReadAll(arguments, terminal, SpectrumFile.ReadPeakLists);
-
     public IEnumerable<Spectrum> ReadSpectra(ParseResult arguments, Terminal terminal, Axis axis) =>
-        ReadAll(arguments, terminal, (path, options) => SpectrumFile.Read(path, axis, options));
+        ReadAll(arguments, terminal, (path, options) => SpectrumFile.Bin(RunAsInput.ReadPeakLists(path, options), axis, options));
 
     /// <summary>Reads the inputs in turn. What cannot be read is skipped; if that is everything, the command fails.</summary>
     public IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, Func<string, ReadOptions, IEnumerable<T>> read)
@@ -76,18 +75,6 @@ internal sealed class InputOptions
     private static bool Holds(string folder, string file) =>
         Directory.Exists(folder)
         && RealPath.Of(file).StartsWith(Path.TrimEndingDirectorySeparator(RealPath.Of(folder)) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
-
-    private static bool HoldsSpectra(string file)
-    {
-        try
-        {
-            return SpectrumFile.Identify(file).Length > 0;
-        }
-        catch (InputException)
-        {
-            return false;
-        }
-    }
 
     private static bool Advance<T>(IEnumerator<T> items, SkipReport skips)
     {
@@ -104,8 +91,8 @@ internal sealed class InputOptions
 
     private IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, ReadOptions options, SkipReport skips, Func<string, ReadOptions, IEnumerable<T>> read)
     {
-        var inputs = Paths(arguments);
-        using var corrections = raw.StartReport(arguments, terminal, inputs);
+        var inputs = NamedInputs.WithoutRepeats(Paths(arguments), options, partnersComeAlong: typeof(T) == typeof(RawParticle));
+        using var corrections = raw.StartReport(arguments, terminal, Paths(arguments));
         options = options with { Raw = options.Raw with { OnProcessed = corrections.Add } };
         List<string> withoutSpectra = [];
         for (int i = 0; i < inputs.Count; i++)
@@ -128,5 +115,9 @@ internal sealed class InputOptions
         skips.FailIfNothingWasRead(inputs);
         withoutSpectra.ForEach(path => terminal.Warn($"{path}: there are no spectra in it"));
         corrections.Complete();
+        if (corrections.Spectra == 0 && typeof(T) != typeof(RawParticle) && raw.Typed(arguments) is [_, ..] unused)
+        {
+            terminal.Warn($"{string.Join(", ", unused)} had no effect, since no raw spectra were read");
+        }
     }
 }

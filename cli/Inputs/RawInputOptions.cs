@@ -44,11 +44,16 @@ internal sealed class RawInputOptions
 
     public RawInputOptions(Command command)
     {
-        foreach (var option in new Option[] { calibration, sizeCalibration, calibrate, maxShift, peaks, minHeight, minArea, minRelativeArea, corrections })
+        foreach (var option in (Option[])[.. Processing, sizeCalibration, corrections])
         {
             command.Add(option);
         }
     }
+
+    private Option[] Processing => [calibration, calibrate, maxShift, peaks, minHeight, minArea, minRelativeArea];
+
+    /// <summary>The names of the flags that were typed and that apply to traces alone.</summary>
+    public string[] Typed(ParseResult arguments) => [.. Processing.Where(option => arguments.GetResult(option) is { Implicit: false }).Select(option => option.Name)];
 
     /// <summary>The files that these flags name as input, which no output may overwrite.</summary>
     public IEnumerable<string> Files(ParseResult arguments) => new[] { arguments.GetValue(calibration), arguments.GetValue(sizeCalibration) }.OfType<string>();

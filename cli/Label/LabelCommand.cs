@@ -63,7 +63,7 @@ internal sealed class LabelCommand : Verb
         }
 
         writer.Complete();
-        summary.Print(terminal, options);
+        summary.Print(terminal, options, library);
 
         void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)
         {
@@ -71,7 +71,7 @@ internal sealed class LabelCommand : Verb
             {
                 cancellation.ThrowIfCancellationRequested();
                 writer.Write(labeled);
-                summary.Add(labeled.Result);
+                summary.Add(labeled);
                 if (path is not null || !terminal.OutIsInteractive)
                 {
                     progress.Report(summary.Count, inputs.Fraction);

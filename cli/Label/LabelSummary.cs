@@ -7,13 +7,15 @@ namespace Labeling.Cli;
 internal sealed class LabelSummary
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long labeled, unambiguous, noLabel, empty, incomplete, notUnique, lpCalls;
+    private long labeled, unambiguous, noLabel, empty, incomplete, notUnique, lpCalls, negative;
     private double errorSum;
 
     public long Count => labeled + noLabel + empty;
 
-    public void Add(LabelResult result)
+    public void Add(LabeledSpectrum item)
     {
+        var result = item.Result;
+        negative += item.Spectrum.Polarity == Polarity.Negative ? 1 : 0;
         labeled += result.Status == LabelStatus.Labeled ? 1 : 0;
         noLabel += result.Status == LabelStatus.NoLabel ? 1 : 0;
         empty += result.Status == LabelStatus.Empty ? 1 : 0;
@@ -24,8 +26,17 @@ internal sealed class LabelSummary
         errorSum += result.BestError ?? 0;
     }
 
-    public void Print(Terminal terminal, LabelOptions options)
+    public void Print(Terminal terminal, LabelOptions options, SignatureLibrary library)
     {
+        // A file without polarities applies to every spectrum, though its names may show that it was meant for one kind.
+        int SignedAs(char sign) => library.Signatures.Count(signature => signature.Polarity is null && signature.Name.EndsWith(sign));
+        var (cations, anions) = (SignedAs('+'), SignedAs('-'));
+        long mismatched = 2 * Math.Max(cations, anions) <= library.Signatures.Count ? 0 : anions == 0 ? negative : cations == 0 ? Count - negative : 0;
+        if (mismatched > 0)
+        {
+            terminal.Warn($"the library names only {(anions == 0 ? "cations" : "anions")}, yet {mismatched:N0} spectra are {(anions == 0 ? "negative" : "positive, or state no polarity; see --polarity")}");
+        }
+
         terminal.Note(
             $"{Count:N0} {(Count == 1 ? "spectrum" : "spectra")} in {clock.Elapsed.TotalSeconds:F2} s: {labeled:N0} labeled ({unambiguous:N0} with one label), "
             + $"{noLabel:N0} no label, {empty:N0} empty, {incomplete:N0} incomplete{(terminal.Skipped > 0 ? $"; {terminal.Skipped:N0} skipped" : "")}");

@@ -62,8 +62,16 @@ internal sealed class LabelingOptions
     /// <param name="terminal">Takes the warnings.</param>
     /// <param name="library">The signatures in use.</param>
     /// <param name="kept">The priors and rules that the library holds.</param>
-    public LabelOptions Read(ParseResult arguments, Terminal terminal, SignatureLibrary library, DomainKnowledge kept) =>
-        Knowledge.AddTo(Problem(arguments, library), arguments, terminal, library, kept);
+    public LabelOptions Read(ParseResult arguments, Terminal terminal, SignatureLibrary library, DomainKnowledge kept)
+    {
+        var problem = Problem(arguments, library);
+        if (problem.ErrorBound is not null && arguments.GetValue(slack) is not null)
+        {
+            terminal.Warn("--slack has no effect, since --error fixes the bound");
+        }
+
+        return Knowledge.AddTo(problem, arguments, terminal, library, kept);
+    }
 
     private LabelOptions Problem(ParseResult arguments, SignatureLibrary library) => new()
     {

@@ -14,6 +14,7 @@ internal sealed class GroupCommand : Verb
     private readonly Option<int> workLimit = CommonOptions.Integer(
         "--group-work-limit", "The most steps for a group; past it the result is marked incomplete.", (int)new GroupOptions { Support = 1 }.WorkLimit, 1, int.MaxValue);
 
+    private readonly Option<int> threads = CommonOptions.Threads();
     private readonly GroupSelection selection;
     private readonly LibraryOptions libraries;
     private readonly LabelingOptions labeling;
@@ -28,7 +29,7 @@ internal sealed class GroupCommand : Verb
             "ionlabel group campaign/ --from 2024-06-01T08:00 --until 2024-06-01T09:00 --support 0.3 --ions K+,Na+,Fe+")
     {
         support.Required = true;
-        Array.ForEach<Option>([support, output, format, method, workLimit], Add);
+        Array.ForEach<Option>([support, output, format, method, workLimit, threads], Add);
         selection = new GroupSelection(this);
         libraries = new LibraryOptions(this);
         labeling = new LabelingOptions(this);
@@ -51,10 +52,10 @@ internal sealed class GroupCommand : Verb
             Cancellation = terminal.Cancellation,
         };
         var spectra = selection.Apply(arguments, terminal, inputs.ReadSpectra(arguments, terminal, library.Axis));
+        var sets = spectra.GroupBy(spectrum => spectrum.Polarity).OrderBy(set => set.Key);
         GroupReport[] reports =
         [
-            .. spectra.GroupBy(spectrum => spectrum.Polarity).OrderBy(set => set.Key)
-                .Select(set => new GroupReport(set.Key, GroupLabeler.Find(library, [.. set], options), options.Labeling.MaxLabels)),
+            .. OrderedPipeline.Map(sets, arguments.GetValue(threads), 1, () => 0, (_, set) => new GroupReport(set.Key, GroupLabeler.Find(library, [.. set], options), options.Labeling.MaxLabels)),
         ];
         if (path is null)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Labeling.Engine;
+using Labeling.Formats;
 using Labeling.Results;
 
 namespace Labeling.Cli;
@@ -45,9 +46,14 @@ internal sealed class RunOptions
             return arguments.GetValue(resume) ? throw new UsageException("--resume continues a stored run; expected -o RUN.db") : null;
         }
 
-        var raw = inputs.ReadOptions(arguments, terminal).Raw;
-        string?[] files = [.. inputs.Paths(arguments), raw.CalibrationFile, raw.SizeCalibrationFile];
-        var setup = new RunSetup(library, options, ReadingSettings(arguments)) { Inputs = [.. files.OfType<string>().Select(RunInput.Of)], Shard = part };
+        var reading = inputs.ReadOptions(arguments, terminal);
+        var paths = inputs.Paths(arguments);
+        string?[] files = [.. paths, reading.Raw.CalibrationFile, reading.Raw.SizeCalibrationFile, .. NamedInputs.CalibrationFiles(paths, reading)];
+        var setup = new RunSetup(library, options, ReadingSettings(reading))
+        {
+            Inputs = [.. files.OfType<string>().Select(path => Directory.Exists(path) ? RunInput.OfFolder(path, NamedInputs.ReadWith(path)) : RunInput.Of(path))],
+            Shard = part,
+        };
         var writer = arguments.GetValue(resume) ? RunWriter.Resume(output!, setup) : RunWriter.Create(output!, setup);
         if (writer.ResumedCount > 0)
         {
@@ -61,18 +67,17 @@ internal sealed class RunOptions
     public IEnumerable<(long Index, Spectrum Spectrum)> Pending(ParseResult arguments, IResultWriter writer, IEnumerable<Spectrum> spectra) =>
         writer is RunWriter run ? run.Pending(spectra) : ShardOf(arguments).Select(spectra);
 
-    /// <summary>The reading options that were typed, but for file names: a file is known by its content, wherever it lies.</summary>
-    private static IEnumerable<KeyValuePair<string, string>> ReadingSettings(ParseResult arguments)
+    /// <summary>The reading settings in force, but for file names: a file is known by its content, wherever it lies.</summary>
+    private static IEnumerable<KeyValuePair<string, string>> ReadingSettings(ReadOptions reading)
     {
-        var reading = new Command("reading");
-        _ = new InputOptions(reading);
-        foreach (string name in reading.Options.Where(option => option.HelpName != "FILE").Select(option => option.Name))
-        {
-            if (arguments.GetResult(name) is System.CommandLine.Parsing.OptionResult { Implicit: false } typed)
-            {
-                yield return KeyValuePair.Create(name.TrimStart('-'), typed.Tokens.Count == 0 ? "true" : typed.Tokens[^1].Value.ToLowerInvariant());
-            }
-        }
+        var raw = reading.Raw.Processing;
+        (string Name, object? Value)[] settings =
+        [
+            ("polarity", reading.Polarity), ("first-mz", reading.FirstMz), ("calibrate", raw.Recalibration), ("max-shift", raw.MaxShift), ("peaks", raw.Peaks),
+            ("min-height", raw.MinHeight), ("min-area", raw.MinArea), ("min-rel-area", raw.MinRelativeArea),
+        ];
+        return settings.Where(setting => setting.Value is not null)
+            .Select(setting => KeyValuePair.Create(setting.Name, FormattableString.Invariant($"{setting.Value}").ToLowerInvariant()));
     }
 
     private Shard ShardOf(ParseResult arguments) => arguments.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;

@@ -14,9 +14,8 @@ internal sealed class FolderFormat : ISpectrumFormat
 
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)
     {
-        // Hidden entries are left out by default, and so are links to folders, which could lead in a circle.
+        // Hidden entries are left out by default.
         string[] entries = [.. new DirectoryInfo(file.Path).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false })
-            .Where(entry => entry is not DirectoryInfo { LinkTarget: not null })
             .OrderBy(entry => entry is DirectoryInfo).ThenBy(entry => entry.Name, StringComparer.Ordinal)
             .Select(entry => Path.Join(file.Path, entry.Name))];
         List<string> unknown = [], subfolders = [];
@@ -26,7 +25,10 @@ internal sealed class FolderFormat : ISpectrumFormat
             int done = i;
             var inner = options with { OnProgress = fraction => options.OnProgress?.Invoke((done + fraction) / entries.Length) };
             bool isFolder = Directory.Exists(entries[i]);
-            using var spectra = ReadEntry(entries[i], inner, descend: !hasOwnSpectra, isFolder ? subfolders : unknown).GetEnumerator();
+
+            // A link to a folder could lead in a circle.
+            bool descend = !hasOwnSpectra && new DirectoryInfo(entries[i]).LinkTarget is null;
+            using var spectra = ReadEntry(entries[i], inner, descend, isFolder ? subfolders : unknown).GetEnumerator();
             while (Advance(spectra, options))
             {
                 hasOwnSpectra |= !isFolder;

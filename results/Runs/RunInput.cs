@@ -18,7 +18,7 @@ public sealed record RunInput(string Path, long Bytes, string Sha256)
     {
         if (Directory.Exists(path))
         {
-            return OfFolder(path);
+            return OfFolder(path, _ => true);
         }
 
         long bytes = new FileInfo(RealPath.Of(path)) is { Exists: true } file ? file.Length : 0;
@@ -26,11 +26,12 @@ public sealed record RunInput(string Path, long Bytes, string Sha256)
         return new RunInput(path, bytes, Convert.ToHexStringLower(SHA256.HashData(content)));
     }
 
-    private static RunInput OfFolder(string path)
+    /// <summary>The fingerprint of those files in and below a folder that <paramref name="isRead"/> picks by their paths.</summary>
+    internal static RunInput OfFolder(string path, Func<string, bool> isRead)
     {
         var folder = new DirectoryInfo(path);
         var files = folder.EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true })
-            .Where(file => !NeverInput.Contains(file.Extension, StringComparer.OrdinalIgnoreCase))
+            .Where(file => !NeverInput.Contains(file.Extension, StringComparer.OrdinalIgnoreCase) && isRead(file.FullName))
             .Select(file => (Name: System.IO.Path.GetRelativePath(folder.FullName, file.FullName).Replace('\\', '/'), file.Length))
             .OrderBy(file => file.Name, StringComparer.Ordinal);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

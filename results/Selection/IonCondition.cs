@@ -30,6 +30,11 @@ public sealed partial class IonCondition
     public static IonCondition Parse(string text)
     {
         text = text.Trim();
+        if (OrBetweenIons().IsMatch(text))
+        {
+            throw new ArgumentException($"the condition '{text}' has 'or' between two ions; expected conditions joined by 'and', with 'or' only as in 'K+ present or uncertain'");
+        }
+
         if (OnPresence().Match(text) is { Success: true } words)
         {
             Presence[] wanted = [.. words.Groups["word"].Captures.Select(word => Enum.Parse<Presence>(word.Value, ignoreCase: true))];
@@ -69,6 +74,9 @@ public sealed partial class IonCondition
 
     [GeneratedRegex(@"^(?<ion>.+?)\s*(?<sign>[<>]=?)\s*(?<number>[\d.][\d.eE+-]*)$")]
     private static partial Regex OnQuantity();
+
+    [GeneratedRegex(@"(?:present|uncertain|minor|absent|[<>]=?\s*[\d.eE+-]+)\s+or\s+(?!\s|present|uncertain|minor|absent)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex OrBetweenIons();
 
     // Only after the end of a condition, so that a compound may have the word in its name.
     [GeneratedRegex(@"(?<=present|uncertain|minor|absent|[<>]=?\s*[\d.eE+-]+)\s+and\s+", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

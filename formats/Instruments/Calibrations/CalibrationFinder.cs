@@ -6,7 +6,11 @@ namespace Labeling.Formats;
 /// <param name="Mass">Null if there is no file for it; a particle may still carry its own.</param>
 /// <param name="Size">Null if there is no file for it.</param>
 /// <param name="SizeIsOwn">Whether the size calibration was named or lies with the data, so that it overrules stored sizes.</param>
-internal sealed record Calibrations(InstrumentCalibration? Mass, SizeCalibration? Size, bool SizeIsOwn);
+internal sealed record Calibrations(InstrumentCalibration? Mass, SizeCalibration? Size, bool SizeIsOwn)
+{
+    /// <summary>The files that were found for them, as opposed to named.</summary>
+    public IReadOnlyList<string> Files { get; init; } = [];
+}
 
 /// <summary>
 /// Finds the calibrations of a folder: those that the options name, else those in the folder, else those above it, up to the
@@ -15,6 +19,7 @@ internal sealed record Calibrations(InstrumentCalibration? Mass, SizeCalibration
 internal sealed class CalibrationFinder(ReadOptions options)
 {
     private readonly HashSet<string> warned = [];
+    private readonly List<string> found = [];
 
     public static InputException NoMassCalibration(string path) => new(
         path, null, "raw spectra need a mass calibration, and there is no .cal file beside them; name one with --cal FILE, or fit one with 'ionlabel calibrate'");
@@ -25,8 +30,10 @@ internal sealed class CalibrationFinder(ReadOptions options)
     public Calibrations Find(string folder, string? setName, int depth)
     {
         var raw = options.Raw;
+        found.Clear();
         var (size, sizeIsOwn) = FindSize(folder, setName, depth);
-        return new Calibrations(raw.Calibration ?? (raw.CalibrationFile is { } named ? InstrumentCalibration.Read(named) : FindMass(folder, setName, depth)), size, sizeIsOwn);
+        var mass = raw.Calibration ?? (raw.CalibrationFile is { } named ? InstrumentCalibration.Read(named) : FindMass(folder, setName, depth));
+        return new Calibrations(mass, size, sizeIsOwn) { Files = [.. found] };
     }
 
     /// <summary>Sizes are not needed for labels, so a doubtful file that nobody named costs only a warning.</summary>
@@ -75,7 +82,7 @@ internal sealed class CalibrationFinder(ReadOptions options)
         return new InstrumentCalibration(positive.SingleOrDefault(), negative.SingleOrDefault());
     }
 
-    private static (string[] Files, int Level) Nearest(string folder, string? setName, int depth, params string[] extensions)
+    private (string[] Files, int Level) Nearest(string folder, string? setName, int depth, params string[] extensions)
     {
         string? place = folder;
         for (int level = 0; level <= depth + 1 && place is not null; level++, place = ParentOf(place))
@@ -86,7 +93,9 @@ internal sealed class CalibrationFinder(ReadOptions options)
             if (files.Length > 0)
             {
                 string[] own = Array.FindAll(files, file => Path.GetFileNameWithoutExtension(file).Equals(setName, StringComparison.OrdinalIgnoreCase));
-                return (own.Length > 0 ? own : files, level);
+                files = own.Length > 0 ? own : files;
+                found.AddRange(files);
+                return (files, level);
             }
         }
 

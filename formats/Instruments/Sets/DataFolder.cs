@@ -16,10 +16,10 @@ internal sealed class DataFolder
         List<string> files = [], folders = [];
         try
         {
-            // Hidden entries are left out, and so are links to folders, which could lead in a circle.
+            // Hidden entries are left out.
             var listing = new EnumerationOptions { IgnoreInaccessible = false };
             files.AddRange(Directory.EnumerateFiles(path, "*", listing).Select(file => System.IO.Path.GetFileName(file)));
-            folders.AddRange(new DirectoryInfo(path).EnumerateDirectories("*", listing).Where(folder => folder.LinkTarget is null).Select(folder => folder.Name));
+            folders.AddRange(new DirectoryInfo(path).EnumerateDirectories("*", listing).Select(folder => folder.Name));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -50,15 +50,23 @@ internal sealed class DataFolder
     public bool HoldsData => Particles.Count + Sets.Count > 0;
 
     /// <summary>The paths of the files that are no part of an instrument's set.</summary>
-    public IEnumerable<string> Foreign => Files.Where(name => !Companions.Any(extension => ParticleNames.HasExtension(name, extension))).Select(PathOf);
+    public IEnumerable<string> Foreign => Files.Where(name => !IsInstrumentFile(name)).Select(PathOf);
+
+    public static bool IsInstrumentFile(string name) => Companions.Any(extension => ParticleNames.HasExtension(name, extension));
 
     /// <summary>The folder that holds a file, never empty.</summary>
     public static string Around(string file) => System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
 
-    /// <summary>This folder and all below it, each before its subfolders, with how far down it lies and its share of the work.</summary>
+    /// <summary>This folder and all below it, each before its subfolders, with how far down it lies and its share of the work. Links are followed, but none back to a folder above, and no folder comes twice.</summary>
     public static IEnumerable<(DataFolder Folder, int Depth, double Start, double Share)> Walk(string root, Action<InputException> onUnreadable)
     {
         var pending = new Stack<(string Path, int Depth, double Start, double Share)>([(root, 0, 0, 1)]);
+        HashSet<string> seen = [];
+        for (string? above = RealPath.Of(root); above is not null; above = System.IO.Path.GetDirectoryName(above))
+        {
+            seen.Add(above);
+        }
+
         while (pending.TryPop(out var next))
         {
             DataFolder folder;
@@ -72,12 +80,13 @@ internal sealed class DataFolder
                 continue;
             }
 
+            string[] below = [.. folder.Subfolders.Where(path => seen.Add(RealPath.Of(path)))];
             int own = folder.HoldsData ? 1 : 0;
-            double part = next.Share / Math.Max(own + folder.Subfolders.Count, 1);
+            double part = next.Share / Math.Max(own + below.Length, 1);
             yield return (folder, next.Depth, next.Start, part);
-            for (int i = folder.Subfolders.Count - 1; i >= 0; i--)
+            for (int i = below.Length - 1; i >= 0; i--)
             {
-                pending.Push((folder.Subfolders[i], next.Depth + 1, next.Start + (own + i) * part, part));
+                pending.Push((below[i], next.Depth + 1, next.Start + (own + i) * part, part));
             }
         }
     }

@@ -15,10 +15,10 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
     /// <summary>Whether a file that a set names in another folder is read with that folder, and so not here.</summary>
     public Func<string, bool> IsReadElsewhere { get; init; } = _ => false;
 
-    private ILookup<int, (string Set, string Id)> PratherIdsByCounter => field ??= folder.Particles
+    private ILookup<int, (string Set, string Id, DateTime? Time)> PratherIdsByCounter => field ??= folder.Particles
         .Where(name => ParticleNames.SuffixOf(name) is not null).Select(ParticleNames.IdOf).Distinct()
         .Select(id => (Id: id, Parts: ParticleNames.Parse(id))).Where(named => named.Parts is not null)
-        .ToLookup(named => named.Parts!.Value.Counter, named => (named.Parts!.Value.Set, named.Id));
+        .ToLookup(named => named.Parts!.Value.Counter, named => (named.Parts!.Value.Set, named.Id, named.Parts.Value.Time));
 
     /// <summary>The particles of every set, and then those that no set lists.</summary>
     public IEnumerable<ParticleSource> All()
@@ -56,7 +56,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
         foreach (var row in SetFile.Rows(setPath, options.Skip))
         {
             options.Cancellation.ThrowIfCancellationRequested();
-            var paths = row.File is { } file ? TsiFiles(file) : PratherFiles(row.Number, setName);
+            var paths = row.File is { } file ? TsiFiles(file) : PratherFiles(row, setName);
             if (paths is null)
             {
                 continue;
@@ -118,10 +118,11 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
         return places.FirstOrDefault(File.Exists) is not { } found ? [] : found != places[0] && IsReadElsewhere(found) ? null : [found];
     }
 
-    /// <summary>A Prather set names no files: they are found by their counter, and by the set's name if the folder has several sets.</summary>
-    private List<string> PratherFiles(int number, string setName)
+    /// <summary>A Prather set names no files: they are found by their counter, by the set's name if the folder has several sets, and then by time.</summary>
+    private List<string> PratherFiles(SetRow row, string setName)
     {
-        var candidates = PratherIdsByCounter[number].Where(named => folder.Sets.Count == 1 || IsOf(named.Set)).OrderBy(named => !IsOf(named.Set)).ToList();
+        var candidates = PratherIdsByCounter[row.Number].Where(named => folder.Sets.Count == 1 || IsOf(named.Set))
+            .OrderBy(named => !IsOf(named.Set)).ThenBy(named => !((named.Time - row.Time)?.Duration().TotalMinutes < 1)).ToList();
         if (candidates.Count == 0)
         {
             return [];
@@ -129,7 +130,8 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
 
         // The two files of a particle may have been stamped a second apart.
         var paths = Take(candidates[0].Id);
-        if (paths.Count == 1 && candidates is [var first, var second, ..] && first.Set == second.Set && namesById[second.Id].All(name => ParticleNames.SuffixOf(name) != ParticleNames.SuffixOf(paths[0])))
+        if (paths.Count == 1 && candidates is [var first, var second, ..] && first.Set == second.Set
+            && !((first.Time - second.Time)?.Duration().TotalMinutes >= 1) && namesById[second.Id].All(name => ParticleNames.SuffixOf(name) != ParticleNames.SuffixOf(paths[0])))
         {
             paths.AddRange(Take(second.Id));
         }

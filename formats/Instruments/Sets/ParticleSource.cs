@@ -59,10 +59,14 @@ internal sealed record ParticleSource(IReadOnlyList<string> Paths, Calibrations 
             };
     }
 
+    /// <summary>A list that was saved again by a spreadsheet may have its day first, which only the date in the file's name can show.</summary>
+    private DateTime? TimeOf(DateTime? named) =>
+        (Time, named) is ({ } listed, { } stamp) && (listed.Year, listed.Day, listed.Month) == (stamp.Year, stamp.Month, stamp.Day) ? stamp.Date + listed.TimeOfDay : Time ?? named;
+
     private RawParticle Describe(string id, ParticleFile file)
     {
         double? calculated = Calibrations.Size?.DiameterOf(file.Flight);
-        var info = new ParticleInfo(Time ?? ParticleNames.Parse(id)?.Time ?? file.Time, Calibrations.SizeIsOwn && Calibrations.Size is not null ? calculated : file.StoredDiameter ?? calculated);
+        var info = new ParticleInfo(TimeOf(ParticleNames.Parse(id)?.Time) ?? file.Time, Calibrations.SizeIsOwn && Calibrations.Size is not null ? calculated : file.StoredDiameter ?? calculated);
         return new RawParticle(id, null, null, info);
     }
 }

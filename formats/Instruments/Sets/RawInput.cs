@@ -103,7 +103,7 @@ internal static class RawInput
     }
 
     /// <summary>One set among several: its fault does not end the others, and its progress is a share of the whole.</summary>
-    private static IEnumerable<ParticleSource> Part(double start, double share, ReadOptions options, Func<IEnumerable<ParticleSource>> open)
+    public static IEnumerable<ParticleSource> Part(double start, double share, ReadOptions options, Func<IEnumerable<ParticleSource>> open)
     {
         using var sources = Enumerable.Repeat(open, 1).SelectMany(sourcesOf => sourcesOf()).GetEnumerator();
         while (Advance())

@@ -55,6 +55,22 @@ public sealed class RawCommandTests : IDisposable
     }
 
     [Fact]
+    public void ACalibrationOfOtherDataIsCalledThat()
+    {
+        var random = new Random(1);
+        ushort[] samples = [.. Enumerable.Repeat((ushort)50, 12_000)];
+        foreach (int mass in Enumerable.Range(2, 20))
+        {
+            samples.AsSpan((int)Truth.IndexOf(5 * mass + random.NextDouble()), 3).Fill(500);
+        }
+
+        TsiSetWriter.Write(temp.PathOf("other"), Enumerable.Range(1, 2).Select(i => new RawParticle($"p{i}", new RawTrace(samples, Truth), new RawTrace(samples, Truth))));
+
+        Assert.Contains("seems not to belong", Invocation.Succeeding("info", temp.PathOf("other")).Error, StringComparison.Ordinal);
+        Assert.DoesNotContain("seems not to belong", Invocation.Succeeding("info", set).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AMissingFileGivesStatusThreeAndAMissingCalibrationStatusOne()
     {
         File.Delete(Path.Combine(set, "p2.amz"));

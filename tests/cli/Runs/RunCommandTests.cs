@@ -55,7 +55,7 @@ public sealed class RunCommandTests : IDisposable
         string run = files.Label("run.db");
         files.Label("run.db", "--resume", "--threads", "3");
 
-        Assert.Contains("polarity unset, not negative", Invocation.Of("label", files.Input, "-o", run, "--resume", "--polarity", "negative").Error, StringComparison.Ordinal);
+        Assert.Contains("polarity positive, not negative", Invocation.Of("label", files.Input, "-o", run, "--resume", "--polarity", "negative").Error, StringComparison.Ordinal);
         File.AppendAllText(files.Input, "late,positive,,,23,1\n");
         var refused = Invocation.Of("label", files.Input, "-o", run, "--resume");
         Assert.Equal(1, refused.Status);

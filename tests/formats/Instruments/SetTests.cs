@@ -39,6 +39,31 @@ public sealed class SetTests : IDisposable
     }
 
     [Fact]
+    public void TheFilesNameCorrectsAListThatWasSavedWithTheDayFirst()
+    {
+        temp.Write("b/b-040804153913-00001.amz", Zip(Tsi()));
+        temp.Write("b/b.set", "1,b\\b-040804153913-00001.amz,3000,1,0.001,04/08/2004 15:39:14\r\n");
+        temp.Write("b/b.cal", Cal);
+        Assert.Equal(new DateTime(2004, 8, 4, 15, 39, 14), ReadOutcome.OfFile(temp.PathOf("b")).Lists[0].Particle?.Time);
+    }
+
+    [Fact]
+    public void OfTwoParticlesWithOneCounterTheListMeansThatOfItsTime()
+    {
+        string set = PratherSet(temp, null, "p");
+        temp.Write("a/a151205130001-0001-xp.ams", Prather(true));
+        Assert.Equal(["a151205130001-0001", "a151205122351-0001"], Ids(ReadOutcome.OfFile(set)));
+    }
+
+    [Fact]
+    public void BothFilesOfAPairNameOneParticle()
+    {
+        string[] files = [.. Directory.GetFiles(PratherSet(temp, null, "pn", "p"), "*.ams").Order(StringComparer.Ordinal)];
+        Assert.Equal([files[0], files[2]], NamedInputs.WithoutRepeats(files, new(), partnersComeAlong: true));
+        Assert.Equal(files, NamedInputs.WithoutRepeats(files, new(), partnersComeAlong: false));
+    }
+
+    [Fact]
     public void FilesThatNoSetListsAreReadLastWithAWarning()
     {
         string set = TsiSet(temp, "b", 1);

@@ -45,6 +45,7 @@ public sealed class FilterTests : IDisposable
     [InlineData("Pb+")]
     [InlineData("Pb+ there")]
     [InlineData("Na+ > 0,05")]
+    [InlineData("Na+ present or K+ present")]
     [InlineData("")]
     public void AnUnreadableConditionIsRefused(string text) => Assert.Throws<ArgumentException>(() => IonCondition.ParseAll(text));
 

@@ -1,0 +1,38 @@
+using Labeling.Common;
+using Labeling.Formats;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+/// <summary>Lets a stored run stand wherever spectra are read, so that a campaign can be labeled again without its raw files.</summary>
+internal static class RunAsInput
+{
+    /// <summary>The spectra of a stored run, or else those of a file or folder in any format.</summary>
+    public static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options) => IsDatabase(path) ? OfRun(path, options) : SpectrumFile.ReadPeakLists(path, options);
+
+    /// <summary>A pipe has no length, and looking into it would use it up.</summary>
+    private static bool IsDatabase(string path) => File.Exists(path) && new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } && StoredRun.IsDatabase(path);
+
+    private static IEnumerable<PeakList> OfRun(string path, ReadOptions options)
+    {
+        using var run = StoredRun.Open(path);
+        if (run.Caveat is { } caveat)
+        {
+            options.OnWarning?.Invoke($"{path}: {caveat}");
+        }
+
+        var axis = run.Setup.Library.Axis;
+        double count = run.SpectrumCount, done = 0;
+        foreach (var (_, spectrum, _) in run.ReadSpectra(cancellation: options.Cancellation))
+        {
+            options.OnProgress?.Invoke(++done / count);
+            yield return new PeakList(spectrum.Id, Array.ConvertAll(spectrum.Channels.ToArray(), axis.PositionOf), spectrum.Intensities)
+            {
+                Polarity = spectrum.Polarity,
+                Particle = spectrum.Particle,
+                Unit = axis.Unit,
+                Path = path,
+            };
+        }
+    }
+}
