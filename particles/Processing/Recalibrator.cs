@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.Intrinsics;
 
 namespace Labeling.Particles;
 
@@ -76,14 +76,14 @@ internal static class Recalibrator
                 break;
             }
 
-            for (int from = 0; from < stretches.Length; from += Vector<float>.Count)
+            for (int from = 0; from < stretches.Length; from += Vector512<float>.Count)
             {
-                var stretch = new Vector<float>(stretches[from..]);
-                var costs = Vector.Abs(stretch) * (1 / UsualStretch) + new Vector<float>(Math.Abs(tilt) / UsualTilt);
-                var scores = new Vector<float>((float)perfect) - Losses(witnesses, stretch, tilt, costs, (float)(perfect - relevant));
-                if (Vector.GreaterThanAny(scores, new Vector<float>((float)relevant)))
+                var stretch = Vector512.Create<float>(stretches[from..]);
+                var costs = Vector512.Abs(stretch) * (1 / UsualStretch) + Vector512.Create(Math.Abs(tilt) / UsualTilt);
+                var scores = Vector512.Create((float)perfect) - Losses(witnesses, stretch, tilt, costs, (float)(perfect - relevant));
+                if (Vector512.GreaterThanAny(scores, Vector512.Create((float)relevant)))
                 {
-                    for (int lane = 0; lane < Vector<float>.Count; lane++)
+                    for (int lane = 0; lane < Vector512<float>.Count; lane++)
                     {
                         Weigh(stretch[lane], tilt, scores[lane]);
                     }
@@ -177,16 +177,16 @@ internal static class Recalibrator
     /// Adds to <paramref name="losses"/> the log odds that several stretches at one tilt lose against a perfect fit. It gives up
     /// once all have lost more than <paramref name="bearable"/>, as most do within a few peaks.
     /// </summary>
-    private static Vector<float> Losses(ReadOnlySpan<Witness> witnesses, Vector<float> stretches, float tilt, Vector<float> losses, float bearable)
+    private static Vector512<float> Losses(ReadOnlySpan<Witness> witnesses, Vector512<float> stretches, float tilt, Vector512<float> losses, float bearable)
     {
-        var gains = stretches + new Vector<float>(1 + tilt);
-        var offset = new Vector<float>(tilt * Pivot);
-        for (int i = 0; i < witnesses.Length && (i % 4 != 0 || Vector.LessThanAny(losses, new Vector<float>(bearable))); i++)
+        var gains = stretches + Vector512.Create(1 + tilt);
+        var offset = Vector512.Create(tilt * Pivot);
+        for (int i = 0; i < witnesses.Length && (i % 4 != 0 || Vector512.LessThanAny(losses, Vector512.Create(bearable))); i++)
         {
             var root = gains * witnesses[i].Root - offset;
             var mass = root * root;
-            var miss = mass - Vector.Round(mass);
-            losses += Vector.MinNative(miss * miss * witnesses[i].Sharpness, new Vector<float>(witnesses[i].Reward - (float)Math.Log(StrayShare)));
+            var miss = mass - Vector512.Round(mass);
+            losses += Vector512.MinNative(miss * miss * witnesses[i].Sharpness, Vector512.Create(witnesses[i].Reward - (float)Math.Log(StrayShare)));
         }
 
         return losses;
