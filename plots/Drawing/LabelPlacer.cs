@@ -2,8 +2,8 @@ using SkiaSharp;
 
 namespace Labeling.Plots;
 
-/// <summary>Finds each label the nearest place beyond, or else beside, its peak's tip that is inside the axes and clear of sticks and earlier labels.</summary>
-internal sealed class LabelPlacer(SKRect area, IEnumerable<SKRect> sticks)
+/// <summary>Finds each label the nearest place beyond, or else beside, its peak's tip that is inside the axes, on its side of the baseline, and clear of sticks and earlier labels.</summary>
+internal sealed class LabelPlacer(SKRect area, float baseline, IEnumerable<SKRect> sticks)
 {
     private const float Clearance = 3, Step = 7;
 
@@ -25,7 +25,7 @@ internal sealed class LabelPlacer(SKRect area, IEnumerable<SKRect> sticks)
             float distance = Clearance + away * Step;
             var box = SKRect.Create(new SKPoint(tip.X - size.Width / 2 + across * Step, below ? tip.Y + distance : tip.Y - distance - size.Height), size);
             var padded = SKRect.Inflate(box, 2, 0.5f);
-            if (!area.Contains(box) || taken.Exists(padded.IntersectsWith))
+            if (!area.Contains(box) || (below ? padded.Top <= baseline : padded.Bottom >= baseline) || taken.Exists(padded.IntersectsWith))
             {
                 continue;
             }

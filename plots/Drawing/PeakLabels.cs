@@ -13,7 +13,7 @@ internal static class PeakLabels
             .SelectMany(one => one.X.Zip(one.Y, (position, height) => pointOf(position, DataLayer.Sign(one) * height)))
             .Where(area.Contains)
             .Select(tip => new SKRect(tip.X - 0.5f, tip.Y, tip.X + 0.5f, baseline).Standardized);
-        var placer = new LabelPlacer(area, sticks.Append(new SKRect(area.Left, baseline - 0.5f, area.Right, baseline + 0.5f)));
+        var placer = new LabelPlacer(area, baseline, sticks);
         var labels = series.SelectMany(one => one.Labels.Select(label => label with { Height = DataLayer.Sign(one) * label.Height }));
         foreach (var label in labels.OrderBy(label => label.Faint).ThenByDescending(label => Math.Abs(label.Height)))
         {
@@ -28,9 +28,11 @@ internal static class PeakLabels
 
             float spare = (box.Width - lines[label.Height < 0 ? 0 : ^1].Sum(run => Width(pen, run))) / 2;
             var end = LabelPlacer.NearestPoint(SKRect.Inflate(box, -spare, 0), tip);
-            if (SKPoint.Distance(tip, end) > LeaderFrom)
+            if (SKPoint.Distance(tip, end) is > LeaderFrom and var length)
             {
-                pen.Line(tip.X, tip.Y, end.X, end.Y, Palette.Of(Series.Grey), 0.5f);
+                // A line from the side stops short, or it would pass for a minus sign.
+                float gap = end.Y == tip.Y ? LeaderFrom * (end.X - tip.X) / length : 0;
+                pen.Line(tip.X, tip.Y, end.X - gap, end.Y, Palette.Of(Series.Grey), 0.5f);
             }
 
             for (int row = 0; row < lines.Count; row++)

@@ -114,13 +114,17 @@ public sealed class FigureTests : IDisposable
     {
         var area = SKRect.Create(600, 300);
         SKRect[] sticks = [.. Enumerable.Range(0, 60).Select(i => new SKRect(100 + 5 * i, 60 + i * 37 % 230, 101 + 5 * i, 300))];
-        var placer = new LabelPlacer(area, sticks);
+        var placer = new LabelPlacer(area, 300, sticks);
 
         SKRect[] boxes = [.. sticks.Select(stick => placer.Place(new SKPoint(stick.MidX, stick.Top), new SKSize(30, 15), below: false)).OfType<SKRect>()];
 
         Assert.InRange(boxes.Length, 12, 60);
         Assert.All(boxes, box => Assert.True(area.Contains(box) && boxes.Count(box.IntersectsWith) == 1 && !sticks.Any(box.IntersectsWith)));
     }
+
+    [Fact]
+    public void ALabelWithNoRoomOnItsSideDoesNotCrossTheBaseline() =>
+        Assert.Null(new LabelPlacer(SKRect.Create(600, 300), 150, [SKRect.Create(600, 145)]).Place(new SKPoint(300, 148), new SKSize(30, 15), below: false));
 
     [Theory]
     [InlineData("C3H3+", "C _3 H _3 ^+")]
