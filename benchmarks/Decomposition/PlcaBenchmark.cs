@@ -78,7 +78,7 @@ internal sealed class PlcaBenchmark() : Benchmark("plca", "A PLCA iteration agai
         var runs = Enumerable.Range(1, 20).Select(seed => PortalRecording.Generate(seed))
             .Select(recording => (Recording: recording with { Counts = default }, Series: StudyTable.Series(recording.Counts, PortalRecording.Channels)))
             .ToList();
-        PlcaFit Fit(int run, PlcaStart start, int iterations) => Plca.Fit(runs[run].Series, new PlcaOptions { Start = start, MaxIterations = iterations, Seed = -run });
+        PlcaFit Fit(int run, PlcaStart start, int iterations) => Plca.Fit(runs[run].Series, new PlcaOptions { Rule = ActivationRule.Background, Start = start, MaxIterations = iterations, Seed = -run });
         double[] Ratios(PlcaStart start, int iterations) => [.. runs.Select((run, i) => SeparationScores.PassRatios(run.Recording, Fit(i, start, iterations)).HarmonicMean())];
 
         // The two are timed in turn, so that a busy spell of the machine falls on both.

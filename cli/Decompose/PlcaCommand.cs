@@ -7,13 +7,17 @@ internal sealed class PlcaCommand : DecompositionVerb
 {
     private const string ModelFile = "model.json";
 
-    private readonly Option<double?> components = Count("--components", "How many components, the background included. Surplus ones are reported as empty. [default: 8]");
+    private readonly Option<double?> components = Count("--components", "How many components. Surplus ones are reported as empty. [default: 8]");
 
     private readonly Choice<PlcaStart> start = new(
         "--start", "Where to start; paper is the slower ICA start as published. [default: ica]", ("ica", PlcaStart.Ica), ("paper", PlcaStart.PublishedIca), ("random", PlcaStart.Random));
 
-    private readonly Choice<ActivationRule> rule = new(
-        "--activation", "Whether the first component is a steady background. [default: background]", ("background", ActivationRule.Background), ("plain", ActivationRule.Plain));
+    private readonly Choice<ActivationRule?> rule = new(
+        "--activation",
+        "Whether the first component is a steady background; auto keeps that rule where it suits the data. [default: auto]",
+        ("auto", null),
+        ("background", ActivationRule.Background),
+        ("plain", ActivationRule.Plain));
 
     private readonly Option<double?> scanSparsity = CommonOptions.Number("--beta-a", "The preference for few components in a scan; 1 is none. [default: 1.02]");
     private readonly Option<double?> peakSparsity = CommonOptions.Number("--beta-b", "The preference for few peaks in a spectrum; 1 is none. [default: 1.02]");
@@ -25,7 +29,7 @@ internal sealed class PlcaCommand : DecompositionVerb
             "plca",
             "Split a series of scans or particles into spectra and their profiles over time.",
             ("1", "500", "1e-5"),
-            [ModelFile],
+            [ModelFile, Findings.BackgroundSpectrum, Findings.BackgroundProfile],
             "ionlabel decompose plca run.cdf --window 600-660 --label --library compounds.msp --out parts",
             "ionlabel decompose plca scans.npy --first-mz 35 --components 5 --out parts")
     {
@@ -51,11 +55,14 @@ internal sealed class PlcaCommand : DecompositionVerb
             terminal.Warn($"{100 * fit.ClippedShare:G2} % of the signal is negative and counts as 0");
         }
 
+        bool hasBackground = fit.ExtraBackground is not null || fit.Components[0].Kind == ComponentKind.Background;
         return new Outcome(
             fit,
             new()
             {
-                ["rule"] = JsonWords.Of(options.Rule),
+                ["activation"] = options.Rule is { } given ? JsonWords.Of(given) : "auto",
+                ["rule"] = hasBackground && fit.Rule == ActivationRule.Plain ? "background-then-plain" : JsonWords.Of(fit.Rule),
+                ["extra_background_share"] = fit.ExtraBackground?.Share,
                 ["start"] = JsonWords.Of(options.Start),
                 ["beta_a"] = options.ScanSparsity,
                 ["beta_b"] = options.PeakSparsity,
@@ -65,9 +72,26 @@ internal sealed class PlcaCommand : DecompositionVerb
             },
             output => output.Write(ModelFile, fit.Model.Save))
         {
-            Notes = options.Rule == ActivationRule.Background && options.Components is not null && fit.Components.All(component => component.Kind != ComponentKind.Empty)
-                ? [$"The background is one of the {fit.Components.Count} components and none is empty, so there may be more compounds; try more --components."]
-                : [],
+            Notes = [.. Notes(options, fit, hasBackground)],
         };
+    }
+
+    private static IEnumerable<string> Notes(PlcaOptions options, PlcaFit fit, bool hasBackground)
+    {
+        if (options.Rule is null && fit.Rule == ActivationRule.Plain)
+        {
+            yield return hasBackground
+                ? "The background rule took signal from the compounds, so the fit was finished with the plain rule."
+                : "The background rule does not suit these data, so the plain rule was used.";
+        }
+
+        if (fit.ExtraBackground is { } background)
+        {
+            yield return $"A background with {100 * background.Share:F1} % of the signal was fitted besides the {fit.Components.Count} component(s). It counts in R2, and is in {Findings.BackgroundSpectrum} and {Findings.BackgroundProfile}.";
+        }
+        else if (options is { Rule: ActivationRule.Background, Components: not null } && fit.Components.All(component => component.Kind != ComponentKind.Empty))
+        {
+            yield return $"The background is one of the {fit.Components.Count} components and none is empty, so there may be more compounds; try more --components.";
+        }
     }
 }

@@ -5,7 +5,7 @@ using Labeling.Common;
 namespace Labeling.Decomposition;
 
 /// <summary>
-/// Starts PLCA from independent component analysis (eqs. 9 to 14 of the paper). The data are not centred. The spectra are the
+/// Starts PLCA from independent component analysis (eqs. 9 to 14 of the paper). The paper does not centre the data. The spectra are the
 /// columns of the mixing matrix, where eq. 12 prints the unmixing matrix.
 /// </summary>
 internal sealed class IcaStart
@@ -25,7 +25,11 @@ internal sealed class IcaStart
     private readonly bool asPublished;
 
     /// <summary>Whitens the data to at most <paramref name="sources"/> dimensions, fewer if their rank is lower.</summary>
-    public IcaStart(SparseRows data, int sources, bool asPublished)
+    /// <param name="data">Entries above 0.</param>
+    /// <param name="sources">One less than the components.</param>
+    /// <param name="asPublished">Whether to unmix as the paper does.</param>
+    /// <param name="centred">Whether to take the mean scan out first. Otherwise a strong steady background uses up one of the sources.</param>
+    public IcaStart(SparseRows data, int sources, bool asPublished, bool centred = false)
     {
         this.asPublished = asPublished;
         int size = Math.Min(SparseRows.Padded(sources + 1), Math.Min(data.Rows, data.Columns));
@@ -33,6 +37,11 @@ internal sealed class IcaStart
 
         // The scores' own singular vectors whiten them exactly, however rough the basis is.
         var scores = Scores(data, basis);
+        for (int i = 0; centred && i < size; i++)
+        {
+            TensorPrimitives.Subtract(scores[i], TensorPrimitives.Sum<double>(scores[i]) / data.Rows, scores[i]);
+        }
+
         var gram = new Matrix(size, size);
         gram.SetRowDots(scores, scores);
         gram.Scale(1.0 / data.Rows);

@@ -39,6 +39,8 @@ internal sealed class PlcaIteration
 
     public int Count { get; }
 
+    public ActivationRule Rule => options.Rule ?? ActivationRule.Background;
+
     public double Total { get; }
 
     public double OverlapPenalty { get; }
@@ -105,7 +107,7 @@ internal sealed class PlcaIteration
             SparseRows.Scatter(channels, scanRatios, Shares[t], evidence);
         }
 
-        Activations.Update(Shares, Intensities, Count, options.Rule, options.ScanSparsity);
+        Activations.Update(Shares, Intensities, Count, Rule, options.ScanSparsity);
         return UpdateSpectra();
     }
 
@@ -119,6 +121,14 @@ internal sealed class PlcaIteration
         return next;
 
         int Old(int k) => k < component ? k : k + 1;
+    }
+
+    /// <summary>A start from this state under the plain rule. A little is spread evenly, so that what the priors have emptied can grow again.</summary>
+    public PlcaIteration UnderPlainRule()
+    {
+        var next = new PlcaIteration(data, Count, options with { Rule = ActivationRule.Plain });
+        next.Start((t, k) => Shares[t, k] + 1e-3, (m, k) => Spectra[m, k] + 1e-3 / Spectra.Rows);
+        return next;
     }
 
     private static void ToDistribution(Span<double> weights)

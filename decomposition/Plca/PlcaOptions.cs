@@ -29,14 +29,20 @@ public enum ActivationRule
 /// <summary>The settings of <see cref="Plca"/>. The defaults are the paper's, with one start, at most 500 iterations and a tolerance of 1e-5.</summary>
 public sealed record PlcaOptions : FitOptions
 {
-    /// <summary>How many components, the background included; null for 8, or as many as the data allow. Choose it too large rather than too small.</summary>
+    /// <summary>
+    /// How many components; null for 8, or as many as the data allow. Choose it too large rather than too small. A background is one of
+    /// them, unless it becomes <see cref="PlcaFit.ExtraBackground"/>.
+    /// </summary>
     public int? Components { get; init => field = value is null ? null : Within(value.Value, 1, MaxComponents, "the number of components"); }
 
     /// <summary>Where to start.</summary>
     public PlcaStart Start { get; init; }
 
-    /// <summary>How the shares in a scan are updated.</summary>
-    public ActivationRule Rule { get; init; }
+    /// <summary>
+    /// How the shares in a scan are updated. Null keeps the background rule where its background is steady and it fits about as well
+    /// as the plain rule, and otherwise finishes with the plain rule or uses that alone. That takes up to four fits.
+    /// </summary>
+    public ActivationRule? Rule { get; init; }
 
     /// <summary>The paper's beta_a, from 1 (off) to 4: a preference for few components in a scan.</summary>
     public double ScanSparsity { get; init => field = Within(value, 1, 4, "the scan sparsity"); } = 1.02;

@@ -63,7 +63,7 @@ internal sealed class PlcaExperiment() : Experiment("plca", "Signal-to-noise rat
             foreach (int limit in limits)
             {
                 var clock = Stopwatch.StartNew();
-                var fit = Plca.Fit(series, new PlcaOptions { Start = start, MaxIterations = limit, Tolerance = 0, Seed = ~seed }, null, settings.Cancellation);
+                var fit = Plca.Fit(series, new PlcaOptions { Rule = ActivationRule.Background, Start = start, MaxIterations = limit, Tolerance = 0, Seed = ~seed }, null, settings.Cancellation);
                 double milliseconds = clock.Elapsed.TotalMilliseconds, snr = SeparationScores.PassRatios(recording, fit).HarmonicMean();
                 yield return new Point(signal.Name, name, limit, snr, snr, snr, milliseconds);
             }

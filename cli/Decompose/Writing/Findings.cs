@@ -16,6 +16,8 @@ namespace Labeling.Cli.Decompose;
 /// <param name="seed">The seed that was used.</param>
 internal sealed class Findings(string method, IReadOnlyList<Measurement> samples, Outcome outcome, IReadOnlyList<LabeledComponent>? labels, int seed)
 {
+    public const string BackgroundSpectrum = "background_spectrum.csv", BackgroundProfile = "background_profile.csv";
+
     private const string Spectra = "spectra.csv", Profiles = "profiles.csv", Summary = "summary.json", Labels = "labels.jsonl";
     private const string NamedProfiles = "named_profiles.csv", NamedAmounts = "named_amounts.csv", SpectraPlot = "spectra.png", ProfilesPlot = "profiles.png";
     private const int SummaryVersion = 1;
@@ -27,8 +29,18 @@ internal sealed class Findings(string method, IReadOnlyList<Measurement> samples
     public void Deliver(OutputFolder output, Terminal terminal)
     {
         string axis = Fit.Axis.Unit switch { AxisUnit.MassToCharge => "mz", AxisUnit.Wavenumber => "wavenumber", _ => "channel" };
-        output.WriteColumns(Spectra, [(axis, [.. Fit.Axis.Positions.Select(position => $"{position}")])], Fit.Components.Select(component => (component.Id, component.Spectrum)));
-        output.WriteColumns(Profiles, RowKeys(), Fit.Components.Select(component => (component.Id, component.Profile)));
+        void Write(string spectra, string profiles, IReadOnlyList<Component> components)
+        {
+            output.WriteColumns(spectra, [(axis, [.. Fit.Axis.Positions.Select(position => $"{position}")])], components.Select(component => (component.Id, component.Spectrum)));
+            output.WriteColumns(profiles, RowKeys(), components.Select(component => (component.Id, component.Profile)));
+        }
+
+        Write(Spectra, Profiles, Fit.Components);
+        if (Fit is PlcaFit { ExtraBackground: { } background })
+        {
+            Write(BackgroundSpectrum, BackgroundProfile, [background]);
+        }
+
         if (labels is not null)
         {
             WriteLabels(output, labels);

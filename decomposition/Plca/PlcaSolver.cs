@@ -1,0 +1,69 @@
+namespace Labeling.Decomposition;
+
+/// <summary>A PLCA fit that has run to its end.</summary>
+/// <param name="State">The components that are left.</param>
+/// <param name="Score">How well they fit.</param>
+/// <param name="Convergence">How it ended.</param>
+/// <param name="Surplus">The last spectra of the components that were taken out.</param>
+/// <param name="HasBackground">Whether the first component stands for the background.</param>
+internal sealed record PlcaSolution(PlcaIteration State, PlcaScore Score, Convergence Convergence, IReadOnlyList<double[]> Surplus, bool HasBackground);
+
+/// <summary>Runs PLCA under one rule: the starts, the iterations and the removal of surplus components.</summary>
+internal sealed class PlcaSolver(SparseRows data, PlcaOptions options, CancellationToken cancellation)
+{
+    /// <summary>A fit stopped sooner than this, unconverged, is too unsettled to tell what it needs.</summary>
+    private const int SettledIterations = 100;
+
+    private readonly int limit = options.MaxIterations ?? 500;
+    private readonly double tolerance = options.Tolerance ?? 1e-5;
+
+    /// <summary>The best of the starts. <paramref name="centred"/> is for the ICA start.</summary>
+    public PlcaSolution Solve(int count, ActivationRule rule, bool centred, Action<FitProgress>? progress)
+    {
+        var ica = options.Start != PlcaStart.Random && count > 1 ? new IcaStart(data, count - 1, options.Start == PlcaStart.PublishedIca, centred) : null;
+        var ((state, score), convergence) = new StartRunner(options, options.Starts ?? 1, limit, progress, cancellation).Best(start =>
+        {
+            var state = new PlcaIteration(data, count, options with { Rule = rule });
+            if (ica is null)
+            {
+                state.StartAtRandom(start.Random);
+            }
+            else
+            {
+                ica.Apply(state, start.Index == 0 ? null : start.Random);
+            }
+
+            return Run(state, start);
+        });
+
+        return Prune(new PlcaSolution(state, score, convergence, [], rule == ActivationRule.Background));
+    }
+
+    /// <summary>Goes on under the plain rule, which hands back to the compounds what the background rule took from them.</summary>
+    public PlcaSolution Finish(PlcaSolution solution) => Prune(Continue(solution, solution.State.UnderPlainRule()));
+
+    private PlcaSolution Prune(PlcaSolution solution)
+    {
+        if (options.KeepSurplus || (solution.Convergence.Reason != StopReason.Converged && limit < SettledIterations))
+        {
+            return solution;
+        }
+
+        // Taking components out disturbs the others, so they settle again.
+        var (state, removed) = SurplusComponents.Remove(solution.State, solution.HasBackground ? 1 : 0, cancellation);
+        return removed.Count == 0 ? solution : Continue(solution with { Surplus = [.. solution.Surplus, .. removed] }, state);
+    }
+
+    private PlcaSolution Continue(PlcaSolution before, PlcaIteration state)
+    {
+        var ((_, score), again) = new StartRunner(options, 1, limit, null, cancellation).Best(start => Run(state, start));
+        return before with { State = state, Score = score, Convergence = before.Convergence with { Reason = again.Reason, Iterations = before.Convergence.Iterations + again.Iterations } };
+    }
+
+    private ((PlcaIteration, PlcaScore), double Loss) Run(PlcaIteration state, StartRunner.Start start)
+    {
+        start.Iterate(limit, tolerance, state.Step);
+        var score = state.Score();
+        return ((state, score), score.Divergence);
+    }
+}
