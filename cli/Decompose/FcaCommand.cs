@@ -20,7 +20,7 @@ internal sealed class FcaCommand : DecompositionVerb
         ("wavelet-lp", FcaMethod.WaveletLinearProgram),
         ("l1-ls", FcaMethod.L1LeastSquares));
 
-    private readonly Option<int> level = CommonOptions.Integer("--level", "The wavelet level that is clustered; higher for broad bands.", 2, 1, 12);
+    private readonly Option<int> level = CommonOptions.Integer("--level", "The finest of the three wavelet levels that are clustered; higher for broad bands.", 2, 1, 12);
     private readonly Option<double?> dispersion = CommonOptions.Number("--dispersion", "The width of the clustering function; lower finds more components. [default: 0.07]");
     private readonly Option<double?> sparseness = CommonOptions.Number("--sparseness", "The l1 penalty, for data scaled to a maximum of 1. [default: 0.03; 0.001 for l1-ls]");
     private readonly Option<double?> smoothness = CommonOptions.Number("--smoothness", "The penalty on rough spectra. [default: 0.1; 0 for mass spectra]");

@@ -3,15 +3,22 @@ using System.Numerics.Tensors;
 namespace Labeling.Decomposition;
 
 /// <summary>
-/// f(a) = sum over t of exp(-(1 - (v_t . a)²) / (2 sigma²)), where v_t holds the mixtures' wavelet details at channel t, scaled to
+/// f(a) = sum over t of w_t exp(-(1 - (v_t . a)²) / (2 sigma²)), where v_t holds the mixtures' wavelet details at channel t, scaled to
 /// unit length. Where one compound alone makes a coefficient, v_t points along that compound's column of the mixing matrix.
+/// The paper has one wavelet level and w_t = 1. Here three levels are pooled, and w_t leaves out places where bands overlap.
 /// </summary>
 internal sealed class ClusteringFunction
 {
-    private const double WeakestCoefficient = 0.02, LowestPeak = 0.1, SignificantSingularValue = 0.01;
+    private const double WeakestCoefficient = 0.02, LowestPeak = 0.05, SignificantSingularValue = 0.01;
 
     /// <summary>Coefficients within this many standard deviations of the noise point anywhere, and would raise false peaks.</summary>
     private const double NoiseMultiple = 6;
+
+    /// <summary>How far the neighbours of a coefficient may point elsewhere, in radians, before it loses weight.</summary>
+    private const double NeighbourSpread = 0.07;
+
+    /// <summary>The finest level tells close bands apart, and the coarser ones lift broad and weak bands above the noise.</summary>
+    private const int LevelsPooled = 3;
 
     private const int MostSuggested = 12, MostDimensions = 16, MostPoints = 20_000, MostClimbs = 200, ClimbSteps = 100;
 
@@ -20,6 +27,9 @@ internal sealed class ClusteringFunction
 
     /// <summary>Orthonormal rows that span the mixtures. Directions that hold only noise are left out, since they would scatter the clusters.</summary>
     private readonly Matrix basis;
+
+    /// <summary>The w_t.</summary>
+    private readonly double[] purities;
 
     private readonly Matrix cosines, weights;
     private readonly double[] singularValues;
@@ -45,17 +55,11 @@ internal sealed class ClusteringFunction
 
         var projected = new Matrix(basis.Rows, mixtures.Columns);
         projected.SetProduct(basis, mixtures);
-        double noise = 0;
-        for (int i = 0; i < projected.Rows; i++)
-        {
-            noise = Math.Max(noise, NoiseLevel(projected[i]));
-            Symlet.Details(projected[i], level).CopyTo(projected[i]);
-        }
-
-        double[] strengths = [.. Enumerable.Range(0, projected.Columns).Select(projected.ColumnLength)];
-        double least = Math.Clamp(NoiseMultiple * noise, WeakestCoefficient * strengths.Max(), strengths.Max() / 2) + 1e-9;
-        int[] kept = [.. Enumerable.Range(0, strengths.Length).Where(t => strengths[t] > least).OrderByDescending(t => strengths[t]).Take(MostPoints)];
-        points = Matrix.Of(basis.Rows, kept.Length, (i, j) => projected[i, kept[j]] / strengths[kept[j]]);
+        double noise = Enumerable.Range(0, projected.Rows).Max(i => NoiseLevel(projected[i]));
+        var kept = Enumerable.Range(level, LevelsPooled).SelectMany(each => Coefficients(projected, each, noise))
+            .OrderByDescending(point => point.Purity * point.Strength).Take(MostPoints).ToArray();
+        points = Matrix.Of(basis.Rows, kept.Length, (i, j) => kept[j].Direction[i]);
+        purities = [.. kept.Select(point => point.Purity)];
         (cosines, weights) = (new(1, kept.Length), new(1, kept.Length));
     }
 
@@ -82,6 +86,43 @@ internal sealed class ClusteringFunction
         };
     }
 
+    /// <summary>The coefficients of one level that stand above the noise, with their strength as a share of the strongest.</summary>
+    private static IEnumerable<(double[] Direction, double Strength, double Purity)> Coefficients(Matrix signals, int level, double noise)
+    {
+        var details = new Matrix(signals.Rows, signals.Columns);
+        for (int i = 0; i < signals.Rows; i++)
+        {
+            Symlet.Details(signals[i], level).CopyTo(details[i]);
+        }
+
+        double[] strengths = [.. Enumerable.Range(0, details.Columns).Select(details.ColumnLength)];
+        double strongest = strengths.Max(), least = Math.Clamp(NoiseMultiple * noise, WeakestCoefficient * strongest, strongest / 2) + 1e-9;
+        var byChannel = details.Transposed();
+        return Enumerable.Range(0, strengths.Length).Where(t => strengths[t] > least).Select(t =>
+        {
+            double[] direction = byChannel[t].ToArray();
+            Matrix.Normalize(direction);
+            return (direction, strengths[t] / strongest, Purity(byChannel, t, 1 << level, direction));
+        });
+    }
+
+    /// <summary>
+    /// Along a band of one compound the coefficients swing in size and sign but keep their direction. Where bands overlap it turns,
+    /// and such coefficients would raise false peaks between the true ones.
+    /// </summary>
+    private static double Purity(Matrix byChannel, int place, int reach, double[] direction)
+    {
+        double along = 0, all = 0;
+        for (int t = Math.Max(place - reach, 0); t <= Math.Min(place + reach, byChannel.Rows - 1); t++)
+        {
+            double part = TensorPrimitives.Dot<double>(byChannel[t], direction);
+            along += part * part;
+            all += TensorPrimitives.SumOfSquares<double>(byChannel[t]);
+        }
+
+        return Math.Exp((along / all - 1) / (2 * NeighbourSpread * NeighbourSpread));
+    }
+
     /// <summary>The finest details are mostly noise, so their median size gives its standard deviation (Donoho and Johnstone, 1994).</summary>
     private static double NoiseLevel(ReadOnlySpan<double> signal) => Symlet.Details(signal, 1).Select(Math.Abs).Order().ElementAt(signal.Length / 2) / 0.6745;
 
@@ -95,8 +136,9 @@ internal sealed class ClusteringFunction
         weights.SetHadamard(cosines, cosines);
         TensorPrimitives.Multiply(terms, scale, terms);
         TensorPrimitives.Subtract(terms, scale, terms);
-        TensorPrimitives.Max(terms, -600, terms);
+        TensorPrimitives.Max(terms, -500, terms);
         TensorPrimitives.Exp<double>(terms, terms);
+        TensorPrimitives.Multiply<double>(terms, purities, terms);
         return TensorPrimitives.Sum<double>(terms);
     }
 

@@ -25,7 +25,7 @@ public sealed record FcaOptions : FitOptions
     /// <summary>How to separate.</summary>
     public FcaMethod Method { get; init; }
 
-    /// <summary>The wavelet level whose details are clustered. Raise it for bands that are many channels wide.</summary>
+    /// <summary>The finest of the three wavelet levels whose details are clustered. Raise it for bands that are many channels wide.</summary>
     public int Level { get; init => field = Within(value, 1, 12, "the wavelet level"); } = 2;
 
     /// <summary>The width of the clustering function's kernel, roughly in radians. A narrower one finds more components.</summary>

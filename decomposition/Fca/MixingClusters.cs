@@ -2,7 +2,7 @@ namespace Labeling.Decomposition;
 
 /// <summary>A maximum of the clustering function: a direction along which the mixtures' wavelet coefficients line up.</summary>
 /// <param name="Direction">One component's share in each mixture, scaled to unit length.</param>
-/// <param name="Height">The function's value there: about the number of coefficients that lie along it.</param>
+/// <param name="Height">The function's value there: about the number of coefficients that lie along it, in bands of one compound.</param>
 public sealed record ClusterPeak(IReadOnlyList<double> Direction, double Height)
 {
     /// <summary>For two mixtures, the mixing angle from the first towards the second; otherwise null.</summary>
@@ -18,7 +18,7 @@ public sealed record MixingClusters
     /// </summary>
     public required int SuggestedComponents { get; init; }
 
-    /// <summary>The maxima above a tenth of the highest, highest first.</summary>
+    /// <summary>The maxima above a twentieth of the highest, highest first.</summary>
     public required IReadOnlyList<ClusterPeak> Peaks { get; init; }
 
     /// <summary>The leading singular values of the mixtures, as shares of the first. Those above 0.01 count as significant.</summary>
