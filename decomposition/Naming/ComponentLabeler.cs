@@ -112,11 +112,16 @@ public static class ComponentLabeler
             [.. component.Results.Select(part => part.Spectrum)],
             ions.Select(entry => (entry.Polarity, common.Library.Signatures[common.Library.IndexOf(entry.Ion.Name)], entry.Share)));
 
-        // An ion whose least quantity is above 0 is needed, whichever range it is in.
-        var main = ions.Where((entry, rank) => rank == 0 || entry.Share >= MainIonShare).Take(MostIonsNamed)
-            .Select(entry => (entry.Ion.Name, Needed: entry.Ion.Presence == Presence.Present || entry.Ion.Min > 0))
+        // What is no name of the library is a choice among rivals, or an ion with a question mark.
+        var main = component.Results
+            .SelectMany(part => Rivals.Summary(part.Result, common.Library).Select(ion => (ion.Name, Share: ion.Quantity * part.Spectrum.Total / total)))
+            .OrderByDescending(entry => entry.Share)
+            .Where((entry, rank) => rank == 0 || entry.Share >= MainIonShare)
+            .Take(MostIonsNamed)
+            .Select(entry => (entry.Name, Open: common.Library.IndexOf(entry.Name) < 0))
             .ToList();
-        return Judged(component, string.Join(' ', main.Select(ion => ion.Needed ? ion.Name : ion.Name + "?")), comparison, !main.TrueForAll(ion => ion.Needed), common);
+        string name = string.Join(' ', main.Select(ion => main.Count > 1 && ion.Open && !ion.Name.EndsWith('?') ? $"({ion.Name})" : ion.Name));
+        return Judged(component, name, comparison, main.Exists(ion => ion.Open), common);
     }
 
     private static LabeledComponent Judged(LabeledComponent component, string name, Comparison comparison, bool rivalled, CommonChannels common) => component with

@@ -42,8 +42,8 @@ public sealed record LabeledComponent
     public required double ClippedShare { get; init; }
 
     /// <summary>
-    /// The compound that it resembles most, or "A or B" if that is ambiguous. With a library of ions it is the main ions, each followed
-    /// by "?" if a fit can do without it. Null if nothing fits well enough.
+    /// The compound that it resembles most, or "A or B" if that is ambiguous. With a library of ions it is the main ions, as in
+    /// "Na+ (K+ or C3H3+) Cl-?", where "?" marks one that a fit can do without. Null if nothing fits well enough.
     /// </summary>
     public string? Name { get; init; }
 

@@ -59,7 +59,7 @@ public sealed class ComponentLabelerTests
 
         var label = ComponentLabeler.Label(Fit(new ChannelAxis(AxisUnit.MassToCharge, [-35, 23, 39]), [3, 5, 2]), new SignatureLibrary(ions))[0];
 
-        Assert.Equal(("Na+ Cl- K+?", MatchQuality.Ambiguous), (label.Name, label.Quality));
+        Assert.Equal(("Na+ Cl- (K+ or C3H3+)", MatchQuality.Ambiguous), (label.Name, label.Quality));
         Assert.Equal([(0, Polarity.Positive), (1, Polarity.Negative)], label.Results.Select(result => (result.Index, result.Spectrum.Polarity)));
     }
 
