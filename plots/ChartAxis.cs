@@ -30,6 +30,9 @@ internal sealed record ChartAxis(string Title, AxisScale Scale = AxisScale.Linea
     /// <summary>Names shown at 0, 1, 2 and so on in place of numbers, as for bars.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
+    /// <summary>Whether it counts things, so that only whole numbers are marked.</summary>
+    public bool Counts { get; init; }
+
     /// <summary>The values to mark; null chooses round ones.</summary>
     public IReadOnlyList<double>? Ticks { get; init; }
 }

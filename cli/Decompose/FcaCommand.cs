@@ -99,9 +99,9 @@ internal sealed class FcaCommand : DecompositionVerb
                 new LineSeries(null, clusters.AnglesDegrees, clusters.Values),
                 new LineSeries("Peaks", clusters.Peaks.Select(peak => peak.AngleDegrees!.Value), heights) { Markers = true, Line = LineStyle.None })]
             : [
-                new(new ChartAxis("Peak, by height"), function, new StickSeries(null, ranks, heights)),
+                new(new ChartAxis("Peak, by height") { Counts = true }, function, new StickSeries(null, ranks, heights)),
                 new(
-                    new ChartAxis("Dimension"),
+                    new ChartAxis("Dimension") { Counts = true },
                     new ChartAxis("Singular value / first", AxisScale.Logarithmic),
                     new LineSeries(null, singular.Select((_, index) => index + 1.0), singular) { Markers = true },
                     new LineSeries("Least significant value", [1, singular.Count], [0.01, 0.01]) { Line = LineStyle.Dashed, Color = Series.Grey }),

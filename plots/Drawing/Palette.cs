@@ -7,6 +7,8 @@ internal static class Palette
 {
     private static readonly uint[] Colors = [0xFF0072B2, 0xFFD55E00, 0xFF009E73, 0xFFCC79A7, 0xFFE69F00, 0xFF56B4E9, 0xFF000000, 0xFFB5A800];
 
+    public static int Count => Colors.Length;
+
     public static SKColor Ink => new(0xFF222222);
 
     public static SKColor FaintInk => new(0xFF707070);

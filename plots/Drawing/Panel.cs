@@ -7,7 +7,8 @@ internal sealed class Panel
 {
     public const float RightMargin = 26;
 
-    private const float TitleSize = 14, TitleHeight = 22, AxisTitleSize = 13, TickSize = 11.5f, TickLength = 4, WidestTick = 130, Tilt = 40;
+    private const float TitleSize = 14, TitleHeight = 22, TitleLineHeight = 18, AxisTitleSize = 13, TickSize = 11.5f, TickLength = 4, WidestTick = 130, Tilt = 40;
+    private const int MostTitleLines = 4;
     private readonly Chart chart;
     private readonly Pen pen;
     private readonly SeriesLook[] looks;
@@ -32,15 +33,15 @@ internal sealed class Panel
 
     public float LeftMargin => 40 + y.Ticks(10).Select(tick => TickWidth(tick.Text)).DefaultIfEmpty().Max();
 
-    public float TopMargin(float width) => 14 + (chart.Title is null ? 0 : TitleHeight) + legend.Height(width);
+    public float TopMargin(float width) => 14 + (chart.Title is null ? 0 : TitleHeight + (TitleLines(width).Count - 1) * TitleLineHeight) + legend.Height(width);
 
     public float BottomMargin(float width) => TickRoom(width) + (chart.X.Title.Length == 0 ? 4 : 28);
 
     public void Draw(SKRect area, SKPoint corner, SKSizeI page)
     {
-        if (chart.Title is not null)
+        foreach (var (row, line) in TitleLines(area.Width).Index())
         {
-            pen.Text(pen.Shorten(chart.Title, area.Width + RightMargin, TitleSize, bold: true), area.Left, corner.Y + 23, TitleSize, Palette.Ink, bold: true);
+            pen.Text(line, area.Left, corner.Y + 23 + row * TitleLineHeight, TitleSize, Palette.Ink, bold: true);
         }
 
         legend.Draw(area.Left, area.Top - 6 - legend.Height(area.Width), area.Width);
@@ -61,6 +62,26 @@ internal sealed class Panel
         BarSeries bars => [0, .. bars.Y, .. bars.Lower ?? [], .. bars.Upper ?? []],
         _ => series.Y.Select(height => DataLayer.Sign((StickSeries)series) * height).Append(0),
     };
+
+    /// <summary>The title, broken at blanks. Only a word too long for a line, or what overflows the last line, is cut.</summary>
+    private List<string> TitleLines(float width)
+    {
+        float room = width + RightMargin / 2;
+        List<string> lines = [];
+        foreach (string word in chart.Title?.Split(' ') ?? [])
+        {
+            if (lines.Count > 0 && (lines.Count == MostTitleLines || pen.Width($"{lines[^1]} {word}", TitleSize, bold: true) <= room))
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines.ConvertAll(line => pen.Shorten(line, room, TitleSize, bold: true));
+    }
 
     private int LinesOnTallPeaks(double tallest) =>
         sticks.SelectMany(series => series.Labels).Select(label => Math.Abs(label.Height) > 0.7 * tallest ? label.Text.Split('\n').Length : 1).DefaultIfEmpty().Max();

@@ -11,13 +11,19 @@ internal sealed class Pen(SKCanvas canvas) : IDisposable
 
     public SKCanvas Canvas => canvas;
 
-    public float Width(string text, float size, bool bold = false) => Font(size, bold).MeasureText(Drawable(text));
+    public float Width(string text, float size, bool bold = false) => Runs(text, bold).Sum(run => Font(run.Face, size).MeasureText(run.Text));
 
     /// <summary>Cuts text that would not fit, and marks the cut.</summary>
     public string Shorten(string text, float room, float size, bool bold = false)
     {
         text = Drawable(text);
-        return Width(text, size, bold) <= room ? text : text[..Font(size, bold).BreakText(text, Math.Max(0, room - size))] + "…";
+        if (Width(text, size, bold) <= room)
+        {
+            return text;
+        }
+
+        float used = size;
+        return string.Concat(text.EnumerateRunes().TakeWhile(rune => (used += Width(rune.ToString(), size, bold)) <= room)) + "…";
     }
 
     public void Text(string text, float x, float baseline, float size, SKColor color, SKTextAlign align = SKTextAlign.Left, bool bold = false, float degrees = 0)
@@ -28,7 +34,13 @@ internal sealed class Pen(SKCanvas canvas) : IDisposable
             canvas.RotateDegrees(degrees, x, baseline);
         }
 
-        canvas.DrawText(Drawable(text), x, baseline, align, Font(size, bold), Paint(color, SKPaintStyle.Fill));
+        x -= align == SKTextAlign.Left ? 0 : Width(text, size, bold) / (align == SKTextAlign.Center ? 2 : 1);
+        foreach (var (run, face) in Runs(text, bold))
+        {
+            canvas.DrawText(run, x, baseline, SKTextAlign.Left, Font(face, size), Paint(color, SKPaintStyle.Fill));
+            x += font.MeasureText(run);
+        }
+
         canvas.Restore();
     }
 
@@ -49,9 +61,30 @@ internal sealed class Pen(SKCanvas canvas) : IDisposable
     /// <summary>Control characters and half surrogates have no glyph, and are not allowed in an SVG.</summary>
     private static string Drawable(string text) => string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()));
 
-    private SKFont Font(float size, bool bold)
+    /// <summary>The text in stretches of one font. A character that ours lacks is taken from another, if the machine has one.</summary>
+    private List<(string Text, SKTypeface Face)> Runs(string text, bool bold)
     {
-        font.Typeface = bold ? faces.Bold : faces.Regular;
+        var own = bold ? faces.Bold : faces.Regular;
+        List<(string Text, SKTypeface Face)> runs = [];
+        foreach (var rune in Drawable(text).EnumerateRunes())
+        {
+            var face = rune.IsAscii || own.ContainsGlyph(rune.Value) ? own : Typefaces.Having(rune.Value) ?? own;
+            if (runs is [.., var last] && last.Face == face)
+            {
+                runs[^1] = (last.Text + rune, face);
+            }
+            else
+            {
+                runs.Add((rune.ToString(), face));
+            }
+        }
+
+        return runs;
+    }
+
+    private SKFont Font(SKTypeface face, float size)
+    {
+        font.Typeface = face;
         font.Size = size;
         return font;
     }

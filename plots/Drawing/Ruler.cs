@@ -57,7 +57,7 @@ internal sealed class Ruler
         var ticks = axis.Categories?.Select((name, place) => ((double)place, name))
             ?? (axis.Scale == AxisScale.Time
                 ? TimeTicks(wanted)
-                : (axis.Ticks ?? (axis.Scale == AxisScale.Logarithmic ? LogValues(wanted) : RoundValues(Low, High, wanted)))
+                : (axis.Ticks ?? (axis.Scale == AxisScale.Logarithmic ? LogValues(wanted) : RoundValues(Low, High, wanted, axis.Counts ? 1 : 0)))
                     .Select(value => (Coordinate(value), Format(unsigned ? Math.Abs(value) : value))));
         double slack = (High - Low) * 1e-9;
         return [.. ticks.Where(tick => tick.Item1 >= Low - slack && tick.Item1 <= High + slack)];
@@ -66,9 +66,9 @@ internal sealed class Ruler
     private static string Format(double value) =>
         (value == 0 ? "0" : value.ToString(Math.Abs(value) is < 1e-4 or >= 1e7 ? "0.#####e0" : "#,0.##########", CultureInfo.InvariantCulture)).Replace('-', '−');
 
-    private static IEnumerable<double> RoundValues(double low, double high, int wanted)
+    private static IEnumerable<double> RoundValues(double low, double high, int wanted, double leastStep = 0)
     {
-        double rough = (high - low) / wanted, power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = Math.Max((high - low) / wanted, leastStep), power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         return Multiples(RoundSteps.Select(step => step * power).MinBy(step => Math.Abs(Math.Log(step / rough))), low, high);
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using SkiaSharp;
 
 namespace Labeling.Plots;
@@ -12,10 +13,16 @@ internal static class Typefaces
     private static readonly Lazy<(SKTypeface Regular, SKTypeface Bold)?> Found =
         new(() => Find(Environment.GetEnvironmentVariable(Variable), SKFontManager.Default.GetFontFamilies()));
 
+    private static readonly ConcurrentDictionary<int, SKTypeface?> Fallbacks = new();
+
     public static bool Available => Found.Value is not null;
 
     public static (SKTypeface Regular, SKTypeface Bold) Get() => Found.Value ?? throw new IOException(
         $"cannot draw text: this machine has no font; install one (on Debian, fonts-dejavu-core) or set {Variable} to a .ttf file");
+
+    /// <summary>An installed font that has the character, or null. Without fontconfig Skia cannot match one, so each family is tried.</summary>
+    public static SKTypeface? Having(int character) => Fallbacks.GetOrAdd(character, static code => SKFontManager.Default.MatchCharacter(code)
+        ?? SKFontManager.Default.GetFontFamilies().Order(StringComparer.Ordinal).Select(family => SKTypeface.FromFamilyName(family)).FirstOrDefault(face => face?.ContainsGlyph(code) == true));
 
     public static (SKTypeface Regular, SKTypeface Bold)? Find(string? file, string[] installedFamilies)
     {

@@ -103,6 +103,33 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void ALongTitleIsBrokenAndNotCut()
+    {
+        string title = string.Join(' ', Enumerable.Range(1, 15).Select(word => $"word{word}"));
+
+        string[] texts = TextsOf(path => new Chart(new ChartAxis("x"), new ChartAxis("y"), new LineSeries(null, [0, 1], [0, 1])) { Title = title }.Save(path, 500, 400));
+
+        Assert.Equal(title, string.Join(' ', texts.Where(text => text.StartsWith("word", StringComparison.Ordinal))));
+    }
+
+    [Fact]
+    public void AnAxisOfCountsMarksWholeNumbers() =>
+        Assert.Equal(["1", "2", "3"], new Ruler(new ChartAxis("n") { Counts = true }, [1, 3], (0.03, 0.03)).Ticks(10).Select(tick => tick.Text));
+
+    /// <summary>Which scripts can be tried depends on the fonts of the machine.</summary>
+    [Theory]
+    [InlineData("样")]
+    [InlineData("𝒜")]
+    public void ACharacterThatAnyFontHasIsDrawn(string character)
+    {
+        bool installed = SKFontManager.Default.GetFontFamilies().Any(family => SKTypeface.FromFamilyName(family).ContainsGlyphs(character));
+
+        string[] texts = TextsOf(path => new Chart(new ChartAxis($"id{character}"), new ChartAxis("y"), new LineSeries(null, [0, 1], [0, 1])).Save(path));
+
+        Assert.True(!installed || string.Concat(texts).Contains($"id{character}", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void AMissingFontIsNoticed()
     {
         Assert.Null(Typefaces.Find(null, []));

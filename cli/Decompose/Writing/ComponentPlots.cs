@@ -12,6 +12,9 @@ internal sealed class ComponentPlots(MixtureFit fit, IReadOnlyList<Measurement> 
     /// <summary>A mass axis ends where the last peak of this share of a base peak stands.</summary>
     private const double VisiblePeak = 0.01;
 
+    /// <summary>Each round through the colours has a style of its own.</summary>
+    private static readonly LineStyle[] Styles = [LineStyle.Solid, LineStyle.Dashed, LineStyle.Dotted];
+
     private readonly int[] shown = [.. Enumerable.Range(0, fit.Components.Count).Where(k => fit.Components[k].Kind != ComponentKind.Empty).Take(MostPanels)];
 
     public Figure Spectra()
@@ -31,7 +34,7 @@ internal sealed class ComponentPlots(MixtureFit fit, IReadOnlyList<Measurement> 
 
     private static Chart Bars(string what, IReadOnlyList<string> names, IReadOnlyList<double> values, string? title) => names.Count <= MostBars
         ? new(new ChartAxis(what) { Categories = names }, new ChartAxis("Amount"), new BarSeries(null, values)) { Title = title }
-        : new(new ChartAxis(what), new ChartAxis("Amount"), new StickSeries(null, names.Select((_, index) => index + 1.0), values)) { Title = title };
+        : new(new ChartAxis(what) { Counts = true }, new ChartAxis("Amount"), new StickSeries(null, names.Select((_, index) => index + 1.0), values)) { Title = title };
 
     private Figure Grid(IEnumerable<Chart> panels) => new(panels) { Columns = shown.Length > 3 ? 2 : 1 };
 
@@ -84,8 +87,12 @@ internal sealed class ComponentPlots(MixtureFit fit, IReadOnlyList<Measurement> 
         (ChartAxis Axis, Func<Stamp, int, double> Place) x =
             Rises(stamp => stamp.RetentionSeconds) ? (new ChartAxis("Retention time (s)"), (stamp, _) => stamp.RetentionSeconds!.Value)
             : Rises(stamp => stamp.Time?.ToOADate()) ? (new ChartAxis("Time", AxisScale.Time), (stamp, _) => stamp.Time!.Value.ToOADate())
-            : (new ChartAxis("Scan"), (_, index) => index + 1);
-        var lines = Measurement.Split(samples, fit.Components[k].Profile).Zip(samples, (profile, sample) => new LineSeries(null, sample.Stamps.Select(x.Place), profile));
+            : (new ChartAxis("Scan") { Counts = true }, (_, index) => index + 1);
+
+        // The first panel has the key for all, as long as the samples can be told apart.
+        bool keyed = k == shown[0] && samples.Count > 1 && samples.Count <= Styles.Length * Palette.Count;
+        var lines = Measurement.Split(samples, fit.Components[k].Profile).Select((profile, i) =>
+            new LineSeries(keyed ? samples[i].Name : null, samples[i].Stamps.Select(x.Place), profile) { Line = Styles[i / Palette.Count % Styles.Length] });
         return new Chart(x.Axis, new ChartAxis("Intensity"), lines) { Title = Title(k) };
     }
 }
