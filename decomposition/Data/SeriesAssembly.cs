@@ -35,7 +35,8 @@ internal static class SeriesAssembly
         }
     }
 
-    public static IReadOnlyList<SpectrumSeries> Assemble(IEnumerable<IEnumerable<Spectrum>> runs, Axis binning)
+    /// <summary>The axis reaches over all signal, and over the channels in <paramref name="listed"/>, which were measured but may be empty.</summary>
+    public static IReadOnlyList<SpectrumSeries> Assemble(IEnumerable<IEnumerable<Spectrum>> runs, Axis binning, IEnumerable<(int Channel, Polarity Polarity)>? listed = null)
     {
         var seen = new HashSet<int>();
         var read = runs.Select(run => Read(run, seen)).ToList();
@@ -44,6 +45,7 @@ internal static class SeriesAssembly
             throw new InvalidDataException(read.All(run => run.Ids.Count == 0) ? "there are no spectra; expected at least one" : "all intensities are zero; expected some signal");
         }
 
+        seen.UnionWith(listed?.Select(entry => Key(entry.Channel, entry.Polarity)) ?? []);
         int[] negative = Fill(seen.Where(key => key < 0)), positive = Fill(seen.Where(key => key >= 0));
         bool onlyNegative = positive.Length == 0;
         int[] keys = onlyNegative ? [.. negative.Reverse()] : [.. negative, .. positive];

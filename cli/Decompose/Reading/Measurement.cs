@@ -8,6 +8,9 @@ namespace Labeling.Cli.Decompose;
 /// <param name="Stamps">When each was taken.</param>
 internal sealed record Measurement(string Name, SpectrumSeries Series, IReadOnlyList<Stamp> Stamps)
 {
+    /// <summary>The sample that each spectrum came from. They differ where several were put one after another.</summary>
+    public required IReadOnlyList<string> Sources { get; init; }
+
     /// <summary>Cuts a profile that runs through all samples into a part for each.</summary>
     public static IEnumerable<double[]> Split(IEnumerable<Measurement> samples, IReadOnlyList<double> profile)
     {

@@ -43,34 +43,43 @@ internal sealed class SeriesOptions
         }
     }
 
-    /// <summary>The chosen scans as they arrive, each with a number that changes where a new run begins.</summary>
+    /// <summary>The chosen scans as they arrive, each with the number of its run: a file, or one of the samples in a file.</summary>
     public IEnumerable<(int Run, Scan Scan)> ReadScans(ParseResult arguments, Terminal terminal)
     {
         NumberRange? seconds = arguments.GetValue(window) is { } times ? NumberRange.Parse(window.Name, times, whole: false) : null;
         NumberRange? places = arguments.GetValue(scans) is { } numbers ? NumberRange.Parse(scans.Name, numbers, whole: true) : null;
         var source = new ScanSource(unnamedAxis, arguments.GetValue(transmittance));
-        int run = 0, place = 0, kept = 0;
-        Scan? last = null;
+
+        // A table need not keep the scans of a sample together, so all runs of a file stay open until it ends.
+        var open = new Dictionary<string, Run>();
+        int runs = 0;
+        string? file = null;
         foreach (var (index, scan) in Inputs.ReadAll(arguments, terminal, (path, options) => source.Read(path, options).Index()))
         {
-            if (index == 0 || (last!.Path, last.Sample) != (scan.Path, scan.Sample))
+            if (index == 0 || file != scan.Path)
             {
                 RefuseIfNothingKept();
-                (run, place, kept) = (run + 1, 0, 0);
+                open.Clear();
+                file = scan.Path;
+            }
+
+            if (!open.TryGetValue(scan.Sample ?? "", out var run))
+            {
+                open[scan.Sample ?? ""] = run = new Run(++runs, scan);
             }
 
             // The two polarities of a particle count as one scan.
-            place += place > 0 && last!.Id == scan.Id && last.Peaks?.Polarity != scan.Peaks?.Polarity ? 0 : 1;
-            last = scan;
+            run.Place += run.Place > 0 && run.Last.Id == scan.Id && run.Last.Peaks?.Polarity != scan.Peaks?.Polarity ? 0 : 1;
+            run.Last = scan;
             if (seconds is not null && scan.Stamp.RetentionSeconds is null)
             {
                 throw new InputException(scan.Path, null, "there are no retention times for --window; choose scans with --scans");
             }
 
-            if (places?.Contains(place) != false && seconds?.Contains(scan.Stamp.RetentionSeconds!.Value) != false)
+            if (places?.Contains(run.Place) != false && seconds?.Contains(scan.Stamp.RetentionSeconds!.Value) != false)
             {
-                kept++;
-                yield return (run, scan);
+                run.AnyKept = true;
+                yield return (run.Number, scan);
             }
         }
 
@@ -78,7 +87,7 @@ internal sealed class SeriesOptions
 
         void RefuseIfNothingKept()
         {
-            if (last is not null && kept == 0)
+            if (open.Values.FirstOrDefault(run => !run.AnyKept) is { Last: var last, Place: var place })
             {
                 string end = last.Stamp.RetentionSeconds is { } time ? $", the last at {time:G6} s" : "";
                 throw new InputException(last.Path, null, $"no scan lies in the chosen range; there are {place}{end}");
@@ -89,11 +98,18 @@ internal sealed class SeriesOptions
     /// <summary>All inputs as one series.</summary>
     public Measurement ReadJoined(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, _ => 0)[0];
 
-    /// <summary>Each file, or each sample of a three-way array, as a series of its own.</summary>
+    /// <summary>Each file, or each sample of a three-way array or a table, as a series of its own.</summary>
     public IReadOnlyList<Measurement> ReadSamples(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, run => run);
 
-    private static string NameOf(Scan scan, bool oneFile) =>
-        scan.Sample is { } sample && oneFile ? $"{sample}" : Path.GetFileNameWithoutExtension(scan.Path) + (scan.Sample is null ? "" : $":{scan.Sample}");
+    /// <summary>Names a scan's sample as briefly as tells it from the others.</summary>
+    private static Func<Scan, string> Namer(IEnumerable<Scan> all)
+    {
+        var paths = all.Select(scan => scan.Path).Distinct().ToList();
+        bool stemsDiffer = paths.DistinctBy(Path.GetFileNameWithoutExtension).Count() == paths.Count;
+        return scan => scan.Sample is { } sample && paths.Count == 1
+            ? sample
+            : (stemsDiffer ? Path.GetFileNameWithoutExtension(scan.Path) : scan.Path) + (scan.Sample is null ? "" : $":{scan.Sample}");
+    }
 
     private static void RequireOneAxis(List<Scan> all)
     {
@@ -134,9 +150,28 @@ internal sealed class SeriesOptions
             throw new InvalidDataException("there are no spectra; expected at least one");
         }
 
-        RequireOneAxis([.. runs.SelectMany(run => run)]);
-        var series = runs[0][0].Axis is { } axis ? [.. runs.Select(run => Stack(run, axis))] : SpectrumSeries.FromRuns(runs.Select(run => run.Select(scan => scan.Peaks!)));
-        bool oneFile = runs.All(run => run[0].Path == runs[0][0].Path);
-        return runs.Select((run, k) => new Measurement(NameOf(run[0], oneFile), series[k], [.. series[k].Origins.Select(origin => run[origin].Stamp)])).ToList();
+        List<Scan> all = [.. runs.SelectMany(run => run)];
+        RequireOneAxis(all);
+        var listed = all.SelectMany(scan => scan.Listed is var (first, last) ? new[] { (first, scan.Peaks!.Polarity), (last, scan.Peaks.Polarity) } : []);
+        var series = all[0].Axis is { } axis
+            ? [.. runs.Select(run => Stack(run, axis))]
+            : SeriesAssembly.Assemble(runs.Select(run => run.Select(scan => scan.Peaks!)), Axis.UnitMass, listed);
+        var nameOf = Namer(all);
+        return runs.Select((run, k) => new Measurement(nameOf(run[0]), series[k], [.. series[k].Origins.Select(origin => run[origin].Stamp)])
+        {
+            Sources = [.. series[k].Origins.Select(origin => nameOf(run[origin]))],
+        }).ToList();
     });
+
+    /// <summary>How far the reading of one run has come.</summary>
+    private sealed class Run(int number, Scan first)
+    {
+        public int Number => number;
+
+        public Scan Last { get; set; } = first;
+
+        public int Place { get; set; }
+
+        public bool AnyKept { get; set; }
+    }
 }

@@ -109,9 +109,14 @@ internal sealed class Findings(string method, IReadOnlyList<Measurement> samples
     private List<(string, IReadOnlyList<string?>)> RowKeys()
     {
         var stamps = samples.SelectMany(sample => sample.Stamps).ToList();
+        var (sources, ids) = (samples[0].Sources, samples[0].Series.Ids);
+
+        // Where each file holds one spectrum with a name of its own, the id says it all.
+        int distinct = sources.Distinct().Count();
+        bool bySample = Fit is Parafac2Fit || (distinct > 1 && (distinct < ids.Count || ids.Distinct().Count() < ids.Count));
         List<(string Heading, IReadOnlyList<string?> Cells)> keys =
         [
-            ("sample", [.. samples.SelectMany(sample => sample.Series.Ids.Select(_ => Fit is Parafac2Fit ? sample.Name : null))]),
+            ("sample", [.. samples.SelectMany(sample => sample.Sources.Select(source => bySample ? source : null))]),
             ("id", [.. samples.SelectMany(sample => sample.Series.Ids)]),
             ("retention_s", [.. stamps.Select(stamp => stamp.RetentionSeconds is { } seconds ? $"{seconds}" : null)]),
             ("time", [.. stamps.Select(stamp => stamp.Time is { } time ? $"{time:yyyy-MM-ddTHH:mm:ss.FFF}" : null)]),
