@@ -17,7 +17,7 @@ internal sealed class Parafac2Command : DecompositionVerb
 
     private readonly Choice<Parafac2Model> model = new(
         "--model",
-        "Least squares, or a probabilistic model that switches surplus components off: von Mises-Fisher or constrained matrix normal. [default: direct]",
+        "Least squares, or a probabilistic model that switches off components which fit only noise: von Mises-Fisher or constrained matrix normal. [default: direct]",
         ("direct", Parafac2Model.Direct),
         ("vmf", Parafac2Model.VonMisesFisher),
         ("cmn", Parafac2Model.ConstrainedMatrixNormal));
@@ -52,6 +52,13 @@ internal sealed class Parafac2Command : DecompositionVerb
         var report = ranks.From < ranks.To ? new RankReport(Parafac2.CompareRanks(series, (int)ranks.From, (int)ranks.To, options, progress, terminal.Cancellation)) : null;
         var fit = report?.Suggested ?? Parafac2.Fit(series, (int)ranks.From, options, progress, terminal.Cancellation);
 
+        var repeats = fit.Repeats();
+        if (repeats.Count > 0)
+        {
+            int distinct = fit.Components.Count(component => component.Kind != ComponentKind.Empty) - repeats.Count;
+            terminal.Warn($"the spectrum of {string.Join(", ", repeats)} is nearly a copy or a blend of the others; unless there are isomers, try --components {distinct}");
+        }
+
         bool probabilistic = options.Model != Parafac2Model.Direct;
         var summary = new JsonObject
         {
@@ -61,6 +68,7 @@ internal sealed class Parafac2Command : DecompositionVerb
             ["core_consistency"] = fit.CoreConsistency,
             ["elbo"] = fit.Elbo,
             ["noise_levels"] = probabilistic ? JsonWords.Array(fit.NoiseLevels) : null,
+            ["repeated_spectra"] = new JsonArray([.. repeats.Select(id => JsonValue.Create(id))]),
             ["ranks"] = report?.ToJson(),
         };
         return new Outcome(fit, summary, output =>

@@ -11,6 +11,9 @@ public sealed record Parafac2Fit : MixtureFit
     /// <summary>A probabilistic component with less than this share has been switched off.</summary>
     private const double PrunedShare = 1e-6;
 
+    /// <summary>A spectrum with this cosine to a blend of others adds nothing to them.</summary>
+    private const double RepeatCosine = 0.99;
+
     /// <summary>For each component, its amount in each sample: the length of its profile there, negative if that sums to less than 0.</summary>
     public required IReadOnlyList<IReadOnlyList<double>> Amounts { get; init; }
 
@@ -28,6 +31,30 @@ public sealed record Parafac2Fit : MixtureFit
 
     /// <summary>The standard deviation of the noise in each sample, in the units of the data; empty for the direct fit.</summary>
     public IReadOnlyList<double> NoiseLevels { get; init; } = [];
+
+    /// <summary>
+    /// The components whose spectrum is a copy or a blend of those of larger ones. Where noise grows with the signal or peaks shift
+    /// more freely than the model allows, surplus components split the compounds among them and are not switched off.
+    /// </summary>
+    internal List<string> Repeats()
+    {
+        var (basis, repeats) = (new List<double[]>(), new List<string>());
+        foreach (var component in Components.Where(component => component.Kind != ComponentKind.Empty))
+        {
+            double[] rest = [.. component.Spectrum];
+            basis.ForEach(known => TensorPrimitives.MultiplyAdd<double>(known, -TensorPrimitives.Dot<double>(known, rest), rest, rest));
+            if (Matrix.Normalize(rest) < Math.Sqrt(1 - RepeatCosine * RepeatCosine))
+            {
+                repeats.Add(component.Id);
+            }
+            else
+            {
+                basis.Add(rest);
+            }
+        }
+
+        return repeats;
+    }
 
     /// <summary>Fixes the order, scale and signs, which the model leaves open.</summary>
     internal static Parafac2Fit Of(SampleSet data, Factors factors)
