@@ -55,13 +55,12 @@ internal sealed class PlcaCommand : DecompositionVerb
             terminal.Warn($"{100 * fit.ClippedShare:G2} % of the signal is negative and counts as 0");
         }
 
-        bool hasBackground = fit.ExtraBackground is not null || fit.Components[0].Kind == ComponentKind.Background;
         return new Outcome(
             fit,
             new()
             {
                 ["activation"] = options.Rule is { } given ? JsonWords.Of(given) : "auto",
-                ["rule"] = hasBackground && fit.Rule == ActivationRule.Plain ? "background-then-plain" : JsonWords.Of(fit.Rule),
+                ["rule"] = fit.IsFinished ? "background-then-plain" : JsonWords.Of(fit.Rule),
                 ["extra_background_share"] = fit.ExtraBackground?.Share,
                 ["start"] = JsonWords.Of(options.Start),
                 ["beta_a"] = options.ScanSparsity,
@@ -72,15 +71,15 @@ internal sealed class PlcaCommand : DecompositionVerb
             },
             output => output.Write(ModelFile, fit.Model.Save))
         {
-            Notes = [.. Notes(options, fit, hasBackground)],
+            Notes = [.. Notes(options, fit)],
         };
     }
 
-    private static IEnumerable<string> Notes(PlcaOptions options, PlcaFit fit, bool hasBackground)
+    private static IEnumerable<string> Notes(PlcaOptions options, PlcaFit fit)
     {
         if (options.Rule is null && fit.Rule == ActivationRule.Plain)
         {
-            yield return hasBackground
+            yield return fit.IsFinished
                 ? "The background rule took signal from the compounds, so the fit was finished with the plain rule."
                 : "The background rule does not suit these data, so the plain rule was used.";
         }

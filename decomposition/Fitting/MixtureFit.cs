@@ -19,7 +19,7 @@ public enum ComponentKind
     /// <summary>It carries signal.</summary>
     Active,
 
-    /// <summary>The background that PLCA's background rule has found.</summary>
+    /// <summary>The background of a PLCA fit.</summary>
     Background,
 
     /// <summary>A surplus component that carries next to no signal. Its spectrum means nothing.</summary>

@@ -8,7 +8,7 @@ public sealed record PlcaFit : MixtureFit
     /// <summary>The components in a form that can be saved and applied to new scans.</summary>
     public required PlcaModel Model { get; init; }
 
-    /// <summary>The rule under which the fit ended. If it is the plain rule and there is a background, the background rule began it.</summary>
+    /// <summary>The rule under which the fit ended.</summary>
     public required ActivationRule Rule { get; init; }
 
     /// <summary>
@@ -25,6 +25,9 @@ public sealed record PlcaFit : MixtureFit
 
     /// <summary>The share of the absolute intensity that was negative and was set to 0 before fitting.</summary>
     public required double ClippedShare { get; init; }
+
+    /// <summary>Whether the background rule began the fit and the plain rule ended it.</summary>
+    internal bool IsFinished { get; init; }
 }
 
 /// <summary>
@@ -60,6 +63,7 @@ public static class Plca
             Components = components,
             ExtraBackground = background,
             Rule = state.Rule,
+            IsFinished = solution.IsFinished,
             R2 = solution.Score.R2,
             Convergence = solution.Convergence,
             Divergence = solution.Score.Divergence,
@@ -78,7 +82,7 @@ public static class Plca
                 .Select(k =>
                 {
                     double[] profile = [.. state.Intensities.Column(k).Select(value => value > Activations.Trace * state.Total ? value : 0)];
-                    var kind = k == 0 && solution.HasBackground ? ComponentKind.Background : ComponentKind.Active;
+                    var kind = k == solution.Background ? ComponentKind.Background : ComponentKind.Active;
                     return new Component("", kind, state.Spectra.Column(k), profile, profile.Sum() / state.Total);
                 })
                 .OrderBy(component => (component.Kind != ComponentKind.Background, -component.Share)),

@@ -127,7 +127,7 @@ internal sealed class PlcaIteration
     public PlcaIteration UnderPlainRule()
     {
         var next = new PlcaIteration(data, Count, options with { Rule = ActivationRule.Plain });
-        next.Start((t, k) => Shares[t, k] + 1e-3, (m, k) => Spectra[m, k] + 1e-3 / Spectra.Rows);
+        next.Start((t, k) => Shares[t, k] + 0.1, (m, k) => Spectra[m, k] + 1e-3 / Spectra.Rows);
         return next;
     }
 

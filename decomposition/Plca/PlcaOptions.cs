@@ -40,7 +40,7 @@ public sealed record PlcaOptions : FitOptions
 
     /// <summary>
     /// How the shares in a scan are updated. Null keeps the background rule where its background is steady and it fits about as well
-    /// as the plain rule, and otherwise finishes with the plain rule or uses that alone. That takes up to four fits.
+    /// as the plain rule, and otherwise finishes with the plain rule or uses that alone. That takes up to five fits.
     /// </summary>
     public ActivationRule? Rule { get; init; }
 

@@ -5,8 +5,12 @@ namespace Labeling.Decomposition;
 /// <param name="Score">How well they fit.</param>
 /// <param name="Convergence">How it ended.</param>
 /// <param name="Surplus">The last spectra of the components that were taken out.</param>
-/// <param name="HasBackground">Whether the first component stands for the background.</param>
-internal sealed record PlcaSolution(PlcaIteration State, PlcaScore Score, Convergence Convergence, IReadOnlyList<double[]> Surplus, bool HasBackground);
+/// <param name="Background">The component that stands for the background, if any. Under the background rule it is the first.</param>
+internal sealed record PlcaSolution(PlcaIteration State, PlcaScore Score, Convergence Convergence, IReadOnlyList<double[]> Surplus, int? Background)
+{
+    /// <summary>Whether the background rule began it and the plain rule ended it.</summary>
+    public bool IsFinished { get; init; }
+}
 
 /// <summary>Runs PLCA under one rule: the starts, the iterations and the removal of surplus components.</summary>
 internal sealed class PlcaSolver(SparseRows data, PlcaOptions options, CancellationToken cancellation)
@@ -36,11 +40,11 @@ internal sealed class PlcaSolver(SparseRows data, PlcaOptions options, Cancellat
             return Run(state, start);
         });
 
-        return Prune(new PlcaSolution(state, score, convergence, [], rule == ActivationRule.Background));
+        return Prune(new PlcaSolution(state, score, convergence, [], rule == ActivationRule.Background ? 0 : null));
     }
 
     /// <summary>Goes on under the plain rule, which hands back to the compounds what the background rule took from them.</summary>
-    public PlcaSolution Finish(PlcaSolution solution) => Prune(Continue(solution, solution.State.UnderPlainRule()));
+    public PlcaSolution Finish(PlcaSolution solution) => Prune(Continue(solution with { IsFinished = true }, solution.State.UnderPlainRule()));
 
     private PlcaSolution Prune(PlcaSolution solution)
     {
@@ -50,7 +54,7 @@ internal sealed class PlcaSolver(SparseRows data, PlcaOptions options, Cancellat
         }
 
         // Taking components out disturbs the others, so they settle again.
-        var (state, removed) = SurplusComponents.Remove(solution.State, solution.HasBackground ? 1 : 0, cancellation);
+        var (state, removed) = SurplusComponents.Remove(solution.State, solution.Background is null ? 0 : 1, cancellation);
         return removed.Count == 0 ? solution : Continue(solution with { Surplus = [.. solution.Surplus, .. removed] }, state);
     }
 

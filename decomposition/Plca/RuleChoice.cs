@@ -24,32 +24,26 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
     /// <summary>A gain of divergence below this is negligible even in data without noise.</summary>
     private const double Negligible = 1e-3;
 
-    private const int ProbeComponents = 3, MostFits = 4;
+    private const int ProbeComponents = 3, MostFits = 5;
 
     private int fits;
     private long iterations;
     private bool? spreads;
 
-    /// <summary>The fit to report. It has one component more than <paramref name="count"/> only if it may, and the first is then the background.</summary>
+    /// <summary>The fit to report. It has one component more than <paramref name="count"/> only if it may, and that is then the background.</summary>
     public PlcaSolution Choose(int count, bool mayAddBackground)
     {
         var paper = Solve(count, ActivationRule.Background);
-        PlcaSolution finished = solver.Finish(paper), plain = Solve(count, ActivationRule.Plain);
-        var best = IsEntangled(finished) ? finished
-            : finished.Score.Divergence < plain.Score.Divergence ? finished with { HasBackground = IsSteady(finished) }
-            : plain;
+        var best = EndingPlain(paper, count);
 
         // A user who knows the number of compounds asks for that number, and the background must not displace one of them.
-        if (mayAddBackground && count < most)
+        if (mayAddBackground && count < most && EndingPlain(Solve(count + 1, ActivationRule.Background), count + 1) is { Background: not null } wider
+            && (ClearlyBeats(wider, best) || HalvesResidual(wider, best)))
         {
-            var wider = solver.Finish(Solve(count + 1, ActivationRule.Background));
-            if ((ClearlyBeats(wider, best) || HalvesResidual(wider, best)) && (IsSteady(wider) || IsEntangled(wider)))
-            {
-                return wider;
-            }
+            return wider;
         }
 
-        return IsSteady(paper) && !ClearlyBeats(best, paper) ? paper : best;
+        return IsSteady(paper, 0) && !ClearlyBeats(best, paper) ? paper : best;
     }
 
     private static bool ClearlyBeats(PlcaSolution one, PlcaSolution other) => ClearGain * one.Score.Divergence + Negligible < other.Score.Divergence;
@@ -57,13 +51,27 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
     /// <summary>Where many channels hold only a few counts, their noise swamps the divergence, and a missing compound shows in R2 alone.</summary>
     private static bool HalvesResidual(PlcaSolution one, PlcaSolution other) => 2 * (100 - one.Score.R2) + 1 < 100 - other.Score.R2;
 
-    /// <summary>The first component's intensities in rising order, without the blank scans.</summary>
-    private static double[] Levels(PlcaSolution solution) => [.. solution.State.Intensities.Column(0).Where((_, t) => solution.Score.Totals[t] > 0).Order()];
+    /// <summary>A component's intensities in rising order, without the blank scans.</summary>
+    private static double[] Levels(PlcaSolution solution, int component) => [.. solution.State.Intensities.Column(component).Where((_, t) => solution.Score.Totals[t] > 0).Order()];
 
-    private static bool IsSteady(PlcaSolution solution)
+    private static bool IsSteady(PlcaSolution solution, int component)
     {
-        double[] levels = Levels(solution);
+        double[] levels = Levels(solution, component);
         return levels.Sum(level => Math.Abs(level - levels[levels.Length / 2])) < SteadyDeparture * levels.Sum();
+    }
+
+    /// <summary>The better of a background fit that is finished with the plain rule and a plain fit, with its background if it has one.</summary>
+    private PlcaSolution EndingPlain(PlcaSolution paper, int count)
+    {
+        var finished = solver.Finish(paper);
+        if (IsEntangled(finished))
+        {
+            return finished;
+        }
+
+        var best = new[] { Solve(count, ActivationRule.Plain), finished }.MinBy(solution => solution.Score.Divergence)!;
+        var steady = Enumerable.Range(0, best.State.Count).Where(k => IsSteady(best, k));
+        return best with { Background = steady.Cast<int?>().MaxBy(k => best.State.Intensities.Column(k!.Value).Sum()) };
     }
 
     /// <summary>
@@ -73,7 +81,7 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
     /// </summary>
     private bool IsEntangled(PlcaSolution solution)
     {
-        double[] levels = Levels(solution);
+        double[] levels = Levels(solution, 0);
         return levels[levels.Length / 10] > LastingLevel * levels.Average() && (spreads ??= PlainSpectraShareMuch());
     }
 

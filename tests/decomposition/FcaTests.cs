@@ -100,6 +100,22 @@ public sealed class FcaTests
     }
 
     [Theory]
+    [InlineData(0)]
+    [InlineData(0.005)]
+    public void OverlappingBandsSeldomAddComponentsToThreeMixturesOfThree(double noise)
+    {
+        double[][] mixing = [[0.6, 0.3, 0.1], [0.2, 0.6, 0.2], [0.15, 0.25, 0.6]];
+        var counts = Enumerable.Range(1, 20).Select(seed =>
+        {
+            var (pure, random) = (InfraredMixtures.PureSpectra(3, seed), new Common.SeededRandom(seed));
+            var mixtures = mixing.Select(row => pure[0].Select((_, t) => row.Select((share, m) => share * pure[m][t]).Sum() + noise * random.NextNormal()).ToArray());
+            return Fca.Fit(Infrared(mixtures), new FcaOptions { MaxIterations = 1 }).Clusters.SuggestedComponents;
+        });
+
+        Assert.InRange(counts.Count(count => count == 3), 18, 20);
+    }
+
+    [Theory]
     [InlineData(2)]
     [InlineData(6)]
     public void TheUserOverridesTheCount(int components)

@@ -140,7 +140,7 @@ public sealed class PlcaTests
         using var stop = new CancellationTokenSource();
         var reports = new List<FitProgress>();
 
-        Assert.Equal(new Convergence(StopReason.IterationLimit, 4, 1, 1), Plca.Fit(series, new PlcaOptions { MaxIterations = 4 }, reports.Add).Convergence);
+        Assert.Equal(new Convergence(StopReason.IterationLimit, 4, 1, 1), Plca.Fit(series, new PlcaOptions { Rule = ActivationRule.Background, MaxIterations = 4 }, reports.Add).Convergence);
         Assert.Equal([0.25, 0.5, 0.75, 1], reports.Select(report => report.Fraction));
         Assert.Equal(StopReason.Converged, Plca.Fit(series, new PlcaOptions { Tolerance = 0.01 }).Convergence.Reason);
         Assert.Throws<OperationCanceledException>(() => Plca.Fit(series, null, _ => stop.Cancel(), stop.Token));

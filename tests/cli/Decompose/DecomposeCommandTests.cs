@@ -49,7 +49,7 @@ public sealed class DecomposeCommandTests : DecomposeFixture
         Decompose("plca", campaign, "--activation", "plain", "--components", "4", "--label");
         var applied = Invocation.Succeeding("decompose", "apply", Folder.Write("new.csv", "id,mz,intensity\nq,23,60\nq,-35,30\nq,-37,10\nq,208,25\n"), "--model", Output(""));
 
-        Assert.Equal(["Fe+ NO3-", "Na+ Cl-"], Names().Select(name => name.Replace("?", "", StringComparison.Ordinal)));
+        Assert.Equal(["(Fe+ or CaO+ or C4H8+) NO3-", "Na+ Cl-"], Names());
         Assert.Equal(2, Summary.GetProperty("active_components").GetInt32());
         Assert.Equal(21, File.ReadLines(Output("profiles.csv")).Count());
         Assert.Equal("id,component_1,component_2,off_axis,misfit", applied.OutLines[0]);
@@ -90,6 +90,36 @@ public sealed class DecomposeCommandTests : DecomposeFixture
         Assert.Equal([1, 2, 3], amounts.Select(amount => amount / amounts[0]), (a, b) => Math.Abs(a - b) < 1e-6);
         Assert.StartsWith("run1,5,105,", File.ReadLines(Output("profiles.csv")).ElementAt(1));
         Assert.Equal(1 + 16 + 17 + 18, File.ReadLines(Output("profiles.csv")).Count());
+    }
+
+    [Theory]
+    [InlineData("1", 0)]
+    [InlineData("2", 1)]
+    public void Parafac2WarnsOfARepeatedSpectrum(string components, int repeats)
+    {
+        // One compound, with a little noise, whose spectrum tilts across its peak as in a scanning instrument.
+        var random = new Random(1);
+        string runs = WriteArray("runs.npy", [4, 20, 6], i => (1 + i % 6) * Math.Exp(-Math.Pow(i / 6 % 20 - 10, 2) / (2 + i / 120)) * (1 + 0.01 * (i % 6 - 3) * (i / 6 % 20 - 10)) + 1e-4 * random.NextDouble());
+
+        var run = Decompose("parafac2", runs, "--components", components);
+
+        Assert.Equal(repeats, Summary.GetProperty("repeated_spectra").GetArrayLength());
+        Assert.Equal(repeats > 0, run.Error.Contains("try --components 1", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void ABackgroundBesidesTheComponentsGetsFilesOfItsOwn()
+    {
+        string scans = WriteArray("scans.npy", [60, 3], i => i % 3 == 0 ? 500 : 900 * Math.Exp(-Math.Pow(i / 3 - 20 * (i % 3), 2) / 20));
+
+        var run = Decompose("plca", scans, "--components", "2");
+
+        Assert.Equal(("auto", 2), (Summary.GetProperty("activation").GetString(), Summary.GetProperty("components").GetInt32()));
+        Assert.Equal("background-then-plain", Summary.GetProperty("rule").GetString());
+        Assert.Equal(2, ColumnTable.Read(Output("spectra.csv")).Columns.Count);
+        Assert.Equal(1, ColumnTable.Read(Output("background_spectrum.csv")).Columns[0][0], 0.01);
+        Assert.Equal(500, ColumnTable.Read(Output("background_profile.csv")).Columns[0][0], 1.0);
+        Assert.Contains("besides the 2 component(s)", run.Error);
     }
 
     [Fact]

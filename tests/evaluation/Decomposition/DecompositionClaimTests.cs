@@ -27,7 +27,7 @@ public sealed class DecompositionClaimTests
             var recording = PortalRecording.Generate(seed, strength);
             var series = StudyTable.Series(recording.Counts, PortalRecording.Channels);
             double Snr(PlcaStart start, int iterations) =>
-                SeparationScores.PassRatios(recording, Plca.Fit(series, new PlcaOptions { Start = start, MaxIterations = iterations, Seed = -seed })).HarmonicMean();
+                SeparationScores.PassRatios(recording, Plca.Fit(series, new PlcaOptions { Rule = ActivationRule.Background, Start = start, MaxIterations = iterations, Seed = -seed })).HarmonicMean();
             return (Ica: Snr(PlcaStart.Ica, 10), Random: Snr(PlcaStart.Random, 20));
         }).ToList();
 
@@ -35,6 +35,7 @@ public sealed class DecompositionClaimTests
     }
 
     [SharedDataTheory]
+    [InlineData(3)]
     [InlineData(4)]
     [InlineData(5)]
     [InlineData(8)]
@@ -45,6 +46,10 @@ public sealed class DecompositionClaimTests
         Assert.InRange(SeparationScores.Recovery(Columns("ms_series/coelution_gcms1_reference.csv"), fit.Components.Select(c => c.Spectrum)).Average(), 0.9, 1);
     }
 
+    /// <summary>The figure is that of scikit-learn 1.2.1's NMF with the Kullback-Leibler loss and eight components.</summary>
+    [SharedDataFact]
+    public void PlcaFitsAWholeRunAsWellAsScikitLearn() => Assert.InRange(Plca.Fit(Samples("ms_series/gcms_run.npy")[0]).R2, 97.7167, 100);
+
     [SharedDataFact]
     public void FcaRecoversTheTriplesOfEightMeasuredSpectra()
     {
@@ -52,7 +57,7 @@ public sealed class DecompositionClaimTests
 
         Assert.Equal(56, results.Count);
         Assert.InRange(results.Select(result => result.Recovery).Median(), 0.88, 1);
-        Assert.InRange(results.Count(result => result.Suggested == 3), 45, 56);
+        Assert.InRange(results.Count(result => result.Suggested == 3), 52, 56);
     }
 
     [SharedDataFact]
