@@ -1,4 +1,3 @@
-using Labeling.Common;
 using Labeling.Formats;
 
 namespace Labeling.Cli.Decompose;
