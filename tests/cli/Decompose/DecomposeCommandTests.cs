@@ -93,15 +93,15 @@ public sealed class DecomposeCommandTests : DecomposeFixture
     }
 
     [Theory]
-    [InlineData("1", 0)]
-    [InlineData("2", 1)]
-    public void Parafac2WarnsOfARepeatedSpectrum(string components, int repeats)
+    [InlineData(9, 0)]
+    [InlineData(0.5, 1)]
+    public void Parafac2WarnsOfARepeatedSpectrum(double difference, int repeats)
     {
-        // One compound, with a little noise, whose spectrum tilts across its peak as in a scanning instrument.
-        var random = new Random(1);
-        string runs = WriteArray("runs.npy", [4, 20, 6], i => (1 + i % 6) * Math.Exp(-Math.Pow(i / 6 % 20 - 10, 2) / (2 + i / 120)) * (1 + 0.01 * (i % 6 - 3) * (i / 6 % 20 - 10)) + 1e-4 * random.NextDouble());
+        // The spectra are 1, 2, ... 6 and the same with more on the first channel: cosines of 0.76 and 0.999.
+        static double Peak(int scan, int centre) => Math.Exp(-Math.Pow(scan - centre, 2) / 8);
+        double Value(int sample, int scan, int channel) => (1 + sample) * Peak(scan, 7) * (1 + channel) + (4 - sample) * Peak(scan, 12) * (1 + channel + (channel == 0 ? difference : 0));
 
-        var run = Decompose("parafac2", runs, "--components", components);
+        var run = Decompose("parafac2", WriteArray("runs.npy", [4, 20, 6], i => Value(i / 120, i / 6 % 20, i % 6)), "--components", "2");
 
         Assert.Equal(repeats, Summary.GetProperty("repeated_spectra").GetArrayLength());
         Assert.Equal(repeats > 0, run.Error.Contains("try --components 1", StringComparison.Ordinal));
