@@ -30,7 +30,7 @@ public sealed record RunInput(string Path, long Bytes, string Sha256)
     internal static RunInput OfFolder(string path, Func<string, bool> isRead)
     {
         var folder = new DirectoryInfo(path);
-        var files = folder.EnumerateFiles("*", new EnumerationOptions { RecurseSubdirectories = true })
+        var files = FilesBelow(folder, new VisitedFolders(path))
             .Where(file => !NeverInput.Contains(file.Extension, StringComparer.OrdinalIgnoreCase) && isRead(file.FullName))
             .Select(file => (Name: System.IO.Path.GetRelativePath(folder.FullName, file.FullName).Replace('\\', '/'), file.Length))
             .OrderBy(file => file.Name, StringComparer.Ordinal);
@@ -44,4 +44,7 @@ public sealed record RunInput(string Path, long Bytes, string Sha256)
 
         return new RunInput(path, bytes, Convert.ToHexStringLower(hash.GetHashAndReset()));
     }
+
+    private static IEnumerable<FileInfo> FilesBelow(DirectoryInfo folder, VisitedFolders visited) => folder.EnumerateFiles("*", new EnumerationOptions())
+        .Concat(visited.New(Directory.EnumerateDirectories(folder.FullName, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)).SelectMany(path => FilesBelow(new(path), visited)));
 }

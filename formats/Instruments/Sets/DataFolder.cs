@@ -61,12 +61,7 @@ internal sealed class DataFolder
     public static IEnumerable<(DataFolder Folder, int Depth, double Start, double Share)> Walk(string root, Action<InputException> onUnreadable)
     {
         var pending = new Stack<(string Path, int Depth, double Start, double Share)>([(root, 0, 0, 1)]);
-        HashSet<string> seen = [];
-        for (string? above = RealPath.Of(root); above is not null; above = System.IO.Path.GetDirectoryName(above))
-        {
-            seen.Add(above);
-        }
-
+        var visited = new VisitedFolders(root);
         while (pending.TryPop(out var next))
         {
             DataFolder folder;
@@ -80,7 +75,7 @@ internal sealed class DataFolder
                 continue;
             }
 
-            string[] below = [.. folder.Subfolders.Where(path => seen.Add(RealPath.Of(path)))];
+            string[] below = visited.New(folder.Subfolders);
             int own = folder.HoldsData ? 1 : 0;
             double part = next.Share / Math.Max(own + below.Length, 1);
             yield return (folder, next.Depth, next.Start, part);
