@@ -2,6 +2,7 @@ using System.CommandLine;
 using Labeling.Common;
 using Labeling.Decomposition;
 using Labeling.Engine;
+using Labeling.Particles;
 
 namespace Labeling.Cli.Decompose;
 
@@ -111,6 +112,19 @@ internal sealed class SeriesOptions
             : (stemsDiffer ? Path.GetFileNameWithoutExtension(scan.Path) : scan.Path) + (scan.Sample is null ? "" : $":{scan.Sample}");
     }
 
+    /// <summary>Neighbours become one row, and a particle's polarities may have come from two files.</summary>
+    private static List<Scan> WithPartnersAdjacent(List<Scan> scans)
+    {
+        if (scans.Exists(scan => scan.Peaks is null))
+        {
+            return scans;
+        }
+
+        var scanOf = scans.ToDictionary(scan => scan.Peaks!);
+        var particles = new PolarityPairing(mostHeld: long.MaxValue).Pair(scans.Select(scan => scan.Peaks!));
+        return [.. particles.SelectMany(particle => new[] { particle.Positive, particle.Negative }).OfType<Spectrum>().Select(peaks => scanOf[peaks])];
+    }
+
     private static void RequireOneAxis(List<Scan> all)
     {
         var first = all[0];
@@ -143,7 +157,7 @@ internal sealed class SeriesOptions
                 return entry;
             })
             .GroupBy(entry => group(entry.Run), entry => entry.Scan)
-            .Select(run => run.ToList())
+            .Select(run => WithPartnersAdjacent([.. run]))
             .ToList();
         if (runs.Count == 0)
         {

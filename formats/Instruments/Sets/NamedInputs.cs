@@ -19,7 +19,7 @@ internal static class NamedInputs
         {
             foreach (var source in SourcesOf(set, options))
             {
-                covered.UnionWith(source.Paths.Select(Path.GetFullPath));
+                covered.UnionWith(source.Paths.Concat(source.Calibrations.Files).Select(Path.GetFullPath));
             }
 
             covered.UnionWith(((string[])[".par", ".pkl", ".sem", ".pol"]).Select(extension => Path.GetFullPath(Path.ChangeExtension(set, extension))));

@@ -26,6 +26,16 @@ public sealed class DecomposeCommandTests : DecomposeFixture
     }
 
     [Fact]
+    public void AFileForEachPolarityGivesOneRowForEachParticle()
+    {
+        string Table(string name, int mz) => Folder.Write(name, Invariant($"id,mz,intensity\na,{mz},9\nb,{mz},5\nc,{mz},2\n"));
+
+        Decompose("plca", Table("pos.csv", 23), Table("neg.csv", -35), "--components", "1");
+
+        Assert.Equal(4, File.ReadLines(Output("profiles.csv")).Count());
+    }
+
+    [Fact]
     public void TransmittanceIsConvertedToAbsorbance()
     {
         var pure = InfraredMixtures.PureSpectra(3, 1);

@@ -19,7 +19,7 @@ public sealed class RunInputTests : IDisposable
     public void APatternThatNamesEveryFileOfASetGivesEachParticleOnce()
     {
         File.Delete(Path.Combine(Set, "truth.csv"));
-        Assert.Equal(Invocation.Succeeding("convert", Set).Out, Invocation.Succeeding(["convert", .. Directory.GetFiles(Set).Order()]).Out);
+        Assert.Equal(Invocation.Succeeding("convert", Set), Invocation.Succeeding(["convert", .. Directory.GetFiles(Set).Order()]));
     }
 
     [Fact]
