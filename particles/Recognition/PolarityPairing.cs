@@ -48,7 +48,8 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
                 }
             }
 
-            while (held.TryPeek(out var first) && (first.Second is not null || (first != last && (neighbours >= Telling || size > mostHeld))))
+            // Once the first partner is out of reach, so are the later ones, and holding on to them would only cost memory.
+            while (held.TryPeek(out var first) && (first.Second is not null || (first != last && (neighbours >= Telling || size > mostHeld || givenUp is not null))))
             {
                 givenUp = first.Second is null && lone.Take(first.First, first.First.Polarity) is not null ? first.First.Polarity : givenUp;
                 size -= SizeOf(first.First) + SizeOf(first.Second);
