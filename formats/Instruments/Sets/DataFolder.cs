@@ -95,7 +95,7 @@ internal sealed class DataFolder
         .FirstOrDefault(file => System.IO.Path.GetFileNameWithoutExtension(file).Equals(System.IO.Path.GetFileNameWithoutExtension(path), StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Other programs use the extension too. One that cannot be read does no harm: its particles are read without it.</summary>
-    private static bool IsSet(string path)
+    public static bool IsSet(string path)
     {
         try
         {

@@ -15,7 +15,7 @@ internal static class NamedInputs
     public static IReadOnlyList<string> WithoutRepeats(IReadOnlyList<string> paths, ReadOptions options, bool partnersComeAlong)
     {
         HashSet<string> covered = new(StringComparer.OrdinalIgnoreCase);
-        foreach (string set in paths.Count > 1 ? paths.Where(path => ParticleNames.HasExtension(path, ".set")) : [])
+        foreach (string set in paths.Count > 1 ? paths.Where(path => ParticleNames.HasExtension(path, ".set") && DataFolder.IsSet(path)) : [])
         {
             foreach (var source in SourcesOf(set, options))
             {

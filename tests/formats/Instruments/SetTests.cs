@@ -56,6 +56,13 @@ public sealed class SetTests : IDisposable
     }
 
     [Fact]
+    public void AnotherProgramsSetFileStandsForNothing()
+    {
+        string[] files = [temp.Write("a.pkl", "peaks"), temp.Write("a.set", "settings")];
+        Assert.Equal(files, NamedInputs.WithoutRepeats(files, new(), partnersComeAlong: false));
+    }
+
+    [Fact]
     public void BothFilesOfAPairNameOneParticle()
     {
         string[] files = [.. Directory.GetFiles(PratherSet(temp, null, "pn", "p"), "*.ams").Order(StringComparer.Ordinal)];
