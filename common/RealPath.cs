@@ -1,6 +1,6 @@
 namespace Labeling.Common;
 
-/// <summary>Tells whether two names mean one file.</summary>
+/// <summary>Tells what file a name means.</summary>
 internal static class RealPath
 {
     /// <summary>The absolute path with every symbolic link resolved. The file need not exist.</summary>
@@ -17,6 +17,9 @@ internal static class RealPath
             ? Of(target.FullName)
             : entry.FullName;
     }
+
+    /// <summary>Whether it is a file with bytes in it. A pipe has no length, so what passes can be looked into and opened again.</summary>
+    public static bool HasContent(string path) => File.Exists(path) && new FileInfo(Of(path)) is { Exists: true, Length: > 0 };
 
     public static bool Same(string first, string second) =>
         string.Equals(Of(first), Of(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

@@ -16,7 +16,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         bool needsIons = Options.Peaks == PeakPicking.Auto || Options.Recalibration == Recalibration.Auto;
         using var positive = needsIons && particle.Positive is not null ? new Signal(particle.Positive) : null;
         using var negative = needsIons && particle.Negative is not null ? new Signal(particle.Negative) : null;
-        using PeakBuffer positivePeaks = PeaksOf(positive), negativePeaks = PeaksOf(negative);
+        using TracePeakBuffer positivePeaks = PeaksOf(positive), negativePeaks = PeaksOf(negative);
 
         var results = new List<ProcessedTrace>(2);
         Add(Polarity.Positive, particle.Positive, positive, positivePeaks.Peaks, negativePeaks.Peaks);
@@ -30,7 +30,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
                 return;
             }
 
-            using PeakBuffer ions = new(), picked = new();
+            using TracePeakBuffer ions = new(), picked = new();
             var (ringing, echo) = signal is null ? default : Artefacts.Remove(signal, own, opposite, ions);
             var calibration = Options.Recalibration switch
             {
@@ -54,9 +54,9 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         }
     }
 
-    private static PeakBuffer PeaksOf(Signal? signal)
+    private static TracePeakBuffer PeaksOf(Signal? signal)
     {
-        var peaks = new PeakBuffer();
+        var peaks = new TracePeakBuffer();
         if (signal is not null)
         {
             PeakFinder.Find(signal, peaks);

@@ -83,7 +83,7 @@ internal sealed class UnitMassBinner
     }
 
     /// <summary>Adds every bin of a whole trace, from m/z 1 up, that lies above the baseline.</summary>
-    public static void FindPeaks(ReadOnlySpan<ushort> samples, MassCalibration calibration, PeakBuffer peaks)
+    public static void FindPeaks(ReadOnlySpan<ushort> samples, MassCalibration calibration, TracePeakBuffer peaks)
     {
         var binner = new UnitMassBinner(calibration, (int)Math.Min(calibration.MassAt(samples.Length) + 1, RawTrace.HighestMass) + 1);
         int[] bins = new int[binner.BinCount];

@@ -183,8 +183,7 @@ internal sealed class CalibrateCommand : Verb
         var used = calibration ?? new InstrumentCalibration(null, null);
 
         // One thread, since reading ahead would report faults in particles that are never looked at.
-        var all = inputs.ReadAll(arguments, terminal, (path, options) =>
-            InstrumentFiles.ReadParticles(path, options with { Raw = options.Raw with { Calibration = calibration, Threads = 1 } }));
+        var all = inputs.ReadParticles(arguments, terminal, raw => raw with { Calibration = calibration, Threads = 1 });
         foreach (var particle in all.Take(arguments.GetValue(particles)))
         {
             used = new InstrumentCalibration(used.Positive ?? particle.Positive?.Calibration, used.Negative ?? particle.Negative?.Calibration);

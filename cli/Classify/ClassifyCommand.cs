@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Labeling.Common;
 using Labeling.Engine;
-using Labeling.Formats;
 using Labeling.Particles;
 
 namespace Labeling.Cli;
@@ -142,7 +141,7 @@ internal sealed class ClassifyCommand : Verb
             throw new UsageException($"{picking} cannot be used with --direct, which picks no peaks");
         }
 
-        IEnumerable<IEnumerable<RawParticle>> particles = watching ? watch.ReadParticles(arguments, terminal, path) : new[] { inputs.ReadAll(arguments, terminal, InstrumentFiles.ReadParticles) };
+        IEnumerable<IEnumerable<RawParticle>> particles = watching ? watch.ReadParticles(arguments, terminal, path) : new[] { inputs.ReadParticles(arguments, terminal) };
         return particles.Select(batch => classifier.ClassifyAll(batch, threadCount));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class InputOptions
 {
     private readonly Argument<string[]> paths = new("INPUT")
     {
-        Description = "Files or folders of spectra in any supported format, or a stored run; - is standard input.",
+        Description = "Files or folders of spectra in any supported format; - is standard input.",
         CustomParser = result => [.. result.Tokens.Select(token => token.Value)],
     };
 
@@ -66,11 +66,12 @@ internal sealed class InputOptions
         ReadAll(arguments, terminal, (path, options) => SpectrumFile.Bin(RunAsInput.ReadPeakLists(path, options), axis, options));
 
     /// <summary>Reads the inputs in turn. What cannot be read is skipped; if that is everything, the command fails.</summary>
-    public IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, Func<string, ReadOptions, IEnumerable<T>> read)
-    {
-        var skips = new SkipReport(terminal);
-        return ReadAll(arguments, terminal, ReadOptions(arguments, terminal) with { OnSkipped = skips.Add }, skips, read);
-    }
+    public IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, Func<string, ReadOptions, IEnumerable<T>> read) =>
+        ReadAll(arguments, terminal, wholeParticles: false, read);
+
+    /// <summary>Reads the inputs in the same way as whole particles, whose traces are not made into spectra.</summary>
+    public IEnumerable<RawParticle> ReadParticles(ParseResult arguments, Terminal terminal, Func<RawReadOptions, RawReadOptions>? adjust = null) =>
+        ReadAll(arguments, terminal, wholeParticles: true, (path, options) => InstrumentFiles.ReadParticles(path, options with { Raw = adjust?.Invoke(options.Raw) ?? options.Raw }));
 
     private static bool Holds(string folder, string file) =>
         Directory.Exists(folder)
@@ -89,9 +90,11 @@ internal sealed class InputOptions
         }
     }
 
-    private IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, ReadOptions options, SkipReport skips, Func<string, ReadOptions, IEnumerable<T>> read)
+    private IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, bool wholeParticles, Func<string, ReadOptions, IEnumerable<T>> read)
     {
-        var inputs = NamedInputs.WithoutRepeats(Paths(arguments), options, partnersComeAlong: typeof(T) == typeof(RawParticle));
+        var skips = new SkipReport(terminal);
+        var options = ReadOptions(arguments, terminal) with { OnSkipped = skips.Add };
+        var inputs = NamedInputs.WithoutRepeats(Paths(arguments), options, partnersComeAlong: wholeParticles);
         using var corrections = raw.StartReport(arguments, terminal, Paths(arguments));
         options = options with { Raw = options.Raw with { OnProcessed = corrections.Add } };
         List<string> withoutSpectra = [];
@@ -115,7 +118,7 @@ internal sealed class InputOptions
         skips.FailIfNothingWasRead(inputs);
         withoutSpectra.ForEach(path => terminal.Warn($"{path}: there are no spectra in it"));
         corrections.Complete();
-        if (corrections.Spectra == 0 && typeof(T) != typeof(RawParticle) && raw.Typed(arguments) is [_, ..] unused)
+        if (corrections.Spectra == 0 && !wholeParticles && raw.Typed(arguments) is [_, ..] unused)
         {
             terminal.Warn($"{string.Join(", ", unused)} had no effect, since no raw spectra were read");
         }

@@ -1,4 +1,3 @@
-using Labeling.Common;
 using Labeling.Formats;
 using Labeling.Results;
 
@@ -8,10 +7,7 @@ namespace Labeling.Cli;
 internal static class RunAsInput
 {
     /// <summary>The spectra of a stored run, or else those of a file or folder in any format.</summary>
-    public static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options) => IsDatabase(path) ? OfRun(path, options) : SpectrumFile.ReadPeakLists(path, options);
-
-    /// <summary>A pipe has no length, and looking into it would use it up.</summary>
-    private static bool IsDatabase(string path) => File.Exists(path) && new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } && StoredRun.IsDatabase(path);
+    public static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options) => StoredRun.IsDatabase(path) ? OfRun(path, options) : SpectrumFile.ReadPeakLists(path, options);
 
     private static IEnumerable<PeakList> OfRun(string path, ReadOptions options)
     {

@@ -1,9 +1,6 @@
-using Labeling.Common;
-using Labeling.Particles;
-
 namespace Labeling.Formats;
 
-/// <summary>Reads particles one file at a time, as when watching a folder that an instrument is filling. Not thread-safe.</summary>
+/// <summary>Finds the sources of particles one file at a time, as when watching a folder that an instrument is filling. Not thread-safe.</summary>
 /// <param name="options">Names the calibrations; otherwise those of each folder are found once and kept.</param>
 internal sealed class ParticleFileReader(ReadOptions? options = null)
 {
@@ -16,17 +13,8 @@ internal sealed class ParticleFileReader(ReadOptions? options = null)
     /// <summary>The particle's id: its file's name without extension or polarity suffix.</summary>
     public static string IdOf(string path) => ParticleNames.IdOf(path);
 
-    /// <summary>The particle of this file. A Prather file holds one polarity, and brings the file with the other if that exists.</summary>
-    /// <exception cref="InputException">A file is missing, cut off or damaged, or there is no mass calibration.</exception>
-    public RawParticle Read(string path)
-    {
-        var source = SourceOf(path);
-        var particle = source.Including(null, path, ParticleFile.Read(path));
-        return source.Paths is [_, var partner] ? source.Including(particle, partner, ParticleFile.Read(partner)) : particle;
-    }
-
     /// <summary>The file and, if there is one, its partner.</summary>
-    internal ParticleSource SourceOf(string path)
+    public ParticleSource SourceOf(string path)
     {
         string folder = DataFolder.Around(path);
 

@@ -78,7 +78,7 @@ public sealed class LibraryDatabase
 
     /// <summary>An empty file counts as none, since that is what an interrupted creation leaves.</summary>
     private static bool TryCreate(string path, LibraryContents contents, string description) =>
-        !(File.Exists(path) && new FileInfo(RealPath.Of(path)).Length > 0) && Session.Run(path, Session.Access.Create, session =>
+        !RealPath.HasContent(path) && Session.Run(path, Session.Access.Create, session =>
         {
             // Another program may have made it between the look at its length and the lock.
             if (session.Number("SELECT count(*) FROM sqlite_schema") > 0)

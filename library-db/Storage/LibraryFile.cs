@@ -16,8 +16,7 @@ public static partial class LibraryFile
     /// <exception cref="InputException">It is one of the two, but damaged or of a newer version.</exception>
     public static LibraryContents? TryRead(string path)
     {
-        // A pipe has no length, and must not lose its first bytes to this look.
-        if (!File.Exists(path) || new FileInfo(RealPath.Of(path)) is not { Exists: true, Length: > 0 })
+        if (!RealPath.HasContent(path))
         {
             return null;
         }

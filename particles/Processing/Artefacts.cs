@@ -25,7 +25,7 @@ internal static class Artefacts
     private const double GapStart = 0.35, GapEnd = 0.65;
 
     /// <summary>Adds to <paramref name="ions"/> those peaks of one trace that are ions, given the peaks of the opposite polarity.</summary>
-    public static (double RingingArea, double EchoArea) Remove(Signal signal, ReadOnlySpan<TracePeak> peaks, ReadOnlySpan<TracePeak> opposite, PeakBuffer ions)
+    public static (double RingingArea, double EchoArea) Remove(Signal signal, ReadOnlySpan<TracePeak> peaks, ReadOnlySpan<TracePeak> opposite, TracePeakBuffer ions)
     {
         var own = new Wake(peaks, signal.Threshold / MostRinging);
         var other = new Wake(opposite, signal.Threshold / MostEcho);

@@ -15,7 +15,7 @@ internal static class EnchiladaMethods
     private static readonly double[] WindowRoots = [.. Enumerable.Range(1, HighestScoredMass).SelectMany(mass => new[] { Math.Sqrt(mass - 0.1), Math.Sqrt(mass + 0.1) })];
 
     /// <summary>Adds every run of samples more than <paramref name="minHeight"/> above the mean of the last tenth of the trace.</summary>
-    public static void FindPeaks(ReadOnlySpan<ushort> samples, double minHeight, PeakBuffer peaks)
+    public static void FindPeaks(ReadOnlySpan<ushort> samples, double minHeight, TracePeakBuffer peaks)
     {
         if (samples.IsEmpty)
         {

@@ -15,7 +15,7 @@ internal static class PeakFinder
     private const double RaggedReach = 0.45;
 
     /// <summary>Adds the peaks in order of arrival.</summary>
-    public static void Find(Signal signal, PeakBuffer peaks)
+    public static void Find(Signal signal, TracePeakBuffer peaks)
     {
         var values = signal.Values;
         float threshold = signal.Threshold;

@@ -28,7 +28,7 @@ public sealed class RunWriter : IResultWriter
     {
         this.setup = setup;
         this.checkpoints = checkpoints;
-        if (Directory.Exists(path) || (File.Exists(path) && new FileInfo(RealPath.Of(path)).Length > 0 && !RunSchema.IsSqlite(path) && !File.Exists(RealPath.Of(path) + "-journal")))
+        if (Directory.Exists(path) || (RealPath.HasContent(path) && !RunSchema.IsSqlite(path) && !File.Exists(RealPath.Of(path) + "-journal")))
         {
             throw new InputException(path, null, "this is not a stored run, and is left as it is; choose another name for the output");
         }

@@ -35,8 +35,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
 
     public IEnumerable<Scan> Read(string path, ReadOptions options)
     {
-        // A pipe has no length, and can be opened only once.
-        if (File.Exists(path) && new FileInfo(RealPath.Of(path)).Length > 0)
+        if (RealPath.HasContent(path))
         {
             string? format = Identify(path, out var unknown);
             if (format == "npy")

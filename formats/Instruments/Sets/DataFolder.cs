@@ -99,7 +99,7 @@ internal sealed class DataFolder
     {
         try
         {
-            using var file = new FileInfo(path).Length == 0 ? null : InputFile.Open(path);
+            using var file = RealPath.HasContent(path) ? InputFile.Open(path) : null;
             return file is not null && file.HeadLines.Any(line => SetFile.Identify(line) is not null);
         }
         catch (Exception error) when (error is InputException or IOException)

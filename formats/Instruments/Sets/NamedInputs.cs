@@ -38,7 +38,7 @@ internal static class NamedInputs
         return kept;
     }
 
-    /// <summary>The calibration files that reading these inputs would use, whether named or found.</summary>
+    /// <summary>The calibration files that reading these inputs would find beside or above them.</summary>
     public static IEnumerable<string> CalibrationFiles(IEnumerable<string> paths, ReadOptions options)
     {
         var loose = new ParticleFileReader(Silent(options));
@@ -50,7 +50,7 @@ internal static class NamedInputs
     public static Func<string, bool> ReadWith(string folder)
     {
         bool isRaw = RawInput.KindOfFolder(folder) is not null;
-        return path => DataFolder.IsInstrumentFile(path) || (!isRaw && new FileInfo(path).Length > 0 && HoldsSpectra(path));
+        return path => DataFolder.IsInstrumentFile(path) || (!isRaw && RealPath.HasContent(path) && HoldsSpectra(path));
     }
 
     public static bool HoldsSpectra(string path)
@@ -68,7 +68,7 @@ internal static class NamedInputs
     /// <summary>Nothing for a pipe, which can be read only once, or for anything but a folder, set or batch list.</summary>
     private static IEnumerable<ParticleSource> SourcesOf(string path, ReadOptions options) => Attempt(() =>
     {
-        using var file = Directory.Exists(path) || new FileInfo(RealPath.Of(path)) is { Exists: true, Length: > 0 } ? InputFile.Open(path, options.Cancellation) : null;
+        using var file = Directory.Exists(path) || RealPath.HasContent(path) ? InputFile.Open(path, options.Cancellation) : null;
         return file is not null && KnownFormats.Find(file) is RawFormat ? RawInput.Sources(file, Silent(options), []) : [];
     });
 

@@ -20,8 +20,7 @@ internal static class RunSchema
 
     public static bool IsSqlite(string path)
     {
-        // A pipe has no length, and reading from it would take bytes away from its real reader.
-        if (new FileInfo(RealPath.Of(path)) is not { Exists: true, Length: > 0 })
+        if (!RealPath.HasContent(path))
         {
             return false;
         }

@@ -32,7 +32,7 @@ public sealed class ParticleFileTests : IDisposable
 
     [Fact]
     public void TheLocalTimeInTheNameCountsBeforeTheHeadersUtc() =>
-        Assert.Equal(new DateTime(2004, 8, 4, 15, 39, 13), new ParticleFileReader().Read(temp.Write("run/b-040804153913-00001.amz", Zip(Tsi()))).Info!.Time);
+        Assert.Equal(new DateTime(2004, 8, 4, 15, 39, 13), InstrumentFiles.ReadParticles(temp.Write("run/b-040804153913-00001.amz", Zip(Tsi()))).Single().Info!.Time);
 
     [Fact]
     public void APratherFileGivesItsOwnSpectrumButTheWholeParticle()
@@ -41,7 +41,7 @@ public sealed class ParticleFileTests : IDisposable
         string path = temp.Write("run/s-xn.amz", Zip(Prather(positive: false)));
 
         Assert.Equal("s- 16:100", ReadOutcome.OfFile(path).Text);
-        Assert.True(new ParticleFileReader().Read(path) is { Id: "s", Positive: not null, Negative: not null, Info.Time.Year: 2015 });
+        Assert.True(InstrumentFiles.ReadParticles(path).Single() is { Id: "s", Positive: not null, Negative: not null, Info.Time.Year: 2015 });
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public sealed class ParticleFileTests : IDisposable
         Assert.Equal(path, Assert.Single(outcome.Skips).Path);
         Assert.Contains(words, outcome.Skips[0].Problem, StringComparison.Ordinal);
         Assert.Equal(path, Assert.Throws<InputException>(() => SpectrumFile.Read(set).ToList()).Path);
-        Assert.Equal(path, Assert.Throws<InputException>(() => new ParticleFileReader().Read(path)).Path);
+        Assert.Equal(path, Assert.Throws<InputException>(() => ParticleFile.Read(path)).Path);
     }
 
     [Fact]

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace Labeling.Particles;
 
-/// <summary>A growing list of peaks in borrowed memory. Most of a trace's peaks are soon dropped, and fresh memory for them costs a tenth of the processing.</summary>
-internal sealed class PeakBuffer : IDisposable
+/// <summary>A growing list of peaks in borrowed memory. Most of a trace's peaks are soon dropped, and would be half of all that reading allocates.</summary>
+internal sealed class TracePeakBuffer : IDisposable
 {
     private TracePeak[] items = [];
 
