@@ -19,6 +19,7 @@ internal static class Verbs
         ("report", () => new ReportCommand()),
         ("plot", () => new PlotCommand()),
         ("merge", () => new MergeCommand()),
+        ("check", () => new CheckFilesCommand()),
         ("generate", () => new GenerateCommand()),
         ("evaluate", () => new EvaluateCommand()),
         ("experiment", () => new ExperimentCommand()),

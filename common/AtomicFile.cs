@@ -57,6 +57,13 @@ internal sealed class AtomicFile : IDisposable
         write(writer);
     });
 
+    /// <summary>Closes the stream, and gives the name of the empty file for a library that must open it by itself.</summary>
+    public string ReleaseName()
+    {
+        stream.Dispose();
+        return temporary ?? destination;
+    }
+
     public void Commit()
     {
         if (stream.CanWrite)

@@ -19,7 +19,7 @@ internal static class LibrarySource
             return new LibraryContents(binWidth is { } width ? BuiltInIons.On(new Axis(AxisUnit.MassToCharge, width)) : BuiltInIons.Catalog);
         }
 
-        if (LibraryFile.TryRead(path) is { } whole)
+        if (LibraryFile.TryRead(path, terminal.Warn) is { } whole)
         {
             return (binWidth ?? whole.Axis.BinWidth) == whole.Axis.BinWidth
                 ? whole

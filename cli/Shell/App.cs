@@ -24,7 +24,7 @@ internal static class App
         {
             var (status, message) = Explain(error);
             FlushQuietly(terminal);
-            terminal.Note($"error: {message}");
+            terminal.Note($"error: {AtomicFolder.WithFinalNames(message)}");
             return status;
         }
     }

@@ -50,6 +50,12 @@ internal sealed class FolderFormat : ISpectrumFormat
 
     private static IEnumerable<PeakList> ReadEntry(string path, ReadOptions options, bool descend, List<string> leftOut)
     {
+        // The run that these spectra go into may lie among them.
+        if (HeldFile.IsHeld(path.EndsWith("-journal", StringComparison.Ordinal) ? path[..path.LastIndexOf('-')] : path))
+        {
+            yield break;
+        }
+
         // A named pipe has no length either, and opening it would wait for a writer.
         using var entry = new FileInfo(path) is { Exists: true, Length: 0 } ? null : InputFile.Open(path, options.Cancellation);
         if (entry is null || KnownFormats.Find(entry) is not { } format || (format is FolderFormat && !descend))

@@ -64,7 +64,7 @@ internal sealed class InputFile : IDisposable
         {
             source = path == "-" ? OpenStandardInput()
                 : Directory.Exists(path) ? Stream.Null
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+                : HeldFile.OpenRead(path);
             var file = new InputFile(path, source, cancellation);
             source = null;
             return file;

@@ -48,7 +48,7 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
                 throw new InputException(path, null, length == 0 ? "the file is empty" : TooLarge(length));
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var file = HeldFile.OpenRead(path);
             bytes = ArrayPool<byte>.Shared.Rent((int)length);
             return Decode(path, bytes, file.ReadAtLeast(bytes.AsSpan(0, (int)length), (int)length, throwOnEndOfStream: false), room ?? new());
         }

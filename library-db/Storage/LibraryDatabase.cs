@@ -8,13 +8,7 @@ namespace Labeling.LibraryDb;
 /// </summary>
 public sealed class LibraryDatabase
 {
-    private readonly Schema schema;
-
-    internal LibraryDatabase(string path, Schema schema)
-    {
-        Path = path;
-        this.schema = schema;
-    }
+    private LibraryDatabase(string path) => Path = path;
 
     /// <summary>The file.</summary>
     public string Path { get; }
@@ -22,14 +16,14 @@ public sealed class LibraryDatabase
     /// <summary>Opens an existing library. One with an older schema is upgraded by the first change made to it.</summary>
     public static LibraryDatabase Open(string path)
     {
-        Session.Run(path, Session.Access.Read, Schema.Current.IsOutdated);
-        return new LibraryDatabase(path, Schema.Current);
+        Session.Run(path, Session.Access.Read, file => file.Version);
+        return new LibraryDatabase(path);
     }
 
     /// <summary>Makes a new library. It never replaces a file.</summary>
     public static LibraryDatabase Create(string path, LibraryContents contents, string description = "create") =>
         TryCreate(path, contents, description)
-            ? new LibraryDatabase(path, Schema.Current)
+            ? new LibraryDatabase(path)
             : throw new InputException(path, null, "the file already exists; choose another name or delete it first");
 
     /// <summary>Opens a library, first making it with <paramref name="initial"/> if there is no such file.</summary>
@@ -78,28 +72,24 @@ public sealed class LibraryDatabase
 
     /// <summary>An empty file counts as none, since that is what an interrupted creation leaves.</summary>
     private static bool TryCreate(string path, LibraryContents contents, string description) =>
-        !RealPath.HasContent(path) && Session.Run(path, Session.Access.Create, session =>
+        !RealPath.HasContent(path) && Session.Run(path, Session.Access.Create, file =>
         {
             // Another program may have made it between the look at its length and the lock.
-            if (session.Number("SELECT count(*) FROM sqlite_schema") > 0)
+            if (file.Database.Integer("SELECT count(*) FROM sqlite_schema") > 0)
             {
                 return false;
             }
 
-            Schema.Current.Upgrade(session);
-            new StateStore(session).Write(contents, description);
+            file.Create();
+            new StateStore(file).Write(contents, description);
             return true;
         });
 
-    private T Reading<T>(Func<StateStore, T> read) => Session.Run(Path, Session.Access.Read, session =>
-        schema.IsOutdated(session) ? session.OnCopy(copy => read(Upgraded(copy))) : read(new StateStore(session)));
+    private T Reading<T>(Func<StateStore, T> read) => Session.Run(Path, Session.Access.Read, file => read(new StateStore(file)));
 
-    private T Writing<T>(Func<StateStore, T> write) => Session.Run(Path, Session.Access.Write, session =>
-        write(schema.IsOutdated(session) ? Upgraded(session) : new StateStore(session)));
-
-    private StateStore Upgraded(Session session)
+    private T Writing<T>(Func<StateStore, T> write) => Session.Run(Path, Session.Access.Write, file =>
     {
-        schema.Upgrade(session);
-        return new StateStore(session);
-    }
+        file.PrepareToWrite();
+        return write(new StateStore(file));
+    });
 }

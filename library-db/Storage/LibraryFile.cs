@@ -1,8 +1,10 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using Labeling.Common;
+using Labeling.Storage;
 
 namespace Labeling.LibraryDb;
 
@@ -10,24 +12,13 @@ namespace Labeling.LibraryDb;
 public static partial class LibraryFile
 {
     private const string FormatName = "ionlabel-library";
-    private const int Version = 1;
+    private const int Version = 2;
 
     /// <summary>Reads a library database or a library in JSON, recognised by content. Any other file, or none, gives null.</summary>
     /// <exception cref="InputException">It is one of the two, but damaged or of a newer version.</exception>
-    public static LibraryContents? TryRead(string path)
-    {
-        if (!RealPath.HasContent(path))
-        {
-            return null;
-        }
+    public static LibraryContents? TryRead(string path) => TryRead(path, null);
 
-        string start = Start(path);
-        return start.StartsWith("SQLite format 3\0", StringComparison.Ordinal) ? LibraryDatabase.Open(path).Read()
-            : JsonObjectStart().IsMatch(start) ? ReadJson(path)
-            : null;
-    }
-
-    /// <summary>Writes everything but the history, so that <see cref="TryRead"/> gives it back bit for bit.</summary>
+    /// <summary>Writes everything but the history, so that <see cref="TryRead(string)"/> gives it back bit for bit.</summary>
     public static void WriteJson(LibraryContents contents, Stream stream)
     {
         var rows = RowMapping.ToRows(contents).ToLookup(row => row.Table);
@@ -40,7 +31,10 @@ public static partial class LibraryFile
             json.WriteStartArray(table.Name);
             foreach (var row in rows[table])
             {
-                WriteRow(json, row);
+                json.WriteStartObject();
+                WriteFields(json, row);
+                json.WriteString(RowChecksum.Field, ChecksumOf(row));
+                json.WriteEndObject();
             }
 
             json.WriteEndArray();
@@ -51,9 +45,66 @@ public static partial class LibraryFile
         stream.WriteByte((byte)'\n');
     }
 
-    private static void WriteRow(Utf8JsonWriter json, Row row)
+    /// <summary>As the public one, but a row of JSON that does not match its checksum is taken with a warning, since people edit that file.</summary>
+    internal static LibraryContents? TryRead(string path, Action<string>? onWarning)
     {
-        json.WriteStartObject();
+        if (!IsJson(path))
+        {
+            return Database.HasHeader(path) ? LibraryDatabase.Open(path).Read() : null;
+        }
+
+        var (_, rows, changed) = ReadJson(path);
+        var contents = RowMapping.FromRows(path, table => rows.Where(row => row.Table == table));
+        if (changed.Count > 0)
+        {
+            string problem = $"{Mismatch(changed[0])}{(changed.Count > 1 ? $", nor do {changed.Count - 1} more" : "")}; if you edited it, delete its \"{RowChecksum.Field}\"";
+            (onWarning ?? throw new InputException(path, null, problem))($"{path}: {problem}");
+        }
+
+        return contents;
+    }
+
+    internal static bool IsJson(string path)
+    {
+        using var reader = new StreamReader(RealPath.HasContent(path) ? HeldFile.OpenRead(path) : Stream.Null, Encoding.UTF8);
+        char[] start = new char[64];
+        return JsonObjectStart().IsMatch(start.AsSpan(0, reader.ReadBlock(start)));
+    }
+
+    internal static Inspection CheckJson(string path)
+    {
+        var (version, _, changed) = ReadJson(path);
+        string? contents = changed.Count > 0 ? null : FormattableString.Invariant($"{TryRead(path)!.Catalog.Entries.Count:N0} signatures");
+        return new Inspection("library in JSON", version, contents, changed.ConvertAll(Mismatch));
+    }
+
+    /// <returns>A line for each row that is left out.</returns>
+    internal static List<string> RescueJson(string path, Stream stream)
+    {
+        var (_, rows, changed) = ReadJson(path);
+        var report = changed.ConvertAll(Mismatch);
+        WriteJson(LibraryRescue.Consistent(path, [.. rows.Except<Row>(changed, ReferenceEqualityComparer.Instance)], report), stream);
+        return report;
+    }
+
+    private static string Mismatch(Row row) => $"'{row.Values[0]}' in {row.Table.Name} does not match its checksum";
+
+    private static string ChecksumOf(Row row)
+    {
+        var text = new ArrayBufferWriter<byte>();
+        using (var json = new Utf8JsonWriter(text))
+        {
+            json.WriteStartObject();
+            WriteFields(json, row);
+            json.WriteEndObject();
+        }
+
+        using var document = JsonDocument.Parse(text.WrittenMemory);
+        return RowChecksum.Of(document.RootElement);
+    }
+
+    private static void WriteFields(Utf8JsonWriter json, Row row)
+    {
         foreach (var (column, value) in row.Table.Columns.Zip(row.Values).Where(cell => cell.Second is not null))
         {
             json.WritePropertyName(column);
@@ -66,18 +117,10 @@ public static partial class LibraryFile
                 JsonSerializer.Serialize(json, column == "enabled" ? value is 1L : value);
             }
         }
-
-        json.WriteEndObject();
     }
 
-    private static string Start(string path)
-    {
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite), Encoding.UTF8);
-        char[] start = new char[64];
-        return new string(start, 0, reader.ReadBlock(start));
-    }
-
-    private static LibraryContents ReadJson(string path)
+    /// <summary>The rows, and those of them that have a checksum and do not match it.</summary>
+    private static (long Version, List<Row> Rows, List<Row> Changed) ReadJson(string path)
     {
         try
         {
@@ -95,9 +138,14 @@ public static partial class LibraryFile
                 throw new InputException(path, null, $"a library has {unknown}");
             }
 
-            return version <= Version
-                ? RowMapping.FromRows(path, table => root.TryGetProperty(table.Name, out var rows) ? rows.EnumerateArray().Select(row => RowOf(table, row)) : [])
-                : throw new InputException(path, null, FormattableString.Invariant($"the library has version {version}, newer than the {Version} that this ionlabel reads; update ionlabel"));
+            if (version > Version)
+            {
+                throw new InputException(path, null, FormattableString.Invariant($"the library has version {version}, newer than the {Version} that this ionlabel reads; update ionlabel"));
+            }
+
+            var rows = Table.All.SelectMany(table => root.TryGetProperty(table.Name, out var list) ? list.EnumerateArray().Select(element => (Row: RowOf(path, table, element), Element: element)) : []).ToList();
+            var changed = rows.Where(row => ValueOf(row.Element, RowChecksum.Field) is { } stated && !stated.Equals(RowChecksum.Of(row.Element)));
+            return ((long)version, rows.ConvertAll(row => row.Row), [.. changed.Select(row => row.Row)]);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or DecoderFallbackException)
         {
@@ -105,9 +153,9 @@ public static partial class LibraryFile
         }
     }
 
-    private static Row RowOf(Table table, JsonElement element) =>
-        UnknownField(element, table.Columns) is { } unknown
-            ? throw new FormatException($"the rows of {table.Name} have {unknown}")
+    private static Row RowOf(string path, Table table, JsonElement element) =>
+        UnknownField(element, [.. table.Columns, RowChecksum.Field]) is { } unknown
+            ? throw new InputException(path, null, $"the library is damaged: the rows of {table.Name} have {unknown}")
             : new Row(table, [.. table.Columns.Select(column => ValueOf(element, column))]);
 
     private static string? UnknownField(JsonElement element, string[] known) =>

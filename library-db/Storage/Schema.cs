@@ -1,13 +1,13 @@
 using Labeling.Common;
+using Labeling.Storage;
 
 namespace Labeling.LibraryDb;
 
-/// <summary>
-/// The layout of a library database, as the steps that lead to it. Step k turns version k into version k + 1, so a new
-/// layout is a new step at the end; a released step never changes.
-/// </summary>
-internal sealed class Schema(params IReadOnlyList<string> steps)
+/// <summary>The layout of a library database. A new table is listed here, in <see cref="Table"/> and in <see cref="RowMapping"/>.</summary>
+internal static class Schema
 {
+    public const int Version = 2;
+
     /// <summary>"ionL", in SQLite's header. It tells a library from any other database.</summary>
     public const int ApplicationId = 0x696F6E4C;
 
@@ -16,11 +16,11 @@ internal sealed class Schema(params IReadOnlyList<string> steps)
     /// removed it, so every earlier state can be read, and undoing is restoring one.
     /// </summary>
     private const string Lifetime =
-        "position INTEGER NOT NULL, added_by INTEGER NOT NULL REFERENCES changes, removed_by INTEGER REFERENCES changes";
+        "position INTEGER NOT NULL, added_by INTEGER NOT NULL REFERENCES changes, removed_by INTEGER REFERENCES changes, seal INTEGER";
 
-    public static Schema Current { get; } = new($"""
+    private const string Sql = $"""
         CREATE TABLE changes (
-            number INTEGER PRIMARY KEY, time TEXT NOT NULL, description TEXT NOT NULL, hash TEXT NOT NULL, undoes INTEGER REFERENCES changes) STRICT;
+            number INTEGER PRIMARY KEY, time TEXT NOT NULL, description TEXT NOT NULL, hash TEXT NOT NULL, undoes INTEGER REFERENCES changes, seal INTEGER) STRICT;
         CREATE TABLE axis (unit TEXT NOT NULL, bin_width REAL NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE signatures (
             name TEXT NOT NULL, polarity TEXT, formula TEXT, charge INTEGER, class TEXT, tags TEXT NOT NULL, source TEXT, notes TEXT,
@@ -29,34 +29,22 @@ internal sealed class Schema(params IReadOnlyList<string> steps)
         CREATE TABLE type_patterns (type TEXT NOT NULL, name TEXT NOT NULL, polarity TEXT NOT NULL, peaks TEXT NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE priors (ion TEXT NOT NULL, weight REAL NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE rules (rule TEXT NOT NULL, {Lifetime}) STRICT;
-        """);
+        """;
 
-    public IReadOnlyList<string> Steps => steps;
+    public static Layout Layout { get; } = new(ApplicationId, Version, Sql, "changes", "axis", "signatures", "type_patterns", "priors", "rules");
 
-    /// <summary>Whether the library has an older layout than this one.</summary>
     /// <exception cref="InputException">It is no library, or has a newer layout.</exception>
-    public bool IsOutdated(Session session)
+    public static void RequireLibrary(CheckedDatabase file)
     {
-        long version = session.Number("PRAGMA user_version");
-        if (session.Number("PRAGMA application_id") != ApplicationId || version < 1)
+        if (file.Database.Integer("PRAGMA application_id") != ApplicationId || file.Version < 1)
         {
-            throw session.NotALibrary();
+            throw Session.NotALibrary(file.Database.Path);
         }
 
-        return version <= steps.Count
-            ? version < steps.Count
-            : throw new InputException(session.Path, null, FormattableString.Invariant(
-                $"the library has schema version {version}, newer than the {steps.Count} that this ionlabel reads; update ionlabel"));
-    }
-
-    /// <summary>Runs the missing steps. They are part of the session's transaction, so a failure leaves the old layout.</summary>
-    public void Upgrade(Session session)
-    {
-        foreach (string step in steps.Skip((int)session.Number("PRAGMA user_version")))
+        if (file.Version > Version)
         {
-            session.Execute(step);
+            throw new InputException(file.Database.Path, null, FormattableString.Invariant(
+                $"the library has schema version {file.Version}, newer than the {Version} that this ionlabel reads; update ionlabel"));
         }
-
-        session.Execute(FormattableString.Invariant($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {steps.Count}"));
     }
 }

@@ -1,24 +1,24 @@
 using System.Globalization;
-using Labeling.Common;
+using Labeling.Storage;
 
 namespace Labeling.LibraryDb;
 
 /// <summary>Reads and appends the states of a library within one transaction.</summary>
-internal sealed class StateStore(Session session)
+internal sealed class StateStore(CheckedDatabase file)
 {
     private const string TimeFormat = "yyyy-MM-dd'T'HH:mm:ss'Z'";
 
-    public long LastChange => session.Number("SELECT max(number) FROM changes");
+    public long LastChange => file.Rows("changes", row => row.Key).LastOrDefault();
 
     public List<LibraryChange> History()
     {
-        var changes = session.Query("SELECT number, time, description, hash, undoes FROM changes ORDER BY number").ConvertAll(ChangeOf);
+        var changes = file.Rows("changes", row => new LibraryChange(row.Key, ParseTime(row.Text()), row.Text(), row.Text()) { Undoes = row.OptionalInteger() }).ToList();
         var undone = changes.Select(change => change.Undoes).ToHashSet();
         return changes.ConvertAll(change => change with { IsUndone = undone.Contains(change.Number) });
     }
 
     /// <summary>The library as it was just after a change.</summary>
-    public LibraryContents Read(long change) => RowMapping.FromRows(session.Path, table => Stored(table, change).Select(stored => stored.Row));
+    public LibraryContents Read(long change) => RowMapping.FromRows(file.Database.Path, table => Stored(table, change).Select(stored => stored.Row));
 
     /// <summary>Makes <paramref name="contents"/> the present state, writing only the rows that differ. Null if none does.</summary>
     public LibraryChange? Write(LibraryContents contents, string description, long? undoes = null)
@@ -31,19 +31,24 @@ internal sealed class StateStore(Session session)
             return null;
         }
 
-        object?[] change = [number, DateTime.UtcNow.ToString(TimeFormat, CultureInfo.InvariantCulture), description, contents.Catalog.ToLibrary().Hash, undoes];
-        session.Execute("INSERT INTO changes (number, time, description, hash, undoes) VALUES ($0, $1, $2, $3, $4)", change);
+        string time = DateTime.UtcNow.ToString(TimeFormat, CultureInfo.InvariantCulture), hash = contents.Catalog.ToLibrary().Hash;
+        file.Writer("changes").Row(number).With(time).With(description).With(hash).With(undoes);
         foreach (var (table, (retired, added)) in plans)
         {
-            string parameters = string.Join(", ", Enumerable.Range(0, table.Columns.Length + 2).Select(i => FormattableString.Invariant($"${i}")));
-            session.ExecuteEach($"UPDATE {table.Name} SET removed_by = $0 WHERE rowid = $1", retired.Select(id => new object?[] { number, id }));
-            session.ExecuteEach(
-                $"INSERT INTO {table.Name} ({string.Join(", ", table.Columns)}, position, added_by) VALUES ({parameters})",
-                added.Select(each => (object?[])[.. each.Row.Values, each.Position, number]));
+            file.Edit(table.Name, database =>
+            {
+                using var retire = database.Prepare($"UPDATE {table.Name} SET removed_by = ? WHERE rowid = ?");
+                retired.ForEach(id => retire.With(number).With(id).Run());
+                using var insert = database.Prepare(
+                    $"INSERT INTO {table.Name} ({string.Join(", ", table.Columns)}, position, added_by) VALUES ({string.Concat(table.Columns.Select(_ => "?, "))}?, ?)");
+                added.ForEach(each => each.Row.Values.Aggregate(insert, (_, value) => insert.WithValue(value)).With(each.Position).With(number).Run());
+            });
         }
 
-        return ChangeOf(change);
+        return new LibraryChange(number, ParseTime(time), description, hash) { Undoes = undoes };
     }
+
+    private static DateTimeOffset ParseTime(string text) => DateTimeOffset.ParseExact(text, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
 
     /// <summary>
     /// Keeps each stored row that is still wanted and still in order. A new row takes the position after its predecessor's,
@@ -71,17 +76,13 @@ internal sealed class StateStore(Session session)
         return ([.. stored.Select(each => each.Id).Except(kept)], added);
     }
 
-    private List<StoredRow> Stored(Table table, long change) => session
-        .Query(
-            $"SELECT rowid, CAST(position AS INTEGER), {string.Join(", ", table.Columns)} FROM {table.Name} WHERE added_by <= $0 AND (removed_by IS NULL OR removed_by > $0) ORDER BY position",
-            change)
-        .ConvertAll(values => new StoredRow((long)values[0]!, (long)values[1]!, new Row(table, values[2..])));
+    private List<StoredRow> Stored(Table table, long change) =>
+        [.. file.Rows(table.Name, row => StoredRow.Read(table, row)).Where(row => row.AddedBy <= change && !(row.RemovedBy <= change)).OrderBy(row => row.Position)];
+}
 
-    private LibraryChange ChangeOf(object?[] values) =>
-        values is [long number, string time, string description, string hash, var undoes]
-        && DateTimeOffset.TryParseExact(time, TimeFormat, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var when)
-            ? new LibraryChange(number, when, description, hash) { Undoes = undoes as long? }
-            : throw new InputException(session.Path, null, $"the library is damaged: change {values[0]} of its history cannot be read");
-
-    private sealed record StoredRow(long Id, long Position, Row Row);
+/// <summary>A row with its place in the library and in the history.</summary>
+internal sealed record StoredRow(long Id, Row Row, long Position, long AddedBy, long? RemovedBy)
+{
+    public static StoredRow Read(Table table, CheckedReader reader) => new(
+        reader.Key, new Row(table, [.. table.Columns.Select(_ => reader.Value())]), reader.Value() as long? ?? 0, reader.Value() as long? ?? 0, reader.Value() as long?);
 }

@@ -1,4 +1,5 @@
 using Labeling.Engine;
+using Labeling.Storage;
 
 namespace Labeling.Results;
 
@@ -16,11 +17,12 @@ internal sealed class ParticlePairing
     private (long Index, Spectrum Spectrum)? alone;
 
     /// <summary>Pairs what is not adjacent in the input, as when each polarity has its own file. It needs all shards.</summary>
-    public static void PairAcrossInput(Database database)
+    public static void PairAcrossInput(CheckedDatabase file)
     {
-        if (database.Integer("SELECT min(polarity) < max(polarity) FROM stored_spectrum") != 0)
+        file.Flush();
+        if (file.Database.Integer("SELECT min(polarity) < max(polarity) AND 2 * sum(particle < spectrum) < count(*) FROM stored_spectrum") != 0)
         {
-            database.Execute(PairDistant);
+            file.Edit("stored_spectrum", database => database.Execute(PairDistant));
         }
     }
 

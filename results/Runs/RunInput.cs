@@ -22,7 +22,7 @@ public sealed record RunInput(string Path, long Bytes, string Sha256)
         }
 
         long bytes = new FileInfo(RealPath.Of(path)) is { Exists: true } file ? file.Length : 0;
-        using var content = bytes > 0 ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 20, FileOptions.SequentialScan) : Stream.Null;
+        using var content = bytes > 0 ? new BufferedStream(HeldFile.OpenRead(path), 1 << 20) : Stream.Null;
         return new RunInput(path, bytes, Convert.ToHexStringLower(SHA256.HashData(content)));
     }
 

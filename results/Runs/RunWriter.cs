@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.Storage;
 
 namespace Labeling.Results;
 
@@ -16,6 +17,7 @@ public sealed class RunWriter : IResultWriter
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly ParticlePairing pairing = new();
     private readonly Database database;
+    private readonly CheckedDatabase file;
     private readonly RunSetup setup;
     private readonly RowWriter rows;
     private readonly bool checkpoints;
@@ -24,22 +26,27 @@ public sealed class RunWriter : IResultWriter
     private double nextCheckpoint = double.NaN;
     private bool sound = true, disposed;
 
+    /// <summary>What to tell the user if an older release's run cannot be resumed.</summary>
+    private string? remedy;
+
     private RunWriter(string path, RunSetup setup, bool resume, bool checkpoints)
     {
         this.setup = setup;
         this.checkpoints = checkpoints;
-        if (Directory.Exists(path) || (RealPath.HasContent(path) && !RunSchema.IsSqlite(path) && !File.Exists(RealPath.Of(path) + "-journal")))
+        if (Directory.Exists(path) || (RealPath.HasContent(path) && !Database.HasHeader(path) && !File.Exists(RealPath.Of(path) + "-journal")))
         {
             throw new InputException(path, null, "this is not a stored run, and is left as it is; choose another name for the output");
         }
 
-        database = new Database(path, create: true);
+        database = RunSchema.Connect(path, create: true);
         try
         {
             // The lock is held throughout, so two tasks cannot write one run. A rollback journal, unlike WAL, is safe on a cluster's shared disk.
             database.Execute("PRAGMA page_size = 16384; PRAGMA locking_mode = EXCLUSIVE; PRAGMA cache_size = -8000; BEGIN EXCLUSIVE");
+            RequireInPlace();
+            file = new CheckedDatabase(database, RunSchema.Layout);
             Open(resume);
-            rows = new RowWriter(database, setup.Library);
+            rows = new RowWriter(file, setup.Library);
         }
         catch
         {
@@ -127,7 +134,7 @@ public sealed class RunWriter : IResultWriter
         sound = false;
         if (setup.Shard == Shard.Whole && !saved.Finished)
         {
-            ParticlePairing.PairAcrossInput(database);
+            ParticlePairing.PairAcrossInput(file);
         }
 
         Commit(finished: true);
@@ -160,11 +167,8 @@ public sealed class RunWriter : IResultWriter
         }
 
         rows.Dispose();
-        database.Dispose();
-        if (new FileInfo(database.Path) is { Exists: true, Length: 0 } empty)
-        {
-            empty.Delete();
-        }
+        file.Dispose();
+        CloseAndDeleteIfEmpty();
     }
 
     /// <summary>A run that appears whole or not at all.</summary>
@@ -175,7 +179,7 @@ public sealed class RunWriter : IResultWriter
 
     private void Open(bool resume)
     {
-        var found = RunSchema.HoldsRun(database) ? RunSchema.ReadProgress(database) : null;
+        var found = RunSchema.HoldsRun(database) ? RunSchema.ReadProgress(file) : null;
         if (found is null || !resume)
         {
             if (found is { Finished: false })
@@ -183,16 +187,20 @@ public sealed class RunWriter : IResultWriter
                 throw new InputException(database.Path, null, $"this is an unfinished run of {found.Spectra} spectra; continue it with 'label --resume', or delete it");
             }
 
-            RunSchema.Create(database, setup);
+            RunSchema.Create(file, setup);
             return;
         }
 
-        var before = RunSchema.ReadSetup(database);
+        var before = RunSchema.ReadSetup(file);
+        remedy = file.IsOutdated
+            ? $"it has format {file.Version}, so finish it with the release that began it (ionlabel {before.ProgramVersion}), or repeat the command with a new output file; its {found.Spectra} spectra can be exported as they are"
+            : null;
         if ((before.Shard != setup.Shard ? $"shard {before.Shard}, not {setup.Shard}" : before.DifferenceFrom(setup)) is { } difference)
         {
-            throw new InputException(database.Path, null, $"cannot resume a run made with {difference}; repeat its command exactly, or write to a new file");
+            throw new InputException(database.Path, null, $"cannot resume a run made with {difference}; {remedy ?? "repeat its command exactly, or write to a new file"}");
         }
 
+        file.PrepareToWrite();
         (count, checksum, InputChecksum, ResumedCount) = (found.Spectra, found.Checksum, found.InputChecksum, found.Spectra);
         Remember(found);
 
@@ -202,8 +210,7 @@ public sealed class RunWriter : IResultWriter
             lastIndex = index;
             if (particle == index)
             {
-                using var reader = new RowReader(database, before.Library);
-                pairing.ParticleOf(index, reader.Read(index, detail: false).Spectrum);
+                pairing.ParticleOf(index, new RowReader(file, before.Library).Read(index, detail: false).Spectrum);
             }
         }
     }
@@ -211,7 +218,8 @@ public sealed class RunWriter : IResultWriter
     private void Commit(bool finished)
     {
         var progress = new RunProgress(count, checksum, finished ? InputChecksum : null, finished);
-        RunSchema.WriteProgress(database, progress);
+        RunSchema.WriteProgress(file, progress);
+        RequireInPlace();
         database.Execute("COMMIT");
         Remember(progress);
     }
@@ -220,6 +228,39 @@ public sealed class RunWriter : IResultWriter
     {
         saved = progress;
         database.Advice = $"; {progress.Spectra} spectra are safely stored, so make room and repeat the command with --resume";
+    }
+
+    private void RequireInPlace()
+    {
+        if (database.HasMoved)
+        {
+            throw new IOException($"{database.Path} was deleted, moved or replaced by another program while in use; repeat the command");
+        }
+    }
+
+    /// <summary>Deletes the file while it is still locked: later, it might be another writer's. Windows refuses until all have closed it.</summary>
+    private void CloseAndDeleteIfEmpty()
+    {
+        try
+        {
+            database.RollBack();
+            bool empty = !database.HasMoved && new FileInfo(database.Path) is { Exists: true, Length: 0 };
+            if (empty && OperatingSystem.IsWindows())
+            {
+                database.Dispose();
+            }
+
+            if (empty)
+            {
+                File.Delete(database.Path);
+            }
+        }
+        catch (Exception error) when (error is IOException or InputException)
+        {
+            // The journal stays, and the next to open the file rolls it back.
+        }
+
+        database.Dispose();
     }
 
     private void RequireOpen()
@@ -234,7 +275,7 @@ public sealed class RunWriter : IResultWriter
     {
         if (!same)
         {
-            throw new InputException(database.Path, null, "cannot resume: the input no longer gives the spectra that were stored; restore it, or write to a new file");
+            throw new InputException(database.Path, null, $"cannot resume: the input no longer gives the spectra that were stored; {remedy ?? "restore it, or write to a new file"}");
         }
     }
 }

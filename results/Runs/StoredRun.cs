@@ -1,5 +1,6 @@
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.Storage;
 
 namespace Labeling.Results;
 
@@ -15,14 +16,14 @@ public sealed class StoredRun : IDisposable
 
         // One transaction for the whole reading gives one view of the file, and saves taking a lock for every row.
         database.Execute("PRAGMA query_only = ON; BEGIN");
-        if (!RunSchema.HoldsRun(database))
-        {
-            throw new InputException(Path, null, "the run was stopped before anything was stored; repeat its command");
-        }
+        RequireRun(database);
+        Tables = new CheckedDatabase(database, RunSchema.Layout);
+        Setup = RunSchema.ReadSetup(Tables);
+        Progress = RunSchema.ReadProgress(Tables);
 
-        Setup = RunSchema.ReadSetup(database);
-        Progress = RunSchema.ReadProgress(database);
-        rows = new RowReader(database, Setup.Library);
+        // The queries below scan this table by themselves. The larger ones are verified as each spectrum is read.
+        Tables.Verify("stored_spectrum");
+        rows = new RowReader(Tables, Setup.Library);
     }
 
     /// <summary>The file, as it was named.</summary>
@@ -39,23 +40,27 @@ public sealed class StoredRun : IDisposable
 
     /// <summary>A sentence for the user if the run holds less than its whole input; otherwise null.</summary>
     public string? Caveat =>
-        !IsFinished ? $"the run is unfinished and holds only its first {SpectrumCount} spectra; continue it with 'label --resume'"
+        Setup.Settings.LastOrDefault(setting => setting.Key == RunRescue.Mark).Value is { } loss ? $"the run was rescued from a damaged file: {loss}"
+        : !IsFinished ? $"the run is unfinished and holds only its first {SpectrumCount} spectra; continue it with 'label --resume'"
         : Setup.Shard != Shard.Whole ? $"the run is only shard {Setup.Shard}; 'merge' joins all shards"
         : null;
 
     internal RunProgress Progress { get; }
 
+    /// <summary>For reading the tables that <see cref="Amend"/> fills.</summary>
+    internal CheckedDatabase Tables { get; }
+
     /// <summary>Opens a run.</summary>
     /// <exception cref="InputException">The file is missing, is not a run, is damaged or has a newer format.</exception>
     public static StoredRun Open(string path)
     {
-        if (!File.Exists(path) || !(RunSchema.IsSqlite(path) || new FileInfo(path).Length == 0 || File.Exists(path + "-journal")))
+        if (!File.Exists(path) || !(Database.HasHeader(path) || new FileInfo(path).Length == 0 || File.Exists(path + "-journal")))
         {
             string found = System.IO.Path.Exists(path) ? "this is not a stored run" : "no such file";
             throw new InputException(path, null, $"{found}; expected a file written by 'ionlabel label -o RUN.db'");
         }
 
-        var database = new Database(path, create: false);
+        var database = RunSchema.Connect(path, create: false);
         try
         {
             return new StoredRun(database);
@@ -67,8 +72,29 @@ public sealed class StoredRun : IDisposable
         }
     }
 
+    /// <summary>Writes into an existing run, all or nothing, after migrating it if it is old. Nobody may have it open, the caller included.</summary>
+    internal static void Amend(string path, Action<CheckedDatabase> write)
+    {
+        using var database = RunSchema.Connect(path, create: false);
+        database.Execute("BEGIN EXCLUSIVE");
+        RequireRun(database);
+        using var file = new CheckedDatabase(database, RunSchema.Layout);
+        file.PrepareToWrite();
+        write(file);
+        file.Flush();
+        database.Execute("COMMIT");
+    }
+
+    internal static void RequireRun(Database database)
+    {
+        if (!RunSchema.HoldsRun(database))
+        {
+            throw new InputException(database.Path, null, "the run was stopped before anything was stored; repeat its command");
+        }
+    }
+
     /// <summary>Whether a file is a database, as opposed to one of spectra or of JSON Lines.</summary>
-    internal static bool IsDatabase(string path) => RunSchema.IsSqlite(path);
+    internal static bool IsDatabase(string path) => Database.HasHeader(path);
 
     /// <summary>The spectra with their results, in input order, with errors and quantities to nine decimals as in every output.</summary>
     /// <param name="filter">Keeps only the spectra of the particles that it selects; null keeps all.</param>
@@ -100,7 +126,7 @@ public sealed class StoredRun : IDisposable
     /// <inheritdoc/>
     public void Dispose()
     {
-        rows.Dispose();
+        Tables.Dispose();
         database.Dispose();
     }
 
@@ -119,7 +145,7 @@ public sealed class StoredRun : IDisposable
 
     /// <summary>The particles that have any of these spectra, found in one pass.</summary>
     internal IEnumerable<LabeledParticle> ParticlesWith(IEnumerable<long> spectra) => Particles(
-        "WHERE particle IN (SELECT particle FROM stored_spectrum WHERE spectrum IN (SELECT value FROM json_each(?))) GROUP BY particle ORDER BY particle",
+        "WHERE particle IN (SELECT particle FROM stored_spectrum WHERE +spectrum IN (SELECT value FROM json_each(?))) GROUP BY particle ORDER BY particle",
         detail: true,
         query => query.With($"[{string.Join(',', spectra.Where(index => index >= 0))}]"));
 
@@ -136,7 +162,7 @@ public sealed class StoredRun : IDisposable
     /// <summary>The time and size of every spectrum that has either.</summary>
     internal IEnumerable<ParticleInfo> TimesAndSizes() => database.Query(
         "SELECT time, diameter_um FROM stored_spectrum WHERE coalesce(time, diameter_um) IS NOT NULL",
-        row => RunSchema.Decoding(database, () => new ParticleInfo(RunSchema.ParseTime(row.OptionalText()), row.OptionalReal())));
+        row => Tables.Decoding(() => new ParticleInfo(RunSchema.ParseTime(row.OptionalText()), row.OptionalReal())));
 
     private void RequireMeasured(bool needed, string column, string word)
     {
@@ -153,7 +179,7 @@ public sealed class StoredRun : IDisposable
         while (query.NextRow())
         {
             var (first, last) = (query.Integer(), query.Integer());
-            yield return RunSchema.Decoding(database, () => new LabeledParticle(rows.Read(first, detail), first == last ? null : rows.Read(last, detail)));
+            yield return Tables.Decoding(() => new LabeledParticle(rows.Read(first, detail), first == last ? null : rows.Read(last, detail)));
         }
     }
 }

@@ -1,5 +1,6 @@
 -- The views, and the tables run, inputs and settings, are the documented face of a run.
 -- Tables named stored_* may change with the format's version. They hold errors and quantities in billionths.
+-- Each table ends with its checksum, seal: see Layout in the storage project for the rules that a table follows.
 
 CREATE TABLE run (
   program_version TEXT NOT NULL,
@@ -13,19 +14,21 @@ CREATE TABLE run (
   thresholds TEXT NOT NULL,
   spectra INTEGER NOT NULL,
   checksum INTEGER NOT NULL, -- of the spectra stored here
-  input_checksum INTEGER     -- of the spectra of all shards, once the input has been read to its end
+  input_checksum INTEGER,    -- of the spectra of all shards, once the input has been read to its end
+  seal INTEGER
 );
 
-CREATE TABLE inputs (position INTEGER PRIMARY KEY, path TEXT NOT NULL, bytes INTEGER NOT NULL, sha256 TEXT NOT NULL);
+CREATE TABLE inputs (position INTEGER PRIMARY KEY, path TEXT NOT NULL, bytes INTEGER NOT NULL, sha256 TEXT NOT NULL, seal INTEGER);
 
-CREATE TABLE settings (position INTEGER PRIMARY KEY, name TEXT NOT NULL, value TEXT NOT NULL);
+CREATE TABLE settings (position INTEGER PRIMARY KEY, name TEXT NOT NULL, value TEXT NOT NULL, seal INTEGER);
 
 CREATE TABLE stored_signature (
   signature INTEGER PRIMARY KEY,
   name TEXT NOT NULL,
   polarity INTEGER,
   reported INTEGER NOT NULL, -- 0 where partial labeling leaves it out
-  peaks BLOB NOT NULL
+  peaks BLOB NOT NULL,
+  seal INTEGER
 );
 
 CREATE TABLE stored_spectrum (
@@ -40,7 +43,8 @@ CREATE TABLE stored_spectrum (
   error_bound INTEGER,
   label_count INTEGER NOT NULL,
   complete INTEGER NOT NULL,
-  lp_calls INTEGER NOT NULL
+  lp_calls INTEGER NOT NULL,
+  seal INTEGER
 );
 
 -- Kept apart, so that a query over all spectra need not read past it.
@@ -49,7 +53,8 @@ CREATE TABLE stored_detail (
   peaks BLOB NOT NULL,
   labels TEXT NOT NULL,      -- [[error, [[signature, level], ...]], ...]
   unexplained TEXT NOT NULL, -- [[position, fraction], ...]
-  extras TEXT
+  extras TEXT,
+  seal INTEGER
 );
 
 CREATE TABLE stored_ion (
@@ -60,6 +65,16 @@ CREATE TABLE stored_ion (
   quantity INTEGER NOT NULL,
   min INTEGER,
   max INTEGER,
+  seal INTEGER,
+  PRIMARY KEY (spectrum, rank)
+) WITHOUT ROWID;
+
+CREATE TABLE stored_attribute (
+  spectrum INTEGER NOT NULL,
+  rank INTEGER NOT NULL,
+  name TEXT NOT NULL,
+  value TEXT NOT NULL,
+  seal INTEGER,
   PRIMARY KEY (spectrum, rank)
 ) WITHOUT ROWID;
 
@@ -95,6 +110,10 @@ CREATE VIEW unexplained AS
 SELECT s.spectrum, s.particle, s.id, s.polarity,
   json_extract(peak.value, '$[0]') AS mz, json_extract(peak.value, '$[1]') / 1e9 AS fraction
 FROM stored_detail d JOIN spectra s USING (spectrum) JOIN json_each(d.unexplained) peak;
+
+CREATE VIEW attributes AS
+SELECT s.spectrum, s.particle, s.id, a.name, a.value
+FROM stored_attribute a JOIN stored_spectrum s USING (spectrum);
 
 CREATE VIEW signatures AS
 SELECT name AS ion, CASE polarity WHEN 0 THEN 'positive' WHEN 1 THEN 'negative' END AS polarity, reported

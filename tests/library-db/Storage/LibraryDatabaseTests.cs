@@ -92,10 +92,10 @@ public sealed class LibraryDatabaseTests : IDisposable
     {
         // With a tiny cache the changes spill into the file before the commit; a copy taken then is what a kill leaves.
         string killed = folder.PathOf("killed.db");
-        Session.Run(database.Path, Session.Access.Write, session =>
+        Session.Run(database.Path, Session.Access.Write, file =>
         {
-            session.Execute("PRAGMA cache_size = 1");
-            new StateStore(session).Write(new LibraryContents(BuiltInIons.Catalog), "import");
+            file.Database.Execute("PRAGMA cache_size = 1");
+            new StateStore(file).Write(new LibraryContents(BuiltInIons.Catalog), "import");
             File.WriteAllBytes(killed, ReadShared(database.Path));
             File.WriteAllBytes(killed + "-journal", ReadShared(database.Path + "-journal"));
             return 0;
@@ -128,12 +128,23 @@ public sealed class LibraryDatabaseTests : IDisposable
     [InlineData("PRAGMA user_version = 99", "schema version 99, newer")]
     [InlineData("PRAGMA application_id = 0", "not a library database")]
     [InlineData("DROP TABLE priors", "damaged")]
-    [InlineData("UPDATE signatures SET peaks = '[[1]]'", "'K+' in signatures has a wrong or missing 'peaks'")]
-    [InlineData("UPDATE rules SET rule = 'K+ needs Xe+'", "no signature 'Xe+'")]
+    [InlineData("UPDATE priors SET weight = 0.5", "in priors, row 1 is missing or does not match its checksum")]
+    [InlineData("DELETE FROM rules WHERE rowid = 2", "in rules, row 2 is missing")]
+    [InlineData("PRAGMA user_version = 1", "damaged")]
     public void ADatabaseThatIsNoSoundLibraryIsRefusedWithTheReason(string sql, string reason)
     {
         Execute(sql);
         Assert.Contains(reason, Assert.Throws<InputException>(() => LibraryDatabase.Open(database.Path).Read()).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("UPDATE signatures SET peaks = '[[1]]'", "'NO+' in signatures has a wrong or missing 'peaks'")]
+    [InlineData("UPDATE rules SET rule = 'K+ needs Xe+'", "no signature 'Xe+'")]
+    public void WithoutChecksumsNonsenseIsStillRefused(string sql, string reason)
+    {
+        File.Copy(Repository.File("tests/released/0.1.0/library.db"), database.Path, overwrite: true);
+        Execute(sql);
+        Assert.Contains(reason, Assert.Throws<InputException>(database.Read).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -159,18 +170,22 @@ public sealed class LibraryDatabaseTests : IDisposable
     }
 
     [Fact]
-    public void AnOlderSchemaIsMigratedInMemoryForReadingAndOnDiskByTheFirstChange()
+    public void AnOlderSchemaIsReadAsItIsAndMigratedByTheFirstChangeWithAllItsStates()
     {
-        var future = new LibraryDatabase(database.Path, new Schema([.. Schema.Current.Steps, "UPDATE signatures SET class = 'alkali' WHERE class = 'metal'"]));
-        int version = Schema.Current.Steps.Count;
+        File.Copy(Repository.File("tests/released/0.1.0/library.db"), database.Path, overwrite: true);
+        Execute("CREATE VIEW mine AS SELECT name FROM signatures");
+        var history = database.History();
+        var states = history.Select(change => database.ReadAfter(change.Number)).ToList();
 
-        Assert.Equal("alkali", future.Read().Catalog.Get("K+").Class);
-        Assert.Throws<ArgumentException>(() => future.Change("remove", contents => contents.Remove("Xe+")));
-        Assert.Equal(version, Number("PRAGMA user_version"));
+        Assert.Equal(history.Select(change => change.Hash), states.Select(state => state.Catalog.ToLibrary().Hash));
+        Assert.Throws<ArgumentException>(() => database.Change("remove", contents => contents.Remove("Xe+")));
+        Assert.Equal(1, Number("PRAGMA user_version"));
 
-        future.Change("remove", contents => contents.Remove("SO4--"));
-        Assert.Equal(version + 1, Number("PRAGMA user_version"));
-        Assert.Equal("alkali", future.Read().Catalog.Get("K+").Class);
+        database.Change("remove", contents => contents.Remove("SO4-"));
+        Assert.Equal((2, 92), (Number("PRAGMA user_version"), Number("SELECT count(*) FROM mine")));
+        Assert.Equal(history, database.History().SkipLast(1));
+        Assert.All(states.Index(), state => Sample.AssertSame(state.Item, database.ReadAfter(state.Index + 1)));
+        Assert.Empty(LibraryRescue.Check(database.Path).Faults);
     }
 
     [Fact]
@@ -190,7 +205,7 @@ public sealed class LibraryDatabaseTests : IDisposable
         return bytes;
     }
 
-    private long Number(string sql) => Session.Run(database.Path, Session.Access.Read, session => session.Number(sql));
+    private long Number(string sql) => Session.Run(database.Path, Session.Access.Read, file => file.Database.Integer(sql));
 
-    private void Execute(string sql) => Session.Run(database.Path, Session.Access.Write, session => session.Query(sql));
+    private void Execute(string sql) => Session.Run(database.Path, Session.Access.Write, file => file.Database.Query(sql, _ => 0).Count());
 }

@@ -17,12 +17,12 @@ public sealed class LibraryFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "version 2, newer")]
+    [InlineData("\"version\": 2", "\"version\": 3", "version 3, newer")]
     [InlineData("ionlabel-library", "other", "not a library")]
     [InlineData("\"class\"", "\"clas\"", "did you mean 'class'?")]
     [InlineData("\"priors\"", "\"prior\"", "did you mean 'priors'?")]
     [InlineData("\"weight\": 0.8", "\"weight\": \"high\"", "expected a number")]
-    [InlineData("\"version\": 1,", "\"version\": 1", "line 4")]
+    [InlineData("\"version\": 2,", "\"version\": 2", "line 4")]
     public void DamagedJsonIsRefusedWithTheReason(string good, string bad, string reason)
     {
         string path = folder.Write("a.json", Json().Replace(good, bad, StringComparison.Ordinal));

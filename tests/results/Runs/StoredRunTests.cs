@@ -87,17 +87,32 @@ public sealed class StoredRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("PRAGMA user_version = 2", "format 2")]
+    [InlineData("PRAGMA user_version = 3", "format 3")]
+    [InlineData("PRAGMA user_version = 1", "damaged")]
     [InlineData("PRAGMA application_id = 7", "not a stored run")]
     [InlineData("DELETE FROM run", "damaged")]
     [InlineData("DROP TABLE stored_ion", "damaged")]
     [InlineData("DELETE FROM stored_detail WHERE spectrum = 3", "spectrum 3 is missing")]
-    [InlineData("UPDATE stored_detail SET peaks = x'80'", "cut short")]
+    [InlineData("UPDATE stored_detail SET peaks = x'80'", "checksum")]
     [InlineData("UPDATE stored_detail SET labels = '[[0,[[99,1]]]]'", "damaged")]
     [InlineData("UPDATE stored_spectrum SET polarity = 5", "damaged")]
     public void ANewerOrDamagedRunIsRefusedInWords(string change, string expected)
     {
         string path = campaign.Store("run.db", Campaign.Known);
+        Sql.Rows(path, change);
+
+        Assert.Contains(expected, Assert.Throws<InputException>(() => Campaign.Contents(path)).Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("DROP TABLE stored_ion", "damaged")]
+    [InlineData("DELETE FROM stored_detail WHERE spectrum = 3", "spectrum 3 is missing")]
+    [InlineData("UPDATE stored_detail SET peaks = x'80'", "cut short")]
+    [InlineData("UPDATE stored_detail SET labels = '[[0,[[999,1]]]]'", "damaged")]
+    [InlineData("UPDATE stored_spectrum SET polarity = 5", "damaged")]
+    public void WithoutChecksumsNonsenseIsStillRefused(string change, string expected)
+    {
+        string path = campaign.Folder.Write("run.db", File.ReadAllBytes(Repository.File("tests/released/0.1.0/run.db")));
         Sql.Rows(path, change);
 
         Assert.Contains(expected, Assert.Throws<InputException>(() => Campaign.Contents(path)).Message, StringComparison.Ordinal);
