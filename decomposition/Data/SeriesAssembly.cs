@@ -54,23 +54,21 @@ internal static class SeriesAssembly
         var positions = keys.Select(key => key >= 0 ? binning.PositionOf(key) : onlyNegative ? binning.PositionOf(~key) : -Math.Max(binning.PositionOf(~key), 0.49 * binning.BinWidth));
         var axis = new ChannelAxis(binning.Unit, positions, onlyNegative ? Polarity.Negative : Polarity.Positive);
         var columnOf = keys.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-        foreach (var (builder, _, _) in read)
+        foreach (var (rows, _, _) in read)
         {
-            foreach (ref int column in builder.Columns)
-            {
-                column = columnOf[column];
-            }
+            rows.Renumber(key => columnOf[key]);
+            rows.Width = keys.Length;
         }
 
-        return [.. read.Select(run => new SpectrumSeries(axis, run.Builder.Build(keys.Length), run.Ids, run.Origins))];
+        return [.. read.Select(run => new SpectrumSeries(axis, run.Rows, run.Ids, run.Origins))];
     }
 
     /// <summary>A number for a channel and its polarity: the channel, or its bitwise complement for negative ions.</summary>
     public static int Key(int channel, Polarity polarity) => polarity == Polarity.Negative ? ~channel : channel;
 
-    private static (SparseRows.Builder Builder, List<string> Ids, List<int> Origins) Read(IEnumerable<Spectrum> run, HashSet<int> seen)
+    private static (SparseRows Rows, List<string> Ids, List<int> Origins) Read(IEnumerable<Spectrum> run, HashSet<int> seen)
     {
-        var builder = new SparseRows.Builder();
+        var rows = new SparseRows();
         var (ids, origins, place) = (new List<string>(), new List<int>(), 0);
         foreach (var particle in Particles(run))
         {
@@ -80,17 +78,17 @@ internal static class SeriesAssembly
                 {
                     int key = Key(spectrum.Channels[i], spectrum.Polarity);
                     seen.Add(key);
-                    builder.Add(key, spectrum.Intensities[i]);
+                    rows.Put(key, spectrum.Intensities[i]);
                 }
             }
 
-            builder.EndRow();
+            rows.EndRow();
             ids.Add(particle[0].Id);
             origins.Add(place);
             place += particle.Length;
         }
 
-        return (builder, ids, origins);
+        return (rows, ids, origins);
     }
 
     private static int[] Fill(IEnumerable<int> keys)

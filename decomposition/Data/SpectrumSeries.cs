@@ -14,11 +14,11 @@ public sealed class SpectrumSeries
     {
         Axis = axis;
         Entries = entries;
-        Origins = [.. origins ?? Enumerable.Range(0, entries.Rows)];
-        Ids = Array.AsReadOnly<string>([.. ids ?? Enumerable.Range(1, entries.Rows).Select(row => Invariant($"{row}"))]);
-        if (Ids.Count != entries.Rows)
+        Origins = [.. origins ?? Enumerable.Range(0, entries.Count)];
+        Ids = Array.AsReadOnly<string>([.. ids ?? Enumerable.Range(1, entries.Count).Select(row => Invariant($"{row}"))]);
+        if (Ids.Count != entries.Count)
         {
-            throw new ArgumentException($"there are {Ids.Count} ids for {entries.Rows} spectra; expected one for each");
+            throw new ArgumentException($"there are {Ids.Count} ids for {entries.Count} spectra; expected one for each");
         }
     }
 
@@ -32,9 +32,12 @@ public sealed class SpectrumSeries
     public IReadOnlyList<int> Origins { get; }
 
     /// <summary>The number of spectra.</summary>
-    public int Count => Entries.Rows;
+    public int Count => Entries.Count;
 
     internal SparseRows Entries { get; }
+
+    /// <summary>The cells that were not measured. <see cref="Entries"/> has nothing there.</summary>
+    internal IReadOnlyList<(int Row, int Column)> Gaps { get; private init; } = [];
 
     /// <summary>Takes a matrix, one spectrum after another. Negative intensities are kept.</summary>
     /// <param name="values">A whole number of spectra, each with a value for every channel.</param>
@@ -43,27 +46,8 @@ public sealed class SpectrumSeries
     /// <exception cref="InvalidDataException">A value is not finite, or the values do not fill whole spectra.</exception>
     public static SpectrumSeries FromRows(ReadOnlySpan<double> values, ChannelAxis axis, IEnumerable<string>? ids = null)
     {
-        int channels = axis.Count;
-        if (values.Length % channels != 0)
-        {
-            throw new InvalidDataException($"{values.Length} values do not fill whole spectra of {channels} channels");
-        }
-
-        var builder = new SparseRows.Builder();
-        for (int row = 0; row < values.Length / channels; row++)
-        {
-            for (int column = 0; column < channels; column++)
-            {
-                double value = values[row * channels + column];
-                builder.Add(column, double.IsFinite(value)
-                    ? value
-                    : throw new InvalidDataException(Invariant($"spectrum {row + 1} has {value} in channel {column + 1}; expected a finite number")));
-            }
-
-            builder.EndRow();
-        }
-
-        return new SpectrumSeries(axis, builder.Build(channels), ids);
+        var series = WithGaps(values, axis, ids);
+        return series.Gaps is [var (row, column), ..] ? throw NotFinite(row, column, double.NaN) : series;
     }
 
     /// <summary>
@@ -84,34 +68,75 @@ public sealed class SpectrumSeries
     public static SpectrumSeries Concatenate(IReadOnlyList<SpectrumSeries> parts)
     {
         RequireOneAxis(parts);
-        var builder = new SparseRows.Builder();
-        foreach (var entries in parts.Select(part => part.Entries))
+        var rows = new SparseRows { Width = parts[0].Axis.Count };
+        var gaps = new List<(int, int)>();
+        foreach (var part in parts)
         {
-            for (int row = 0; row < entries.Rows; row++)
+            gaps.AddRange(part.Gaps.Select(gap => (rows.Count + gap.Row, gap.Column)));
+            for (int row = 0; row < part.Count; row++)
             {
-                for (int i = 0; i < entries.ColumnsOf(row).Length; i++)
-                {
-                    builder.Add(entries.ColumnsOf(row)[i], entries.ValuesOf(row)[i]);
-                }
-
-                builder.EndRow();
+                rows.Add(part.Entries[row].Columns, part.Entries[row].Values);
             }
         }
 
-        return new SpectrumSeries(parts[0].Axis, builder.Build(parts[0].Axis.Count), parts.SelectMany(part => part.Ids));
+        return new SpectrumSeries(parts[0].Axis, rows, parts.SelectMany(part => part.Ids)) { Gaps = gaps };
     }
 
     /// <summary>The intensity of one spectrum on every channel.</summary>
     public double[] Row(int index)
     {
         var row = new double[Axis.Count];
-        var columns = Entries.ColumnsOf(index);
+        var columns = Entries[index].Columns;
         for (int i = 0; i < columns.Length; i++)
         {
-            row[columns[i]] = Entries.ValuesOf(index)[i];
+            row[columns[i]] = Entries[index].Values[i];
         }
 
         return row;
+    }
+
+    /// <summary>Does what <see cref="FromRows"/> does, but takes NaN for a cell that was not measured.</summary>
+    internal static SpectrumSeries WithGaps(ReadOnlySpan<double> values, ChannelAxis axis, IEnumerable<string>? ids = null)
+    {
+        int channels = axis.Count;
+        if (values.Length % channels != 0)
+        {
+            throw new InvalidDataException($"{values.Length} values do not fill whole spectra of {channels} channels");
+        }
+
+        var rows = new SparseRows { Width = channels };
+        var gaps = new List<(int, int)>();
+        for (int row = 0; row < values.Length / channels; row++)
+        {
+            for (int column = 0; column < channels; column++)
+            {
+                double value = values[row * channels + column];
+                if (double.IsNaN(value))
+                {
+                    gaps.Add((row, column));
+                }
+                else
+                {
+                    rows.Put(column, double.IsFinite(value) ? value : throw NotFinite(row, column, value));
+                }
+            }
+
+            rows.EndRow();
+        }
+
+        return new SpectrumSeries(axis, rows, ids) { Gaps = gaps };
+    }
+
+    internal static void RequireNoGaps(IReadOnlyList<SpectrumSeries> parts)
+    {
+        foreach (var (index, part) in parts.Index())
+        {
+            if (part.Gaps is [var (row, column), ..])
+            {
+                string sample = parts.Count > 1 ? $"sample {index + 1}, " : "";
+                throw new InvalidDataException($"{sample}scan {row + 1}, channel {column + 1} is NaN; expected a number, since only non-negative PARAFAC2 leaves missing cells out");
+            }
+        }
     }
 
     internal static void RequireOneAxis(IReadOnlyList<SpectrumSeries> parts)
@@ -133,19 +158,19 @@ public sealed class SpectrumSeries
     /// <summary>Refuses data that hold nothing to fit, or that are too large or small to compute with.</summary>
     internal static void RequireSignal(IEnumerable<SpectrumSeries> parts, bool positive)
     {
-        var filled = parts.Select(part => part.Entries).Where(entries => !entries.AllValues.IsEmpty).ToList();
+        var filled = parts.Select(part => part.Entries).Where(entries => entries.Entries > 0).ToList();
         if (filled.Count == 0)
         {
             throw new InvalidDataException("all intensities are zero; expected some signal");
         }
 
-        double largest = filled.Max(entries => Math.Abs(TensorPrimitives.MaxMagnitude(entries.AllValues)));
+        double largest = filled.Max(entries => entries.OfRows(TensorPrimitives.MaxMagnitude).Max(Math.Abs));
         if (largest is > LargestIntensity or < 1 / LargestIntensity)
         {
             throw new InvalidDataException(Invariant($"the largest intensity is {largest:G3}; expected between 1e-60 and 1e60"));
         }
 
-        if (positive && filled.Max(entries => TensorPrimitives.Max(entries.AllValues)) < 1 / LargestIntensity)
+        if (positive && filled.Max(entries => entries.OfRows(TensorPrimitives.Max).Max()) < 1 / LargestIntensity)
         {
             throw new InvalidDataException("no intensity is above zero; expected some positive signal");
         }
@@ -161,4 +186,10 @@ public sealed class SpectrumSeries
             throw new InvalidDataException(Invariant($"the data have {entries:N0} entries, zeros included; expected at most {MaxEntries:N0}"));
         }
     }
+
+    /// <summary>The same series with each value replaced by a function of its row, its column and itself. Zeros stay.</summary>
+    internal SpectrumSeries Map(Func<int, int, double, double> entry) => new(Axis, Entries.Map(entry), Ids, Origins) { Gaps = Gaps };
+
+    private static InvalidDataException NotFinite(int row, int column, double value) =>
+        new(Invariant($"spectrum {row + 1} has {value} in channel {column + 1}; expected a finite number"));
 }

@@ -25,6 +25,7 @@ public static class Fca
     {
         options ??= new FcaOptions();
         SpectrumSeries.RequireSignal([mixtures], positive: true);
+        SpectrumSeries.RequireNoGaps([mixtures]);
         SpectrumSeries.RequireDenseFits([mixtures]);
         if (mixtures.Count < 2)
         {

@@ -7,6 +7,7 @@ internal sealed class SampleSet
     {
         SpectrumSeries.RequireOneAxis(samples);
         SpectrumSeries.RequireSignal(samples, positive: false);
+        SpectrumSeries.RequireNoGaps(samples);
         SpectrumSeries.RequireDenseFits(samples);
         if (samples.Count < 2)
         {

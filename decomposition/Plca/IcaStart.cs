@@ -32,27 +32,27 @@ internal sealed class IcaStart
     public IcaStart(SparseRows data, int sources, bool asPublished, bool centred = false)
     {
         this.asPublished = asPublished;
-        int size = Math.Min(SparseRows.Padded(sources + 1), Math.Min(data.Rows, data.Columns));
-        var basis = LeadingEigenvectors.Find(size, data.Columns, Passes, rows => TimesGram(data, rows));
+        int size = Math.Min(SparseProducts.Padded(sources + 1), Math.Min(data.Count, data.Width));
+        var basis = LeadingEigenvectors.Find(size, data.Width, Passes, rows => TimesGram(data, rows));
 
         // The scores' own singular vectors whiten them exactly, however rough the basis is.
         var scores = Scores(data, basis);
         for (int i = 0; centred && i < size; i++)
         {
-            TensorPrimitives.Subtract(scores[i], TensorPrimitives.Sum<double>(scores[i]) / data.Rows, scores[i]);
+            TensorPrimitives.Subtract(scores[i], TensorPrimitives.Sum<double>(scores[i]) / data.Count, scores[i]);
         }
 
         var gram = new Matrix(size, size);
         gram.SetRowDots(scores, scores);
-        gram.Scale(1.0 / data.Rows);
+        gram.Scale(1.0 / data.Count);
         var eigen = new RowSvd(size, size);
         eigen.Decompose(gram);
         double least = LeastEigenvalue * eigen.Values.Max();
         int[] kept = [.. Enumerable.Range(0, size).OrderByDescending(i => eigen.Values[i]).Take(sources).Where(i => eigen.Values[i] > least)];
 
-        whitened = new Matrix(kept.Length, data.Rows);
+        whitened = new Matrix(kept.Length, data.Count);
         whitened.SetProduct(Matrix.Of(kept.Length, size, (i, j) => eigen.Left[kept[i], j] / Math.Sqrt(eigen.Values[kept[i]])), scores);
-        loadings = new Matrix(kept.Length, data.Columns);
+        loadings = new Matrix(kept.Length, data.Width);
         loadings.SetProduct(Matrix.Of(kept.Length, size, (i, j) => eigen.Left[kept[i], j] * Math.Sqrt(eigen.Values[kept[i]])), basis);
     }
 
@@ -101,7 +101,7 @@ internal sealed class IcaStart
 
     private static Matrix ByChannel(Matrix rows)
     {
-        var padded = new Matrix(rows.Columns, SparseRows.Padded(rows.Rows));
+        var padded = new Matrix(rows.Columns, SparseProducts.Padded(rows.Rows));
         for (int i = 0; i < rows.Rows; i++)
         {
             for (int m = 0; m < rows.Columns; m++)
@@ -117,10 +117,10 @@ internal sealed class IcaStart
     {
         Matrix factor = ByChannel(rows), image = new(factor.Rows, factor.Columns);
         var score = new double[factor.Columns];
-        for (int t = 0; t < data.Rows; t++)
+        for (int t = 0; t < data.Count; t++)
         {
-            SparseRows.Gather(data.ColumnsOf(t), data.ValuesOf(t), factor, score);
-            SparseRows.Scatter(data.ColumnsOf(t), data.ValuesOf(t), score, image);
+            SparseProducts.Gather(data[t].Columns, data[t].Values, factor, score);
+            SparseProducts.Scatter(data[t].Columns, data[t].Values, score, image);
         }
 
         return Matrix.Of(rows.Rows, rows.Columns, (i, m) => image[m, i]);
@@ -128,11 +128,11 @@ internal sealed class IcaStart
 
     private static Matrix Scores(SparseRows data, Matrix rows)
     {
-        Matrix factor = ByChannel(rows), scores = new(rows.Rows, data.Rows);
+        Matrix factor = ByChannel(rows), scores = new(rows.Rows, data.Count);
         var score = new double[factor.Columns];
-        for (int t = 0; t < data.Rows; t++)
+        for (int t = 0; t < data.Count; t++)
         {
-            SparseRows.Gather(data.ColumnsOf(t), data.ValuesOf(t), factor, score);
+            SparseProducts.Gather(data[t].Columns, data[t].Values, factor, score);
             for (int i = 0; i < rows.Rows; i++)
             {
                 scores[i, t] = score[i];

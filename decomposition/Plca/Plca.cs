@@ -43,10 +43,11 @@ public static class Plca
     {
         options ??= new PlcaOptions();
         SpectrumSeries.RequireSignal([series], positive: true);
+        SpectrumSeries.RequireNoGaps([series]);
         int most = Math.Min(series.Count, series.Axis.Count), count = options.Components ?? Math.Min(8, most);
         FitOptions.RequireRank(count, most, $"the data have {series.Count} spectra of {series.Axis.Count} channels");
 
-        var data = TensorPrimitives.Min(series.Entries.AllValues) < 0 ? series.Entries.Clipped() : series.Entries;
+        var data = series.Entries.Clipped();
         var solver = new PlcaSolver(data, options, cancellation);
         var solution = options.Rule is { } rule
             ? solver.Solve(count, rule, centred: false, progress)
@@ -68,7 +69,7 @@ public static class Plca
             Convergence = solution.Convergence,
             Divergence = solution.Score.Divergence,
             OverlapPenalty = state.OverlapPenalty,
-            ClippedShare = data == series.Entries ? 0 : 1 - state.Total / TensorPrimitives.SumOfMagnitudes(series.Entries.AllValues),
+            ClippedShare = data == series.Entries ? 0 : 1 - state.Total / series.Entries.OfRows(TensorPrimitives.SumOfMagnitudes).Sum(),
             Model = new PlcaModel(series.Axis, fitted.Select(component => (component.Id, component.Spectrum)), state.Rule, options.ScanSparsity),
         };
     }

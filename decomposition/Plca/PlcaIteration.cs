@@ -24,13 +24,13 @@ internal sealed class PlcaIteration
     public PlcaIteration(SparseRows data, int count, PlcaOptions options)
     {
         (this.data, this.options, Count) = (data, options, count);
-        int width = SparseRows.Padded(count);
-        Shares = new Matrix(data.Rows, width);
-        Intensities = new Matrix(data.Rows, width);
-        Spectra = new Matrix(data.Columns, width);
-        evidence = new Matrix(data.Columns, width);
-        (ratios, totals, sums) = (new double[data.Columns], new double[width], new double[width]);
-        Total = TensorPrimitives.Sum(data.AllValues);
+        int width = SparseProducts.Padded(count);
+        Shares = new Matrix(data.Count, width);
+        Intensities = new Matrix(data.Count, width);
+        Spectra = new Matrix(data.Width, width);
+        evidence = new Matrix(data.Width, width);
+        (ratios, totals, sums) = (new double[data.Width], new double[width], new double[width]);
+        Total = data.Total();
         OverlapPenalty = options.OverlapPenalty ?? Math.Min(0.4, 1e-5 * Total);
 
         // Eq. 7 goes negative where the penalty exceeds the evidence, and eq. 8 would then take a power of it.
@@ -57,9 +57,9 @@ internal sealed class PlcaIteration
     /// <summary>Shares one scan's intensity out among the components, and leaves x / fit in <paramref name="ratios"/>.</summary>
     public static void Apportion(ReadOnlySpan<int> channels, ReadOnlySpan<double> values, ReadOnlySpan<double> shares, Matrix spectra, Span<double> ratios, Span<double> intensities)
     {
-        SparseRows.Dots(channels, shares, spectra, ratios);
+        SparseProducts.Dots(channels, shares, spectra, ratios);
         TensorPrimitives.Divide<double>(values, ratios, ratios);
-        SparseRows.Gather(channels, ratios, spectra, intensities);
+        SparseProducts.Gather(channels, ratios, spectra, intensities);
         TensorPrimitives.Multiply<double>(intensities, shares, intensities);
     }
 
@@ -99,12 +99,12 @@ internal sealed class PlcaIteration
     public double Step()
     {
         evidence.Clear();
-        for (int t = 0; t < data.Rows; t++)
+        for (int t = 0; t < data.Count; t++)
         {
-            var channels = data.ColumnsOf(t);
-            var scanRatios = ratios.AsSpan(0, channels.Length);
-            Apportion(channels, data.ValuesOf(t), Shares[t], Spectra, scanRatios, Intensities[t]);
-            SparseRows.Scatter(channels, scanRatios, Shares[t], evidence);
+            var scan = data[t];
+            var scanRatios = ratios.AsSpan(0, scan.Columns.Length);
+            Apportion(scan.Columns, scan.Values, Shares[t], Spectra, scanRatios, Intensities[t]);
+            SparseProducts.Scatter(scan.Columns, scanRatios, Shares[t], evidence);
         }
 
         Activations.Update(Shares, Intensities, Count, Rule, options.ScanSparsity);

@@ -24,7 +24,7 @@ public sealed class PlcaModel
         var all = components.ToList();
         (Axis, Rule, ScanSparsity) = (axis, rule, scanSparsity);
         ComponentIds = [.. all.Select(component => component.Id)];
-        spectra = Matrix.Of(axis.Count, SparseRows.Padded(all.Count), (m, k) => k < all.Count ? Math.Max(all[k].Spectrum[m], 1e-100) : 0);
+        spectra = Matrix.Of(axis.Count, SparseProducts.Padded(all.Count), (m, k) => k < all.Count ? Math.Max(all[k].Spectrum[m], 1e-100) : 0);
         columnOfMass = new(IndexMasses);
     }
 
@@ -54,8 +54,9 @@ public sealed class PlcaModel
             throw new InvalidDataException($"the axes differ: the data have {series.Axis}, and the model has {Axis}; expected the same channels");
         }
 
+        SpectrumSeries.RequireNoGaps([series]);
         var data = series.Entries.Clipped();
-        return Enumerable.Range(0, data.Rows).Select(t => Split(series.Ids[t], data.ColumnsOf(t), data.ValuesOf(t), 0));
+        return Enumerable.Range(0, data.Count).Select(t => Split(series.Ids[t], data[t].Columns, data[t].Values, 0));
     }
 
     /// <summary>
@@ -126,7 +127,7 @@ public sealed class PlcaModel
             PlcaIteration.Apportion(channels, scan, shares.Values, spectra, work, intensities.Values);
         }
 
-        SparseRows.Dots(channels, intensities.Values, spectra, work);
+        SparseProducts.Dots(channels, intensities.Values, spectra, work);
         TensorPrimitives.Min<double>(work, scan, work);
         double misfit = Math.Clamp(1 - TensorPrimitives.Sum<double>(work) * total / (total + offAxis), 0, 1);
         return new ScanComposition(id, [.. intensities.Values.Take(count).Select(share => share > Activations.Trace ? share * total : 0)], offAxis, misfit);

@@ -7,33 +7,32 @@ internal sealed class PlcaScore
 {
     public PlcaScore(SparseRows data, Matrix intensities, Matrix spectra)
     {
-        (Deviances, Totals) = (new double[data.Rows], new double[data.Rows]);
-        double[] ratios = new double[data.AllValues.Length];
-        double cross = 0;
-        for (int t = 0, start = 0; t < data.Rows; start += data.ValuesOf(t++).Length)
+        (Deviances, Totals) = (new double[data.Count], new double[data.Count]);
+        double[] work = new double[data.Width];
+        double cross = 0, pearson = 0, squares = 0;
+        for (int t = 0; t < data.Count; t++)
         {
-            var fitted = ratios.AsSpan(start, data.ValuesOf(t).Length);
-            SparseRows.Dots(data.ColumnsOf(t), intensities[t], spectra, fitted);
-            cross += TensorPrimitives.Dot<double>(data.ValuesOf(t), fitted);
-        }
+            var values = data[t].Values;
+            var ratios = work.AsSpan(0, values.Length);
+            SparseProducts.Dots(data[t].Columns, intensities[t], spectra, ratios);
+            cross += TensorPrimitives.Dot<double>(values, ratios);
+            squares += TensorPrimitives.SumOfSquares(values);
+            Totals[t] = TensorPrimitives.Sum(values);
 
-        TensorPrimitives.Add(ratios, 1e-240, ratios);
-        TensorPrimitives.Divide<double>(data.AllValues, ratios, ratios);
-        double total = TensorPrimitives.Sum(data.AllValues), pearson = TensorPrimitives.Dot<double>(data.AllValues, ratios) - total;
-        TensorPrimitives.Add(ratios, 1e-240, ratios);
-        TensorPrimitives.Log<double>(ratios, ratios);
-        for (int t = 0, start = 0; t < data.Rows; start += data.ValuesOf(t++).Length)
-        {
-            Totals[t] = TensorPrimitives.Sum(data.ValuesOf(t));
-            Deviances[t] = 2 * TensorPrimitives.Dot<double>(data.ValuesOf(t), ratios.AsSpan(start, data.ValuesOf(t).Length));
+            TensorPrimitives.Add(ratios, 1e-240, ratios);
+            TensorPrimitives.Divide<double>(values, ratios, ratios);
+            pearson += TensorPrimitives.Dot<double>(values, ratios) - Totals[t];
+            TensorPrimitives.Add(ratios, 1e-240, ratios);
+            TensorPrimitives.Log<double>(ratios, ratios);
+            Deviances[t] = 2 * TensorPrimitives.Dot<double>(values, ratios);
         }
 
         Matrix overScans = new(spectra.Columns, spectra.Columns), overChannels = new(spectra.Columns, spectra.Columns);
         overScans.SetColumnDots(intensities, intensities);
         overChannels.SetColumnDots(spectra, spectra);
-        R2 = Math.Min(100 * (2 * cross - overScans.Dot(overChannels)) / TensorPrimitives.SumOfSquares(data.AllValues), 100);
-        Divergence = Math.Max(Deviances.Sum() / (2 * total), 0);
-        Dispersion = Math.Max(Math.Min(Deviances.Sum() / ratios.Length, pearson / ((double)data.Rows * data.Columns)), 0);
+        R2 = Math.Min(100 * (2 * cross - overScans.Dot(overChannels)) / squares, 100);
+        Divergence = Math.Max(Deviances.Sum() / (2 * Totals.Sum()), 0);
+        Dispersion = Math.Max(Math.Min(Deviances.Sum() / data.Entries, pearson / ((double)data.Count * data.Width)), 0);
     }
 
     /// <summary>Twice the Kullback-Leibler divergence of each scan.</summary>

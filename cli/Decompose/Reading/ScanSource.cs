@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using Labeling.Common;
+using Labeling.Decomposition;
 using Labeling.Engine;
 using Labeling.Formats;
 
@@ -20,7 +21,7 @@ internal sealed record Scan(string Id, string Path, string? Sample)
 
     public ReadOnlyMemory<double> Values { get; init; }
 
-    public Decomposition.ChannelAxis? Axis { get; init; }
+    public ChannelAxis? Axis { get; init; }
 }
 
 /// <summary>Reads the scans of one input, lazily.</summary>
@@ -71,11 +72,11 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         }
     }
 
-    private static Decomposition.ChannelAxis AxisOf(string path, AxisUnit? unit, IEnumerable<double> positions, Polarity polarity)
+    private static ChannelAxis AxisOf(string path, AxisUnit? unit, IEnumerable<double> positions, Polarity polarity)
     {
         try
         {
-            return new Decomposition.ChannelAxis(unit, positions, polarity);
+            return new ChannelAxis(unit, positions, polarity);
         }
         catch (InvalidDataException problem)
         {
@@ -83,7 +84,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         }
     }
 
-    private static Decomposition.ChannelAxis CountedAxis(string path, int channels, ReadOptions options) =>
+    private static ChannelAxis CountedAxis(string path, int channels, ReadOptions options) =>
         AxisOf(path, options.FirstMz is null ? null : AxisUnit.MassToCharge, Enumerable.Range(0, channels).Select(i => (options.FirstMz ?? 1) + i), options.Polarity);
 
     /// <summary>A first row of data whose axis cell is spoiled passes for a header, and an axis further right for a spectrum.</summary>

@@ -110,7 +110,7 @@ public class Art2aTests
         var random = new Random(2);
         int[] columns = [.. Enumerable.Range(0, Columns)];
         double[] Unit(IEnumerable<double> values) => values.ToArray() is var all ? [.. all.Select(x => x / Math.Sqrt(all.Sum(y => y * y)))] : [];
-        SparseRow Row(double[] values) => new(columns, values.Select(x => (float)x).ToArray());
+        Common.SparseRow<float> Row(double[] values) => new(columns, values.Select(x => (float)x).ToArray());
         double[] weights = Unit(columns.Select(_ => random.NextDouble()));
         var prototypes = new Prototypes(Columns, limit: 1);
         prototypes.Add(Row(weights));

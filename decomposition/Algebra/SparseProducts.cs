@@ -1,21 +1,17 @@
+global using SparseRows = Labeling.Common.SparseRows<double>;
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Labeling.Decomposition;
 
 /// <summary>
-/// The non-zero entries of a matrix, row after row. Its products take a dense factor with one row for each of its columns,
-/// padded to whole vectors (see <see cref="Padded"/>), so that the work on one entry is a few vector operations.
+/// Arithmetic on sparse rows. The products take a dense factor with one row for each column, padded to whole vectors
+/// (see <see cref="Padded"/>), so that the work on one entry is a few vector operations.
 /// </summary>
-internal sealed class SparseRows(int[] starts, int[] columns, double[] values, int columnCount)
+internal static class SparseProducts
 {
-    public int Rows => starts.Length - 1;
-
-    public int Columns => columnCount;
-
-    public ReadOnlySpan<double> AllValues => values;
-
     /// <summary>The least whole number of vectors that holds this many numbers, counted in numbers.</summary>
     public static int Padded(int count) => (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
@@ -73,62 +69,64 @@ internal sealed class SparseRows(int[] starts, int[] columns, double[] values, i
         }
     }
 
-    public ReadOnlySpan<int> ColumnsOf(int row) => columns.AsSpan(starts[row], starts[row + 1] - starts[row]);
+    /// <summary>A figure for the stored values of each row that has any.</summary>
+    public static IEnumerable<double> OfRows(this SparseRows rows, Func<ReadOnlySpan<double>, double> figure) =>
+        Enumerable.Range(0, rows.Count).Where(row => !rows[row].IsEmpty).Select(row => figure(rows[row].Values));
 
-    public ReadOnlySpan<double> ValuesOf(int row) => values.AsSpan(starts[row], starts[row + 1] - starts[row]);
+    public static double Total(this SparseRows rows) => rows.OfRows(TensorPrimitives.Sum).Sum();
 
-    /// <summary>The same matrix with its negative entries set to 0.</summary>
-    public SparseRows Clipped()
+    /// <summary>A copy with each stored value replaced by a function of its row, its column and itself.</summary>
+    public static SparseRows Map(this SparseRows rows, Func<int, int, double, double> entry)
     {
-        var builder = new Builder();
-        for (int row = 0; row < Rows; row++)
+        var result = new SparseRows { Width = rows.Width };
+        for (int t = 0; t < rows.Count; t++)
         {
-            for (int i = starts[row]; i < starts[row + 1]; i++)
+            var row = rows[t];
+            for (int i = 0; i < row.Columns.Length; i++)
             {
-                builder.Add(columns[i], Math.Max(values[i], 0));
+                result.Put(row.Columns[i], entry(t, row.Columns[i], row.Values[i]));
             }
 
-            builder.EndRow();
+            result.EndRow();
         }
 
-        return builder.Build(columnCount);
+        return result;
     }
 
-    public Matrix ToDense()
+    /// <summary>The matrix with its negative entries set to 0; itself if it has none.</summary>
+    public static SparseRows Clipped(this SparseRows rows) => rows.OfRows(TensorPrimitives.Min).Any(least => least < 0) ? rows.Map((_, _, value) => Math.Max(value, 0)) : rows;
+
+    /// <summary>The row, the column and the value of each stored entry.</summary>
+    public static IEnumerable<(int Row, int Column, double Value)> Cells(this SparseRows rows)
     {
-        var dense = new Matrix(Rows, columnCount);
-        for (int row = 0; row < Rows; row++)
+        for (int t = 0; t < rows.Count; t++)
         {
-            for (int i = starts[row]; i < starts[row + 1]; i++)
+            for (int i = 0; i < rows[t].Columns.Length; i++)
             {
-                dense[row, columns[i]] = values[i];
+                yield return (t, rows[t].Columns[i], rows[t].Values[i]);
             }
+        }
+    }
+
+    public static double[] ColumnSums(this SparseRows rows)
+    {
+        var sums = new double[rows.Width];
+        foreach (var (_, column, value) in rows.Cells())
+        {
+            sums[column] += value;
+        }
+
+        return sums;
+    }
+
+    public static Matrix ToDense(this SparseRows rows)
+    {
+        var dense = new Matrix(rows.Count, rows.Width);
+        foreach (var (row, column, value) in rows.Cells())
+        {
+            dense[row, column] = value;
         }
 
         return dense;
-    }
-
-    /// <summary>Collects entries row by row, leaving out zeros. A column may come once in a row.</summary>
-    internal sealed class Builder
-    {
-        private readonly List<int> starts = [0];
-        private readonly List<int> columns = [];
-        private readonly List<double> values = [];
-
-        /// <summary>The column of each entry so far, which may be renumbered before <see cref="Build"/>.</summary>
-        public Span<int> Columns => CollectionsMarshal.AsSpan(columns);
-
-        public void Add(int column, double value)
-        {
-            if (value != 0)
-            {
-                columns.Add(column);
-                values.Add(value);
-            }
-        }
-
-        public void EndRow() => starts.Add(columns.Count);
-
-        public SparseRows Build(int columnCount) => new([.. starts], [.. columns], [.. values], columnCount);
     }
 }

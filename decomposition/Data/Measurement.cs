@@ -1,6 +1,4 @@
-using Labeling.Decomposition;
-
-namespace Labeling.Cli.Decompose;
+namespace Labeling.Decomposition;
 
 /// <summary>A series with what its file said about it.</summary>
 /// <param name="Name">The sample's name.</param>
