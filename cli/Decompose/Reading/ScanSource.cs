@@ -3,6 +3,7 @@ using Labeling.Common;
 using Labeling.Decomposition;
 using Labeling.Engine;
 using Labeling.Formats;
+using Labeling.Results;
 
 namespace Labeling.Cli.Decompose;
 
@@ -36,7 +37,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
 
     public IEnumerable<Scan> Read(string path, ReadOptions options)
     {
-        if (RealPath.HasContent(path))
+        if (RealPath.HasContent(path) && !StoredRun.IsDatabase(path))
         {
             string? format = Identify(path, out var unknown);
             if (format == "npy")
@@ -115,7 +116,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         int channels = array.Shape[^1], scans = array.Shape.Count > 1 ? array.Shape[^2] : 1;
         for (int i = 0; i < array.Data.Length; i++)
         {
-            if (!double.IsFinite(array.Data.Span[i]))
+            if (double.IsInfinity(array.Data.Span[i]))
             {
                 string sample = array.Shape.Count == 3 ? $"sample {i / channels / scans + 1}, " : "";
                 throw new InputException(path, null, $"{sample}scan {i / channels % scans + 1}, channel {i % channels + 1} is {array.Data.Span[i]}; expected a finite number");
@@ -199,7 +200,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
     private IEnumerable<Scan> ReadPeakLists(string path, ReadOptions options)
     {
         bool clipped = false, fragments = false;
-        foreach (var peaks in SpectrumFile.ReadPeakLists(path, options))
+        foreach (var peaks in RunAsInput.ReadPeakLists(path, options))
         {
             var scan = new Scan(peaks.Id, peaks.Path, peaks.Metadata.GetValueOrDefault("sample") is { } sample && sample != peaks.Id ? sample : null) { Stamp = new Stamp(peaks.RetentionSeconds, peaks.Particle?.Time) };
             if (peaks.Unit == AxisUnit.Wavenumber && peaks.ForeignUnit is null)

@@ -144,7 +144,7 @@ internal sealed class SeriesOptions
             rows[row].Values.CopyTo(values.AsMemory(row * axis.Count));
         }
 
-        return SpectrumSeries.FromRows(values, axis, rows.Select(scan => scan.Id));
+        return SpectrumSeries.WithGaps(values, axis, rows.Select(scan => scan.Id));
     }
 
     private List<Measurement> Read(ParseResult arguments, Terminal terminal, Func<int, int> group) => Blaming(arguments, () =>

@@ -155,7 +155,7 @@ public sealed class DecomposeCommandTests : DecomposeFixture
     {
         string good = WriteArray("good.npy", [2, 4, 5], i => i);
 
-        AssertRefused(1, "sample 2, scan 1, channel 3 is NaN", method, WriteArray("nan.npy", [2, 4, 5], i => i == 22 ? double.NaN : 1));
+        AssertRefused(1, "sample 2, scan 1, channel 3 is Infinity", method, WriteArray("endless.npy", [2, 4, 5], i => i == 22 ? double.PositiveInfinity : 1));
         AssertRefused(1, "zero.npy: all intensities are zero", method, WriteArray("zero.npy", [2, 4, 5], _ => 0));
         AssertRefused(1, "wide.npy: the axes differ", method, good, WriteArray("wide.npy", [4, 6], _ => 1));
         AssertRefused(1, "no retention times", method, good, "--window", "1-2");
