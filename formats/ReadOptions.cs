@@ -27,11 +27,32 @@ public sealed record ReadOptions
             : throw new ArgumentException(FormattableString.Invariant($"the first m/z is {value}; expected a number from 0 to {Axis.MaxChannel}"));
     }
 
+    /// <summary>What is known of the layout of tables, as <c>--layout</c> takes it: <c>mz=B; intensity=area</c>. The rest is inferred.</summary>
+    /// <exception cref="ArgumentException">A key or a value is unknown.</exception>
+    public string? Layout
+    {
+        get;
+        init => (field, Statement) = (value, value is null ? LayoutStatement.None : LayoutStatement.Parse(value));
+    }
+
     /// <summary>How an instrument's raw files become spectra.</summary>
     public RawReadOptions Raw { get; init; } = new();
 
     /// <summary>Stops reading with <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    internal LayoutStatement Statement { get; init; } = LayoutStatement.None;
+
+    internal TableUse Use { get; init; }
+
+    /// <summary>Whether <see cref="Polarity"/> is the user's word and no mere default, so that it overrules a hint such as a file's name.</summary>
+    internal bool StatesPolarity { get => field || Polarity != default; init; }
+
+    /// <summary>Hears the place and the layout of each table, before its spectra.</summary>
+    internal Action<string, TableLayout>? OnLayout { get; init; }
+
+    /// <summary>Hears of each column or row of a table that is not used, and why.</summary>
+    internal Action<string>? OnLeftOut { get; init; }
 
     internal void Skip(InputException problem) => (OnSkipped ?? throw problem)(problem);
 

@@ -30,11 +30,17 @@ public static class SpectrumFile
     /// <exception cref="InputException">As for <see cref="ReadPeakLists(string, ReadOptions?)"/>; a fault after the first spectrum counts as a skip.</exception>
     public static FileSummary Summarize(string path, ReadOptions? options = null)
     {
+        string format = "";
         options ??= new ReadOptions();
+        return Summarize(ReadPeakLists(path, options, name => format = name), options) with { Format = format };
+    }
+
+    internal static FileSummary Summarize(IEnumerable<PeakList> lists, ReadOptions options)
+    {
         var summary = new FileSummary();
         try
         {
-            foreach (var peaks in ReadPeakLists(path, options, format => summary = summary with { Format = format }))
+            foreach (var peaks in lists)
             {
                 summary = summary.Including(peaks);
             }
@@ -73,10 +79,10 @@ public static class SpectrumFile
         }
     }
 
-    private static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options, Action<string>? onFormat)
+    internal static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options, Action<string>? onFormat)
     {
         using var file = InputFile.Open(path, options.Cancellation);
-        var format = KnownFormats.Of(file);
+        var format = KnownFormats.Of(file, options);
         onFormat?.Invoke(format.Name);
         foreach (var peaks in file.ReadAs(format, options))
         {

@@ -19,9 +19,13 @@ internal sealed class ConversionLosses(ConversionTarget target)
 
     public long Spectra { get; private set; }
 
+    /// <summary>Whether any had a time, a size or an attribute.</summary>
+    public bool AnyDescribed { get; private set; }
+
     public void Note(PeakList peaks, Polarity polarity)
     {
         Spectra++;
+        AnyDescribed |= peaks.Particle is not null;
         clipped += peaks.HasNegativeValues ? 1 : 0;
         negative += polarity == Polarity.Negative ? 1 : 0;
         renamed += peaks.Id.Any(char.IsWhiteSpace) ? 1 : 0;

@@ -19,16 +19,24 @@ internal sealed class ConvertCommand : Verb
     private readonly Choice<Polarity?> only = new(
         "--only", "Write only the spectra of this polarity.", ("positive", Polarity.Positive), ("negative", Polarity.Negative));
 
+    private readonly Option<string> keep = new("--keep")
+    {
+        Description = "Further columns for a CSV: time, size, retention, the name of an attribute, or all; parted by commas.",
+        HelpName = "NAMES",
+    };
+
     public ConvertCommand()
         : base(
             "convert",
             "Write spectra as a table of unit-mass peaks, as EDAM text, or as MSP or MGF with exact m/z.",
             "ionlabel convert run.mzML -o peaks.csv",
+            "ionlabel convert campaign/ --keep time,size -o peaks.csv",
             "ionlabel convert particles/ --only negative -o spc_negative.txt")
     {
         Add(output);
         Add(format);
         Add(only);
+        Add(keep);
         inputs = new InputOptions(this);
     }
 
@@ -37,6 +45,11 @@ internal sealed class ConvertCommand : Verb
         string? path = arguments.GetValue(output) is not "-" and var named ? named : null;
         var target = arguments.GetValue(format) ?? (path is null ? ConversionTarget.Csv : TargetOf(path));
         inputs.RefuseOverwrite(arguments, path);
+        if (arguments.GetValue(keep) is not null && target != ConversionTarget.Csv)
+        {
+            throw new UsageException("--keep adds columns, so it needs CSV as the format");
+        }
+
         var losses = new ConversionLosses(target);
         if (path is null)
         {
@@ -52,7 +65,8 @@ internal sealed class ConvertCommand : Verb
             terminal.Warn(loss);
         }
 
-        terminal.Note($"converted {losses.Spectra} {(losses.Spectra == 1 ? "spectrum" : "spectra")}{(path is null ? "" : $" to {path}")}");
+        terminal.Note($"converted {losses.Spectra} {(losses.Spectra == 1 ? "spectrum" : "spectra")}{(path is null ? "" : $" to {path}")}"
+            + (target == ConversionTarget.Csv && losses.AnyDescribed && arguments.GetValue(keep) is null ? "; --keep all would add their times, sizes and attributes" : ""));
     }
 
     private static ConversionTarget TargetOf(string path) => Path.GetExtension(path).ToLowerInvariant() switch
@@ -82,9 +96,10 @@ internal sealed class ConvertCommand : Verb
     {
         var (stated, wanted) = (inputs.StatedPolarity(arguments), arguments.GetValue(only));
         var fallback = stated ?? Polarity.Positive;
+        var table = target == ConversionTarget.Csv && arguments.GetValue(keep) is { } names ? new DescribedPeakTableWriter(text, fallback, names.Split(',', StringSplitOptions.TrimEntries)) : null;
         IPeakListWriter writer = target switch
         {
-            ConversionTarget.Csv => new PeakTableWriter(text, fallback),
+            ConversionTarget.Csv => (IPeakListWriter?)table ?? new PeakTableWriter(text, fallback),
             ConversionTarget.Msp => new MspWriter(text, stated),
             ConversionTarget.Mgf => new MgfWriter(text, stated),
             _ => new EdamWriter(text),
@@ -99,6 +114,11 @@ internal sealed class ConvertCommand : Verb
         {
             losses.Note(peaks, peaks.Polarity ?? fallback);
             progress.Report(losses.Spectra, inputs.Fraction);
+        }
+
+        foreach (string loss in table?.Complete() ?? [])
+        {
+            terminal.Warn(loss);
         }
     }
 }

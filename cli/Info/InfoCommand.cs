@@ -1,93 +1,84 @@
 using System.CommandLine;
-using System.Text.Json;
 using Labeling.Common;
 using Labeling.Formats;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
-/// <summary>Says what a file holds.</summary>
+/// <summary>Says what files hold, and how their tables are read.</summary>
 internal sealed class InfoCommand : Verb
 {
     private readonly InputOptions inputs;
-    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object." };
+    private readonly Option<bool> json = new("--json") { Description = "Print one JSON object for each input, as --format json does." };
+    private readonly Choice<bool?> format = new("--format", "Default: json if the output's name says so, else table.", ("table", false), ("json", true), ("jsonl", true));
+    private readonly Option<string> output = CommonOptions.OutputFile("The file to write. Default: standard output.");
+    private readonly Option<string> saveLayout = new("--save-layout") { Description = "Write the first table's layout to a file, to edit and to give to --layout.", HelpName = "FILE" };
 
     public InfoCommand()
-        : base("info", "Name the format of a file or folder and count its spectra and peaks, as read and before any binning.", "ionlabel info run.mzML --json")
+        : base(
+            "info",
+            "Name the format of a file or folder, count its spectra and peaks before any binning, and show how a table is read.",
+            "ionlabel info run.mzML --json",
+            "ionlabel info peaks.xlsx --layout 'intensity=height' --save-layout peaks.layout")
     {
-        Add(json);
-        inputs = new InputOptions(this, ArgumentArity.ExactlyOne);
+        Array.ForEach<Option>([json, format, output, saveLayout], Add);
+        inputs = new InputOptions(this);
     }
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
-        var summary = inputs.ReadAll(arguments, terminal, Summarize).ToList()[0];
-        if (!double.IsFinite(summary.IntensitySum))
+        string? path = arguments.GetValue(output) is not "-" and var named ? named : null, layoutPath = arguments.GetValue(saveLayout);
+        inputs.RefuseOverwrite(arguments, path);
+        inputs.RefuseOverwrite(arguments, layoutPath);
+        if (path is not null && layoutPath is not null && RealPath.Same(path, layoutPath))
         {
-            throw new InputException(inputs.Paths(arguments)[0], null, "the intensities are too large to add up; expected a sum below 1e308");
+            throw new UsageException($"--save-layout and --output both name {path}; choose two files");
         }
 
-        if (arguments.GetValue(json))
+        var found = inputs.ReadAll(arguments, terminal, Inspect).ToList();
+        bool isJson = arguments.GetValue(json) || (arguments.GetValue(format) ?? Path.GetExtension(path)?.ToLowerInvariant() is ".json" or ".jsonl");
+        void Write(TextWriter text)
         {
-            WriteJson(summary, terminal.OutStream);
+            foreach (var (i, each) in found.Index())
+            {
+                text.Write(isJson ? InfoJson.Of(each) : (i > 0 ? "\n" : "") + InfoText.Of(each, withPath: inputs.Paths(arguments).Count > 1));
+            }
+        }
+
+        if (layoutPath is not null)
+        {
+            var (_, layout) = found.SelectMany(each => each.Tables).FirstOrDefault();
+            string saved = layout is null ? throw new UsageException("--save-layout needs a table among the inputs") : LayoutText.File(layout, inputs.ReadOptions(arguments, terminal).Statement);
+            AtomicFile.WriteText(layoutPath, text => text.Write(saved));
+        }
+
+        if (path is null)
+        {
+            Write(terminal.Out);
         }
         else
         {
-            WriteText(summary, terminal.Out);
+            AtomicFile.WriteText(path, Write);
         }
     }
 
     /// <summary>A sound file without spectra has a summary; one whose every record is bad has none.</summary>
-    private static IEnumerable<FileSummary> Summarize(string path, ReadOptions options)
+    private static IEnumerable<InputContents> Inspect(string path, ReadOptions options)
     {
         bool anySkipped = false;
-        var summary = SpectrumFile.Summarize(path, options with { OnSkipped = options.OnSkipped + (_ => anySkipped = true) });
-        if (summary.Spectra > 0 || !anySkipped)
+        var found = new InputContents(path);
+        string name = "run";
+        options = options with { OnSkipped = options.OnSkipped + (_ => anySkipped = true), OnLayout = options.OnLayout + found.Add };
+        var lists = StoredRun.IsDatabase(path) ? RunAsInput.ReadPeakLists(path, options) : SpectrumFile.ReadPeakLists(path, options, format => name = format);
+        found.Summary = SpectrumFile.Summarize(lists.Select(found.Add), options) with { Format = name };
+        if (!double.IsFinite(found.Summary.IntensitySum))
         {
-            yield return summary;
-        }
-    }
-
-    private static void WriteJson(FileSummary summary, Stream stream)
-    {
-        using (var writer = new Utf8JsonWriter(stream))
-        {
-            writer.WriteStartObject();
-            writer.WriteString("format", summary.Format);
-            writer.WriteNumber("spectra", summary.Spectra);
-            writer.WriteNumber("peaks", summary.Peaks);
-            writer.WriteNumber("intensity_sum", summary.IntensitySum);
-            writer.WriteNumber("empty_spectra", summary.EmptySpectra);
-            writer.WriteNumber("positive_spectra", summary.PositiveSpectra);
-            writer.WriteNumber("negative_spectra", summary.NegativeSpectra);
-            if (summary is { LeastPosition: { } least, GreatestPosition: { } greatest })
-            {
-                writer.WriteString("unit", summary.Unit);
-                writer.WriteNumber("least_position", least);
-                writer.WriteNumber("greatest_position", greatest);
-            }
-
-            writer.WriteEndObject();
+            throw new InputException(path, null, "the intensities are too large to add up; expected a sum below 1e308");
         }
 
-        stream.Write("\n"u8);
-    }
-
-    private static void WriteText(FileSummary summary, TextWriter text)
-    {
-        (long Count, string Word)[] kinds =
-        [
-            (summary.PositiveSpectra, "positive"),
-            (summary.NegativeSpectra, "negative"),
-            (summary.Spectra - summary.PositiveSpectra - summary.NegativeSpectra, "not stated"),
-        ];
-        text.WriteLine($"format         {summary.Format}");
-        text.WriteLine($"spectra        {summary.Spectra}{(summary.EmptySpectra > 0 ? $" ({summary.EmptySpectra} empty)" : "")}");
-        text.WriteLine($"peaks          {summary.Peaks}");
-        text.WriteLine($"intensity sum  {summary.IntensitySum:G12}");
-        if (summary.Peaks > 0)
+        if (found.Summary.Spectra > 0 || !anySkipped)
         {
-            text.WriteLine($"polarity       {string.Join(", ", kinds.Where(kind => kind.Count > 0).Select(kind => $"{kind.Count} {kind.Word}"))}");
-            text.WriteLine($"range          {summary.LeastPosition:G7} to {summary.GreatestPosition:G7} {Terminal.Printable(summary.Unit ?? "")}");
+            yield return found;
         }
     }
 }

@@ -21,7 +21,8 @@ internal sealed class InputOptions
         ("positive", Polarity.Positive),
         ("negative", Polarity.Negative));
 
-    private readonly Option<double?> firstMz = CommonOptions.Number("--first-mz", "The m/z of the first column of a .npy array. [default: 1]");
+    private readonly Option<double?> firstMz = CommonOptions.Number("--first-mz", "The m/z of the first column of an array, in a .npy file or a table without headings. [default: 1]");
+    private readonly LayoutOption layout = new();
     private readonly RawInputOptions raw;
 
     /// <param name="command">Gets the argument and the options.</param>
@@ -32,6 +33,7 @@ internal sealed class InputOptions
         command.Add(paths);
         command.Add(polarity);
         command.Add(firstMz);
+        command.Add(layout);
         raw = new RawInputOptions(command);
     }
 
@@ -45,6 +47,8 @@ internal sealed class InputOptions
     public ReadOptions ReadOptions(ParseResult arguments, Terminal terminal) => new()
     {
         Polarity = StatedPolarity(arguments) ?? Polarity.Positive,
+        StatesPolarity = StatedPolarity(arguments) is not null,
+        Layout = layout.Read(arguments),
         FirstMz = arguments.GetValue(firstMz),
         Raw = raw.Read(arguments),
         OnSkipped = terminal.Skip,
@@ -55,7 +59,7 @@ internal sealed class InputOptions
     /// <summary>Stops before an output replaces an input, a calibration, or a file of spectra inside an input folder.</summary>
     public void RefuseOverwrite(ParseResult arguments, string? output)
     {
-        CommonOptions.RefuseOverwrite(output, [.. Paths(arguments), .. raw.Files(arguments)]);
+        CommonOptions.RefuseOverwrite(output, [.. Paths(arguments), .. raw.Files(arguments), .. layout.Files(arguments)]);
         if (File.Exists(output) && Paths(arguments).FirstOrDefault(path => Holds(path, output)) is { } folder && NamedInputs.HoldsSpectra(output))
         {
             throw new UsageException($"the output {output} would overwrite spectra in the input folder {folder}; choose another name");
@@ -93,7 +97,8 @@ internal sealed class InputOptions
     private IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, bool wholeParticles, Func<string, ReadOptions, IEnumerable<T>> read)
     {
         var skips = new SkipReport(terminal);
-        var options = ReadOptions(arguments, terminal) with { OnSkipped = skips.Add };
+        var tables = new TableReport(terminal);
+        var options = tables.Listen(ReadOptions(arguments, terminal)) with { OnSkipped = skips.Add };
         var inputs = NamedInputs.WithoutRepeats(Paths(arguments), options, partnersComeAlong: wholeParticles);
         using var corrections = raw.StartReport(arguments, terminal, Paths(arguments));
         options = options with { Raw = options.Raw with { OnProcessed = corrections.Add } };
@@ -117,6 +122,7 @@ internal sealed class InputOptions
 
         skips.FailIfNothingWasRead(inputs);
         withoutSpectra.ForEach(path => terminal.Warn($"{path}: there are no spectra in it"));
+        tables.Complete(options);
         corrections.Complete();
         if (corrections.Spectra == 0 && !wholeParticles && raw.Typed(arguments) is [_, ..] unused)
         {

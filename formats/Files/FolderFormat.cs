@@ -58,7 +58,7 @@ internal sealed class FolderFormat : ISpectrumFormat
 
         // A named pipe has no length either, and opening it would wait for a writer.
         using var entry = new FileInfo(path) is { Exists: true, Length: 0 } ? null : InputFile.Open(path, options.Cancellation);
-        if (entry is null || KnownFormats.Find(entry) is not { } format || (format is FolderFormat && !descend))
+        if (entry is null || KnownFormats.Find(entry, options) is not { } format || (format is FolderFormat && !descend))
         {
             leftOut.Add(Path.GetFileName(path));
             yield break;

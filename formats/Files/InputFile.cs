@@ -111,7 +111,8 @@ internal sealed class InputFile : IDisposable
     public TextLines OpenText(Action<string>? onWarning = null) => new(OpenStream(), Path, onWarning);
 
     /// <param name="onWarning">Hears if the encoding or the decimal mark had to be guessed.</param>
-    public TableReader OpenTable(Action<string>? onWarning = null) => new(new DelimitedRows(OpenText(onWarning)), Path, onWarning);
+    /// <param name="stated">What the user says about the table.</param>
+    public TableReader OpenTable(Action<string>? onWarning = null, LayoutStatement? stated = null) => new(new DelimitedRows(OpenText(onWarning), stated), Path, onWarning, stated);
 
     /// <summary>The head as text, for recognition. It leaves the content unread.</summary>
     public TextLines PeekText() => new(new ReplayStream(head, Stream.Null, cancellation), Path, null);

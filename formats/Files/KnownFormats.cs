@@ -3,11 +3,13 @@ namespace Labeling.Formats;
 /// <summary>The formats, in the order in which they are tried: those with a sure mark before those known only by their shape.</summary>
 internal static class KnownFormats
 {
-    public static ISpectrumFormat Of(InputFile file) => Find(file) ?? throw file.HeadFault ?? file.Error(null, WhyUnknown(file));
+    /// <summary>The format of a file that the user has named, which is taken for a table on less evidence than one in a folder.</summary>
+    public static ISpectrumFormat Of(InputFile file, ReadOptions? options = null) =>
+        Find(file, options, LayoutInference.Possible) ?? throw file.HeadFault ?? file.Error(null, WhyUnknown(file, options ?? new()));
 
-    public static ISpectrumFormat? Find(InputFile file)
+    public static ISpectrumFormat? Find(InputFile file, ReadOptions? options = null, double leastScore = LayoutInference.Likely)
     {
-        foreach (var format in Candidates())
+        foreach (var format in Candidates(file, options ?? new(), leastScore))
         {
             if (format.Recognises(file))
             {
@@ -20,7 +22,7 @@ internal static class KnownFormats
 
     public static bool IsMzXml(InputFile file) => file.Head.IndexOf("<mzXML"u8) >= 0;
 
-    private static IEnumerable<ISpectrumFormat> Candidates()
+    private static IEnumerable<ISpectrumFormat> Candidates(InputFile file, ReadOptions options, double leastScore)
     {
         yield return new NpyFormat();
         yield return new AndiFormat();
@@ -38,18 +40,21 @@ internal static class KnownFormats
 
         yield return new FolderFormat();
         yield return new ExcelFormat();
-        yield return new PeakTableFormat(withHeader: true);
+        var table = new Lazy<Inferred>(() => LayoutInference.Of(PeakTableFormat.Peek(file, options), options));
+        yield return new PeakTableFormat(table, LayoutInference.Headed);
         yield return new EdamFormat(wellFormed: false);
-        yield return new PeakTableFormat(withHeader: false);
+        yield return new PeakTableFormat(table, leastScore);
     }
 
-    private static string WhyUnknown(InputFile file)
+    private static string WhyUnknown(InputFile file, ReadOptions options)
     {
         const string Expected = "expected EDAM text, a table of m/z and intensity, an instrument's files, mzML, MGF, MSP, MassBank, JCAMP-DX, ANDI, .npy or Excel";
         return file.Head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..] ? "the file is HDF5 or netCDF-4; save it as classic netCDF (nccopy -k classic) or as mzML"
             : IsMzXml(file) ? "the file is mzXML; convert it to mzML, for example with msconvert"
             : !file.IsText && !file.Head.IsEmpty ? $"the file is binary and of no known format; {Expected}"
             : file.HeadLines.Count == 0 ? "the file is empty"
-            : $"no known format begins with {Excerpt.Of(file.HeadLines[0])}; {PeakTableFormat.WhyRefused(file) ?? Expected}";
+            : $"no known format begins with {Excerpt.Of(file.HeadLines[0])}; {WhyNoTable() ?? Expected}";
+
+        string? WhyNoTable() => PeakTableFormat.Peek(file, options) is var table ? PeakTableFormat.WhyRefused(table, LayoutInference.Of(table, options), options) : null;
     }
 }

@@ -17,10 +17,11 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
     /// <summary>Adds a measured or tabulated pattern.</summary>
     /// <param name="peaks">The pattern, with its description as metadata.</param>
     /// <param name="signFromName">Whether a name such as Cl- gives the polarity when nothing else does.</param>
-    public void AddPeaks(PeakList peaks, bool signFromName) => Try(peaks.Path, peaks.Line, () =>
+    /// <param name="isNamed">Whether its id is its name, whatever its fields say.</param>
+    public void AddPeaks(PeakList peaks, bool signFromName, bool isNamed = false) => Try(peaks.Path, peaks.Line, () =>
     {
         var fields = new EntryFields(peaks.Metadata);
-        string name = fields.Name ?? peaks.Id;
+        string name = isNamed ? peaks.Id : fields.Name ?? peaks.Id;
         var spectrum = peaks.ToSpectrum(AxisFor(peaks.Unit, fields.BinWidth));
         if (spectrum.IsEmpty)
         {
@@ -76,9 +77,10 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
             throw new InputException(path, null, "there is no signature in it; expected at least one with a peak");
         }
 
-        Warn(path, empty, "signature(s) without peaks left out");
-        Warn(path, clipped, "signature(s) with negative values, which count as 0");
+        // A table with both polarities gives each of its rows a spectrum of each.
         var taken = entries.Select(entry => entry.Name).ToHashSet(StringComparer.Ordinal);
+        Warn(path, [.. empty.Where(name => !taken.Contains(name))], "signature(s) without peaks left out");
+        Warn(path, clipped, "signature(s) with negative values, which count as 0");
         var lastSuffix = new Dictionary<string, int>(StringComparer.Ordinal);
         List<string> renamed = [];
         for (int i = 0; i < entries.Count; i++)

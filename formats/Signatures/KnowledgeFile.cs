@@ -20,7 +20,7 @@ public static class KnowledgeFile
         while (table.Next())
         {
             string ion = table.Text(ionColumn);
-            double? prior = table[priorColumn] is [.. var digits, '%'] ? table.Number(digits.Trim()) / 100 : table.Number(table[priorColumn]);
+            double? prior = table.Share(table[priorColumn]);
             string? problem = table.Filled > (keys?.Length ?? 2) ? $"the row has {table.Filled} cells; expected {keys?.Length ?? 2}"
                 : prior is not (> 0 and <= 1) ? $"the prior of {Excerpt.Of(ion)} is {Excerpt.Of(table[priorColumn])}; expected a number above 0 and at most 1"
                 : !priors.TryAdd(ion, prior.Value) && priors[ion] != prior ? $"{Excerpt.Of(ion)} has a second, different prior"

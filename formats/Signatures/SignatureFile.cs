@@ -20,20 +20,20 @@ public static class SignatureFile
     {
         options ??= new SignatureReadOptions();
         using var file = InputFile.Open(path, options.Spectra.Cancellation);
-        var catalog = new CatalogBuilder(path, options);
-        if (!TryRead(file, catalog))
+        var catalog = new CatalogBuilder(path, options with { Spectra = options.Spectra with { Use = TableUse.Signatures } });
+        if (!TryRead(file, catalog, LayoutInference.Possible))
         {
             // This throws the reason why the file is of no known format.
-            KnownFormats.Of(file);
+            KnownFormats.Of(file, catalog.Reporting);
         }
 
         return catalog.Build();
     }
 
     /// <summary>False if the file is of no known format.</summary>
-    private static bool TryRead(InputFile file, CatalogBuilder catalog)
+    private static bool TryRead(InputFile file, CatalogBuilder catalog, double leastScore)
     {
-        var format = KnownFormats.Find(file);
+        var format = KnownFormats.Find(file, catalog.Reporting, leastScore);
         if (format is FolderFormat)
         {
             ReadFolder(file.Path, catalog);
@@ -43,9 +43,9 @@ public static class SignatureFile
             CompoundList.Read(file.OpenText(catalog.Reporting.OnWarning), catalog);
         }
         else if (file.IsText && format is null or PeakTableFormat or EdamFormat
-            && SignatureTable.Recognises(new TableReader(new DelimitedRows(file.PeekText()), file.Path, null), hasPeaks: format is not null))
+            && SignatureTable.Recognises(PeakTableFormat.Peek(file, catalog.Reporting), catalog.Reporting, isOtherFormat: format is EdamFormat))
         {
-            SignatureTable.Read(file.OpenTable(catalog.Reporting.OnWarning), catalog);
+            SignatureTable.Read(file.OpenTable(catalog.Reporting.OnWarning, catalog.Reporting.Statement), catalog);
         }
         else if (format is null)
         {
@@ -80,7 +80,7 @@ public static class SignatureFile
         bool Read(FileSystemInfo entry)
         {
             using var file = InputFile.Open(Path.Join(path, entry.Name), catalog.Reporting.Cancellation);
-            return TryRead(file, catalog);
+            return TryRead(file, catalog, LayoutInference.Likely);
         }
     }
 
@@ -97,8 +97,8 @@ public static class SignatureFile
         bool found = false;
         do
         {
-            var table = new TableReader(workbook, file.Path, catalog.Reporting.OnWarning);
-            if (SignatureTable.Recognises(table, hasPeaks: (TableLayout.FromHeader(table) ?? TableLayout.WithoutHeader(table)) is not null))
+            var table = new TableReader(workbook, file.Path, catalog.Reporting.OnWarning, catalog.Reporting.Statement);
+            if (SignatureTable.Recognises(table, catalog.Reporting, isOtherFormat: false))
             {
                 SignatureTable.Read(table, catalog);
                 found = true;

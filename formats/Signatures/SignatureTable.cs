@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using Labeling.Common;
-using Labeling.Engine;
 
 namespace Labeling.Formats;
 
@@ -13,10 +12,18 @@ internal static partial class SignatureTable
     private static readonly string[] BareColumns = ["formula", "class", "tags", "notes"];
 
     /// <param name="table">The table, unread.</param>
-    /// <param name="hasPeaks">Whether it can be read as spectra too.</param>
-    public static bool Recognises(TableReader table, bool hasPeaks) => ReadHeader(table) is { } keys
-        ? HasPeakColumns(keys) || !hasPeaks || TableLayout.FromHeader(table)?.Shape != TableShape.Wide
-        : !hasPeaks && table.Preview.Count > 0 && 2 * table.Preview.Count(row => FormulaShape().IsMatch(row[0])) >= table.Preview.Count;
+    /// <param name="options">What the user says about it.</param>
+    /// <param name="isOtherFormat">Whether the text can be read as spectra of another format.</param>
+    public static bool Recognises(TableReader table, ReadOptions options, bool isOtherFormat)
+    {
+        var inferred = LayoutInference.Of(table, options);
+        var layout = inferred.Score >= LayoutInference.Likely ? inferred.Layout : null;
+
+        // Beside a formula and its m/z, one column of numbers may be a weight or a rank, but several are profiles.
+        return !options.Statement.PlacesPeaks && (ReadHeader(table) is { } keys
+            ? (HasPeakColumns(keys) || layout?.Shape != TableShape.Wide) && !(layout?.Shape == TableShape.Columns && Profiles(layout).Length > 1)
+            : layout is null && !isOtherFormat && table.Preview.Count > 0 && 2 * table.Preview.Count(row => FormulaShape().IsMatch(row[0])) >= table.Preview.Count);
+    }
 
     public static void Read(TableReader table, CatalogBuilder catalog)
     {
@@ -30,9 +37,16 @@ internal static partial class SignatureTable
         }
         else
         {
+            if (LayoutInference.Of(table, catalog.Reporting).Layout is { Shape: TableShape.Columns } layout && Profiles(layout) is [var unused])
+            {
+                catalog.Reporting.Warn($"{table.Path}: " + new Doubt($"each row is read as a formula, and {Excerpt.Of(unused.Heading.Text)} not as a signature", "shape", "columns"));
+            }
+
             ReadFormulas(table, keys, catalog);
         }
     }
+
+    private static Column[] Profiles(TableLayout layout) => [.. layout.With(Role.Intensity).Where(column => !EntryFields.IsKnown(column.Heading.Key) && column.Heading.Key is not ("prior" or "weight"))];
 
     /// <summary>Moves to the header and gives its keys, without units such as "(%)"; null if there is none.</summary>
     private static string[]? ReadHeader(TableReader table)
@@ -42,9 +56,7 @@ internal static partial class SignatureTable
             string[] keys = [.. table.Preview[i].Reverse().SkipWhile(string.IsNullOrEmpty).Reverse().Select(ColumnNames.KeyOf)];
             if (IsHeader(keys))
             {
-                bool unitsFollow = HasPeakColumns(keys) && table.Preview.ElementAtOrDefault(i + 1) is { } below
-                    && Words.Key(below.ElementAtOrDefault(NameColumn(keys))) is "" or "unit" or "units" && !below.Any(cell => table.Number(cell) is not null);
-                table.StartAt(i + (unitsFollow ? 2 : 1));
+                table.StartAt(i + 1);
                 return keys;
             }
         }
@@ -71,7 +83,7 @@ internal static partial class SignatureTable
 
     private static string[] Texts(TableReader table) => [.. Enumerable.Range(0, table.Filled).Select(table.Text)];
 
-    /// <summary>The rows below the header that fit it. Joined tables repeat the header; only in an exported one, which states its bins, is "total" a name.</summary>
+    /// <summary>The rows below the header that fit it. Joined tables repeat the header.</summary>
     private static IEnumerable<long> Rows(TableReader table, string[] keys, CatalogBuilder catalog)
     {
         while (table.Next())
@@ -80,7 +92,7 @@ internal static partial class SignatureTable
             {
                 catalog.Reporting.Skip(table.Error($"the row has {table.Filled} cells; expected {keys.Length}"));
             }
-            else if (TableLayout.IsTotal(table[0]) && !keys.Contains("binwidth"))
+            else if (CellWords.IsSummary(table[0]) && catalog.TryFormula(table.Text(0)) is null)
             {
                 catalog.Reporting.Warn(table.Error("a row of totals is left out").Message);
             }
@@ -126,89 +138,33 @@ internal static partial class SignatureTable
     /// <summary>The rows of one name and polarity make a signature wherever they stand. A row with no name continues the one above.</summary>
     private static void ReadPeaks(TableReader table, string[] keys, CatalogBuilder catalog)
     {
-        var (nameColumn, polarityColumn) = (NameColumn(keys), EntryFields.ColumnOf("polarity", keys));
-        var patterns = new OrderedDictionary<(string Name, string Polarity), Pattern>();
-        (string Name, string Polarity) key = ("", "");
-        foreach (long line in Rows(table, keys, catalog))
+        string Places(params IEnumerable<int> columns) => LayoutText.Places(columns.Where(column => column >= 0), table.Margin) is { Length: > 0 } places ? places : "none";
+        int[] used = [NameColumn(keys), PositionColumn(keys), AbundanceColumn(keys), EntryFields.ColumnOf("polarity", keys)];
+
+        // Only in an exported table, which states its bins, is "total" a name.
+        var options = catalog.Reporting with
         {
-            bool continues = (table[nameColumn].IsEmpty || table.Text(nameColumn) == key.Name) && table[polarityColumn].IsEmpty;
-            key = continues ? key : (table[nameColumn].IsEmpty ? key.Name : table.Text(nameColumn), table.Text(polarityColumn).ToUpperInvariant());
-            if (!patterns.TryGetValue(key, out var pattern))
+            Statement = catalog.Reporting.Statement.Or([
+                ("shape", "long"), ("rows", "scattered"), ("sample", "none"), ("time", "none"), ("size", "none"), ("retention", "none"),
+                ("id", Places(used[0])), ("mz", Places(used[1])), ("intensity", Places(used[2])), ("polarity", Places(used[3])),
+                ("keep", Places(Enumerable.Range(0, keys.Length).Except(used).Where(column => EntryFields.IsKnown(keys[column])))), .. keys.Contains("binwidth") ? [("summaries", "keep")] : Array.Empty<(string, string)>()]),
+        };
+        var inferred = LayoutInference.Of(table, options);
+        var lists = PeakTableFormat.Read(table, inferred.Layout ?? throw new InputException(table.Path, null, inferred.Fault ?? TableRefusal.Explain(table) ?? "there is no signature in it"), "", options);
+        foreach (var sides in lists.GroupBy(peaks => peaks.Line).Select(sides => sides.ToArray()))
+        {
+            if (sides is [var peaks])
             {
-                patterns.Add(key, pattern = new Pattern(line, keys, Cells(table, keys)));
+                catalog.AddPeaks(peaks, signFromName: true, isNamed: true);
             }
-
-            pattern.AddRow(table, key.Name);
-        }
-
-        foreach (var ((name, _), pattern) in patterns)
-        {
-            pattern.AddTo(catalog, name, table.Path);
+            else
+            {
+                options.Skip(new InputException(table.Path, sides[0].Line, $"{Excerpt.Of(sides[0].Id)} has a negative m/z but is not all negative; expected one polarity"));
+            }
         }
     }
 
     /// <summary>Symbols, counts and brackets, or anything that ends in a sign. A word has two small letters in a row.</summary>
     [GeneratedRegex(@"^([A-Z][a-z]?|[\d()\[\]])*[A-Z][a-z]?[\d()\[\]]*$|^[A-Za-z(\[].*[-+−⁺⁻]\d?$", RegexOptions.NonBacktracking)]
     private static partial Regex FormulaShape();
-
-    private sealed class Pattern(long line, string[] keys, Dictionary<string, string> cells)
-    {
-        private readonly int positionColumn = PositionColumn(keys), abundanceColumn = AbundanceColumn(keys);
-        private readonly List<double> positions = [], abundances = [];
-        private InputException? problem;
-
-        private AxisUnit Unit => ColumnNames.UnitOf(keys[positionColumn])!.Value;
-
-        public void AddRow(TableReader table, string name)
-        {
-            if (!table.TryNumber(positionColumn, out double position))
-            {
-                problem ??= table.Error($"a peak of {Excerpt.Of(name)} lies at {Excerpt.Of(table[positionColumn])}; expected a number");
-            }
-
-            double? abundance = table[abundanceColumn] is [.. var digits, '%'] ? table.Number(digits.Trim()) / 100 : table.Number(table[abundanceColumn]);
-            if (abundance is null || (abundance < 0 && Unit == AxisUnit.MassToCharge))
-            {
-                problem ??= table.Error($"a peak of {Excerpt.Of(name)} has the abundance {Excerpt.Of(table[abundanceColumn])}; expected a number of 0 or more");
-            }
-
-            positions.Add(position);
-            abundances.Add(abundance ?? 0);
-        }
-
-        public void AddTo(CatalogBuilder catalog, string name, string path)
-        {
-            var fields = new EntryFields(cells);
-            Polarity? polarity = null;
-            try
-            {
-                polarity = !positions.Exists(position => position < 0) ? fields.Polarity
-                    : fields.Polarity != Polarity.Positive && !positions.Exists(position => position > 0) ? Polarity.Negative
-                    : throw new ArgumentException($"{Excerpt.Of(name)} has a negative m/z but is not all negative; expected one polarity");
-            }
-            catch (ArgumentException error)
-            {
-                problem ??= new InputException(path, line, error.Message, error);
-            }
-
-            if (problem is not null)
-            {
-                catalog.Reporting.Skip(problem);
-                return;
-            }
-
-            // Patterns that state their bins are already binned; other infrared tables sample a curve.
-            var peaks = new PeakList(name, [.. positions.Select(Math.Abs)], [.. abundances])
-            {
-                Polarity = polarity,
-                Unit = Unit,
-                IsProfile = Unit == AxisUnit.Wavenumber && !cells.ContainsKey("binwidth"),
-                IsTransmittance = keys[abundanceColumn] == "transmittance",
-                Metadata = cells,
-                Path = path,
-                Line = line,
-            };
-            catalog.AddPeaks(peaks, signFromName: true);
-        }
-    }
 }

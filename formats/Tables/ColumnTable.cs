@@ -6,12 +6,12 @@ namespace Labeling.Formats;
 /// <summary>A table of numbers whose first column is an axis and whose other columns are spectra or profiles over it.</summary>
 public sealed class ColumnTable
 {
-    private ColumnTable(string axisName, List<double> positions, List<SpectrumColumns.Column> columns)
+    private ColumnTable(string[] headings, List<double>[] columns)
     {
-        AxisName = axisName;
-        Positions = positions.AsReadOnly();
-        Names = [.. columns.Select(column => column.Place.Name)];
-        Columns = [.. columns.Select(column => column.Values.AsReadOnly())];
+        AxisName = headings[0];
+        Positions = columns[0].AsReadOnly();
+        Names = [.. headings.Index().Skip(1).Select(heading => heading.Item.Length > 0 ? SpreadsheetText.Restore(heading.Item) : Numbers.Format(heading.Index))];
+        Columns = [.. columns.Skip(1).Select(column => column.AsReadOnly())];
     }
 
     /// <summary>The heading of the first column; empty if the table has no header.</summary>
@@ -36,20 +36,31 @@ public sealed class ColumnTable
         const string Expected = "expected a table of numbers with the axis in its first column";
         using var file = InputFile.Open(path, options?.Cancellation ?? default);
         var table = file.IsText ? file.OpenTable(options?.OnWarning) : throw file.Error(null, $"there is no text; {Expected}");
-        var layout = TableLayout.FromHeader(table) is { Shape: not TableShape.Wide, AxisColumn: 0 } known
-            ? known
-            : TableLayout.OfNumbers(table) ?? throw file.Error(null, $"no row begins with a number; {Expected}");
-        table.StartAt(layout.FirstRow);
-        var (axes, columns) = SpectrumColumns.Load(
-            table, layout with { Peaks = [.. Enumerable.Range(1, layout.Headings.Length - 1).Select(column => PeakColumns.Of(0, column, layout.Headings))] }, null, negativesAllowed: true);
-        foreach (var column in columns)
+        string[][] rows = [.. table.Preview.Select(CellWords.Trimmed)];
+        int named = Array.FindIndex(rows, row => row.Length > 1 && ColumnNames.UnitOf(ColumnNames.KeyOf(row[0])) is not null);
+        int first = named >= 0 ? named + (named + 1 < rows.Length && CellWords.IsUnitsRow(rows[named + 1]) ? 2 : 1) : Array.FindIndex(rows, row => row.Length > 1 && table.IsNumber(row[0]));
+        if (first < 0)
         {
-            if (column.Problem is not null || column.FirstEmptyLine is not null)
+            throw file.Error(null, $"no row begins with a number; {Expected}");
+        }
+
+        int header = named >= 0 ? named : first - (first > 1 && CellWords.IsUnitsRow(rows[first - 1]) ? 2 : 1);
+        string[] headings = named >= 0 || (header >= 0 && rows[header].Length >= rows[first].Length) ? rows[header] : [.. rows[first].Select(_ => "")];
+        int[] used = [.. Enumerable.Range(0, headings.Length).Where(column => column == 0 || headings[column].Length > 0 || rows.Skip(first).Any(row => row.At(column).Length > 0))];
+        var columns = Array.ConvertAll(used, _ => new List<double>());
+        for (table.StartAt(first); table.Next();)
+        {
+            if (table.Filled > headings.Length || (long)columns[0].Count * headings.Length > Limits.ArrayValues)
             {
-                throw column.Problem ?? new InputException(path, column.FirstEmptyLine, $"column {Excerpt.Of(column.Place.Name)} has an empty cell; expected a number");
+                throw table.Error(table.Filled > headings.Length ? $"the row has {table.Filled} cells; expected {headings.Length}" : $"the table has more than {Limits.ArrayValues} values, which is the limit");
+            }
+
+            for (int i = 0; i < used.Length && !CellWords.IsSummary(table[0]); i++)
+            {
+                columns[i].Add(table.Number(table[used[i]]) ?? throw table.Error($"column {Excerpt.Of(headings[used[i]])} has {Excerpt.Of(table[used[i]])}; expected a number"));
             }
         }
 
-        return new ColumnTable(layout.Headings[0], axes[0], columns);
+        return new ColumnTable([.. used.Select(column => headings[column])], columns);
     }
 }

@@ -16,14 +16,22 @@ internal sealed class ExcelFormat : ISpectrumFormat
         bool anyTable = false;
         do
         {
+            if (options.Statement["sheet"] is { } wanted && !wanted.Equals(workbook.SheetName, StringComparison.OrdinalIgnoreCase))
+            {
+                firstFault ??= $"the layout names the sheet {Excerpt.Of(wanted)}, and the first is {Excerpt.Of(workbook.SheetName)}";
+                continue;
+            }
+
             string place = workbook.SheetCount > 1 ? $"{file.Path} [{workbook.SheetName}]" : file.Path;
-            var table = new TableReader(workbook, place, options.OnWarning);
-            if ((TableLayout.FromHeader(table) ?? TableLayout.WithoutHeader(table)) is { } layout)
+            var table = new TableReader(workbook, place, options.OnWarning, options.Statement);
+            var inferred = LayoutInference.Of(table, options, workbook.SheetName);
+
+            // A sheet among others is like a file in a folder: it may well hold something else.
+            if (inferred.Layout is { } layout && (inferred.Score >= LayoutInference.Likely || workbook.SheetCount == 1 || options.Statement.Has("sheet") || layout.Polarity is not null))
             {
                 // Sheets that are only called Positive and Negative hold the two spectra of one particle.
-                var name = PolarityName.Of(workbook.SheetName);
-                string id = workbook.SheetCount > 1 && name is not { Rest: "" } ? workbook.SheetName : file.Stem;
-                foreach (var peaks in PeakTableFormat.Read(table, layout with { Polarity = layout.Polarity ?? name?.Polarity }, id, options))
+                string id = workbook.SheetCount > 1 && PolarityName.Of(workbook.SheetName) is not { Rest: "" } ? workbook.SheetName : file.Stem;
+                foreach (var peaks in PeakTableFormat.Read(table, layout, id, options))
                 {
                     yield return peaks;
                 }
@@ -33,14 +41,14 @@ internal sealed class ExcelFormat : ISpectrumFormat
             else if (table.Preview.Count > 0)
             {
                 others.Add(Excerpt.Of(workbook.SheetName));
-                firstFault ??= TableRefusal.Explain(table) is { } fault ? $"in {others[^1]}, {fault}" : null;
+                firstFault = others.Count == 1 || firstFault is null ? PeakTableFormat.WhyRefused(table, inferred, options) is { } fault ? $"in {others[^1]}, {fault}" : null : firstFault;
             }
         }
         while (workbook.NextSheet());
 
         if (!anyTable)
         {
-            throw file.Error(null, $"no sheet holds a peak table; {firstFault ?? "expected columns for m/z and intensity, or a column for each m/z"}");
+            throw file.Error(null, $"no sheet holds a peak table; {firstFault ?? $"head two columns mz and intensity, {TableRefusal.Advice}"}");
         }
 
         if (others.Count > 0)

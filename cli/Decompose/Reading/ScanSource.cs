@@ -35,42 +35,13 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
 
     private bool Infrared => unnamedAxis == AxisUnit.Wavenumber;
 
-    public IEnumerable<Scan> Read(string path, ReadOptions options)
+    public IEnumerable<Scan> Read(string path, ReadOptions options) =>
+        IsArray(path) ? ReadArray(path, options) : ReadPeakLists(path, options with { Use = Infrared ? TableUse.Infrared : TableUse.Series });
+
+    private static bool IsArray(string path)
     {
-        if (RealPath.HasContent(path) && !StoredRun.IsDatabase(path))
-        {
-            string? format = Identify(path, out var unknown);
-            if (format == "npy")
-            {
-                return ReadArray(path, options);
-            }
-
-            if (format is null or "table" && RowTable.TryRead(path, Infrared, options.Cancellation) is { } table)
-            {
-                return ReadRows(path, table, options);
-            }
-
-            if (format is null)
-            {
-                return ReadColumns(path, options, unknown!);
-            }
-        }
-
-        return ReadPeakLists(path, options);
-    }
-
-    private static string? Identify(string path, out InputException? unknown)
-    {
-        unknown = null;
-        try
-        {
-            return SpectrumFile.Identify(path);
-        }
-        catch (InputException problem)
-        {
-            unknown = problem;
-            return null;
-        }
+        using var file = RealPath.HasContent(path) && !StoredRun.IsDatabase(path) ? InputFile.Open(path) : null;
+        return file is not null && new NpyFormat().Recognises(file);
     }
 
     private static ChannelAxis AxisOf(string path, AxisUnit? unit, IEnumerable<double> positions, Polarity polarity)
@@ -87,20 +58,6 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
 
     private static ChannelAxis CountedAxis(string path, int channels, ReadOptions options) =>
         AxisOf(path, options.FirstMz is null ? null : AxisUnit.MassToCharge, Enumerable.Range(0, channels).Select(i => (options.FirstMz ?? 1) + i), options.Polarity);
-
-    /// <summary>A first row of data whose axis cell is spoiled passes for a header, and an axis further right for a spectrum.</summary>
-    private static void RefuseDoubtfulHeader(string path, ColumnTable table)
-    {
-        if (table.Names.FirstOrDefault(name => name.AsSpan().ContainsAny('.', ',') && double.TryParse(name, out _)) is { } number)
-        {
-            throw new InputException(path, null, $"the row that begins '{table.AxisName}', '{number}' is neither data nor a header; expected a number, mz or wavenumber in its first cell");
-        }
-
-        if (table.Names.FirstOrDefault(name => name.ToUpperInvariant() is "MZ" or "M/Z" || name.StartsWith("wavenumber", StringComparison.OrdinalIgnoreCase)) is { } axis)
-        {
-            throw new InputException(path, null, $"'{axis}' is not the first column; expected the axis first, then a column for each spectrum");
-        }
-    }
 
     private ReadOnlyMemory<double> Additive(ReadOnlyMemory<double> values) =>
         transmittance ? new PeakList("", values.Span, values.Span) { IsTransmittance = true }.AdditiveIntensities() : values;
@@ -143,7 +100,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         if (Infrared && options.FirstMz is null && width <= MostMixturesInColumns && rows.Count > MostMixturesInColumns)
         {
             rows = [.. Enumerable.Range(0, width).Select(column => (ReadOnlyMemory<double>)rows.Select(row => row.Span[column]).ToArray())];
-            bool hasAxis = width > 1 && RowTable.IsAxis(rows[0].ToArray());
+            bool hasAxis = width > 1 && ColumnSample.IsNearlyInOrder(rows[0].ToArray());
             axis = hasAxis ? AxisOf(path, unnamedAxis, rows[0].ToArray(), options.Polarity) : CountedAxis(path, rows[0].Length, options);
             rows = hasAxis ? rows[1..] : rows;
             options.OnWarning?.Invoke($"{path}: {(hasAxis ? "the first column is taken as wavenumbers, and each further" : "the rows are too short for spectra, so each")} column is taken as a mixture");
@@ -156,57 +113,32 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         return rows.Select((row, i) => new Scan($"{i + 1}", path, null) { Axis = axis, Values = Additive(row) });
     }
 
-    private IEnumerable<Scan> ReadRows(string path, RowTable table, ReadOptions options)
-    {
-        if (table.Wavenumbers is null)
-        {
-            if (options.FirstMz is null)
-            {
-                options.OnWarning?.Invoke($"{path}: there is neither a header nor an axis, so the table is read as an array; --first-mz makes its columns m/z");
-            }
-
-            return ReadMatrix(path, [.. table.Rows.Select(row => (ReadOnlyMemory<double>)row)], options);
-        }
-
-        options.OnWarning?.Invoke($"{path}: the header is taken as wavenumbers, and each row as a mixture; if it holds m/z, write headings such as mz23");
-        var axis = AxisOf(path, AxisUnit.Wavenumber, table.Wavenumbers, options.Polarity);
-        return table.Ids.Zip(table.Rows, (id, row) => new Scan(id, path, null) { Axis = axis, Values = Additive(row) });
-    }
-
-    /// <summary>A table whose axis has no known heading is no file of spectra to the other commands, but it can still be decomposed.</summary>
-    private IEnumerable<Scan> ReadColumns(string path, ReadOptions options, InputException unknownFormat)
-    {
-        ColumnTable table;
-        try
-        {
-            table = ColumnTable.Read(path, options);
-        }
-        catch (InputException problem) when (problem.Line is null)
-        {
-            throw unknownFormat;
-        }
-
-        var unit = table.Unit ?? (options.FirstMz == table.Positions[0] ? AxisUnit.MassToCharge : table.AxisName.Length == 0 ? unnamedAxis : null);
-        if (table.Unit is null)
-        {
-            RefuseDoubtfulHeader(path, table);
-            options.OnWarning?.Invoke($"{path}: the first column is taken as the axis{(unit == AxisUnit.Wavenumber ? ", in wavenumbers" : "")}, and each further column as a spectrum");
-        }
-
-        var axis = AxisOf(path, unit, table.Positions, options.Polarity);
-        return table.Columns.Select((column, i) => new Scan(table.Names[i], path, null) { Axis = axis, Values = Additive(column.ToArray()) });
-    }
-
     private IEnumerable<Scan> ReadPeakLists(string path, ReadOptions options)
     {
         bool clipped = false, fragments = false;
-        foreach (var peaks in RunAsInput.ReadPeakLists(path, options))
+        TableLayout? table = null;
+        ChannelAxis? axis = null;
+        double[] positions = [];
+        List<ReadOnlyMemory<double>> matrix = [];
+        foreach (var peaks in RunAsInput.ReadPeakLists(path, options with { OnLayout = options.OnLayout + ((_, layout) => table = layout) }))
         {
-            var scan = new Scan(peaks.Id, peaks.Path, peaks.Metadata.GetValueOrDefault("sample") is { } sample && sample != peaks.Id ? sample : null) { Stamp = new Stamp(peaks.RetentionSeconds, peaks.Particle?.Time) };
-            if (peaks.Unit == AxisUnit.Wavenumber && peaks.ForeignUnit is null)
+            // Which way a bare matrix of infrared spectra runs shows only from its length.
+            if (Infrared && table is { IsArray: true, ForeignUnit: not null, Header.Count: 0, IdColumn: < 0 } && !options.Statement.PlacesPeaks && peaks.Path == path)
             {
-                var values = peaks.IsTransmittance ? peaks.AdditiveIntensities() : Additive(peaks.Intensities.ToArray());
-                yield return scan with { Axis = AxisOf(peaks.Path, AxisUnit.Wavenumber, peaks.Positions.ToArray(), options.Polarity), Values = values };
+                matrix.Add(peaks.Intensities.ToArray());
+                continue;
+            }
+
+            var scan = new Scan(peaks.Id, peaks.Path, peaks.Metadata.GetValueOrDefault("sample") is { } sample && sample != peaks.Id ? sample : null) { Stamp = new Stamp(peaks.RetentionSeconds, peaks.Particle?.Time) };
+            if ((peaks.Unit == AxisUnit.Wavenumber && peaks.ForeignUnit is null) || (peaks.IsProfile && table is { IsCurve: true } && peaks.ForeignUnit == table.ForeignUnit))
+            {
+                if (axis is null || !peaks.Positions.SequenceEqual(positions) || axis.Unit != (peaks.ForeignUnit is null ? peaks.Unit : null))
+                {
+                    positions = peaks.Positions.ToArray();
+                    axis = AxisOf(peaks.Path, peaks.ForeignUnit is null ? peaks.Unit : null, positions, options.Polarity);
+                }
+
+                yield return scan with { Axis = axis, Values = peaks.IsTransmittance ? peaks.AdditiveIntensities() : Additive(peaks.Intensities.ToArray()) };
                 continue;
             }
 
@@ -227,6 +159,11 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
                 Peaks = peaks.ToSpectrum(Axis.UnitMass, options.Polarity),
                 Listed = peaks.Positions.IsEmpty ? null : (Axis.UnitMass.ChannelOf(TensorPrimitives.Min(peaks.Positions)), Axis.UnitMass.ChannelOf(TensorPrimitives.Max(peaks.Positions))),
             };
+        }
+
+        foreach (var scan in matrix.Count > 0 ? ReadMatrix(path, matrix, options) : [])
+        {
+            yield return scan;
         }
     }
 }

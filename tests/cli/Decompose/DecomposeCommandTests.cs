@@ -165,10 +165,15 @@ public sealed class DecomposeCommandTests : DecomposeFixture
         AssertRefused(2, "--first-mz", method, good, "--label");
     }
 
-    [Theory]
-    [InlineData("wavenumber,a,b\nNaN,0.5,0.2\n602,0.1,0.7\n604,0.3,0.1\n", "NaN")]
-    [InlineData("a,wavenumber,b\n0.1,600,0.2\n0.2,602,0.7\n0.3,604,0.1\n", "'wavenumber' is not the first column")]
-    public void ATableWhoseAxisIsSpoiledOrMisplacedIsRefused(string table, string message) => AssertRefused(1, message, "fca", Folder.Write("t.csv", table));
+    [Fact]
+    public void ATableWhoseAxisIsSpoiledIsRefused() => AssertRefused(1, "NaN", "fca", Folder.Write("t.csv", "wavenumber,a,b\nNaN,0.5,0.2\n602,0.1,0.7\n604,0.3,0.1\n"));
+
+    [Fact]
+    public void TheAxisMayStandAmongTheSpectra()
+    {
+        Assert.Contains("both sides", Decompose("fca", Folder.Write("t.csv", "a,wavenumber,b\n0.1,600,0.2\n0.2,602,0.7\n0.3,604,0.1\n"), "--components", "2").Error);
+        Assert.Equal([600, 602, 604], ColumnTable.Read(Output("spectra.csv")).Positions);
+    }
 
     [Fact]
     public void ATableOverAnotherAxisIsDecomposedWithAWarning()

@@ -59,8 +59,8 @@ public sealed class PeakTableTests
 
     [Theory]
     [InlineData("b,39,-4", "'-4'")]
-    [InlineData("b,39,n/a", "'n/a'")]
-    [InlineData("b,39,", "''")]
+    [InlineData("b,39,high", "'high'")]
+    [InlineData("b,,4", "''")]
     [InlineData("b,x,4", "'x'")]
     [InlineData("b,39", "cut off")]
     [InlineData("b,39,4,5", "4 cells")]
@@ -108,7 +108,7 @@ public sealed class PeakTableTests
     {
         var peaks = Assert.Single(ReadOutcome.Of($"id,Time,Size (nm),Site,mz,intensity\n'=a,{time},750,roof,23,5\n").Lists);
         Assert.Equal(("=a", "roof"), (peaks.Id, peaks.Metadata["site"]));
-        Assert.Equal(new ParticleInfo(new DateTime(2004, 8, 13, 15, 39, 13), 0.75), peaks.Particle);
+        Assert.Equal(new ParticleInfo(new DateTime(2004, 8, 13, 15, 39, 13), 0.75) { Attributes = new Dictionary<string, string> { ["Site"] = "roof" } }, peaks.Particle);
     }
 
     [Fact]

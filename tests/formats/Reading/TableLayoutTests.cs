@@ -60,13 +60,11 @@ public sealed class TableLayoutTests
     [InlineData("Calibration\nchannel,mass\n3066,23\n6120,81\n", "line 2 has no intensity column")]
     [InlineData("time intensity\n1 5\n2 7\n", "no m/z column")]
     [InlineData("temperature,pressure\nK,Pa\n290,5\n300,7\n", "no m/z column")]
-    [InlineData("id,m/z,Fläche\na,23,5\n", "no intensity column")]
-    [InlineData(",p1,p2\n23,1,2\n39,3,4\n", "no m/z column")]
-    [InlineData(",0,1\n0,23,100\n1,39,300\n", "no m/z column")]
+    [InlineData("id,m/z,ion\na,23,sodium\n", "no intensity column")]
     [InlineData("id,mz_1,mz_2,int_1,int_2\na,23,39,5,1\n", "no m/z column")]
     [InlineData("id,mz,area,id,mz,area\na,23,5,b,39,1\n", "several m/z columns")]
     [InlineData("23 100 7\n39 5 100\n", "which of its 3 columns is m/z")]
-    [InlineData("23,100,200,300\n39,5,1,2\n41,7,0,3\n", "which of its 4 columns is m/z")]
+    [InlineData("230,100,20,300\n39,5,1,2\n41,7,0,3\n", "which of its 4 columns is m/z")]
     [InlineData(",mz,p1,p2\n0,NA,1,2\n1,39,3,4\n", "line 2: 'mz' is 'NA'")]
     public void ARefusalNamesTheColumnThatIsMissing(string text, string words) => AssertRefused(words, Encoding.UTF8.GetBytes(text));
 
@@ -78,7 +76,11 @@ public sealed class TableLayoutTests
     [InlineData("id,23,39,23.1\na,1,2,3\n", "a 23:1 39:2 23.1:3", "'23.1' repeats")]
     [InlineData("12,23,39,56\n1,2,0,4\n", "1 12:1 23:2 39:0 56:4", "first row")]
     [InlineData("mz\tintensity\n23\t100\t7\n39\t5\t9\n", "in 100:7 5:9", "row name")]
-    [InlineData("23 1\n39 2\n\n35 3\n", "in 23:1 39:2 35:3", "begin anew")]
+    [InlineData("23 1\n39 2\n\n35 3\n", "in 23:1 39:2 | in:2 35:3", "begin anew")]
+    [InlineData("id,m/z,Menge\na,23,5\n", "a 23:5", "read from 'Menge'")]
+    [InlineData(",p1,p2\n23,1,2\n39,3,4\n", "p1 23:1 39:3 | p2 23:2 39:4", "column 1 is taken as m/z")]
+    [InlineData(",0,1\n0,23,100\n1,39,300\n", "in 23:100 39:300", "column 2 is taken as m/z")]
+    [InlineData("23,100,20,300\n39,5,1,2\n41,7,0,3\n", "1 23:100 39:5 41:7 | 2 23:20 39:1 41:0 | 3 23:300 39:2 41:3", "column 1 is taken as m/z")]
     [InlineData("id,mz,intensity\na,23,1\na,39,2\na,23,3\n", "a 23:1 39:2 23:3", "begin anew")]
     [InlineData("id,mz,intensity,rt\na,23,1,5\na,39,2,9\na,41,3,7\n", "a 23:1 | a 39:2 | a 41:3", "'rt' differs")]
     [InlineData("id,mz,area,area\na,23,1,2\n", "a 23:1", "not from 'area'")]
@@ -91,7 +93,7 @@ public sealed class TableLayoutTests
     {
         static string Table(string first, string second) => $",{string.Join(',', Enumerable.Range(1, 20))}\n{first}{string.Concat(Enumerable.Repeat(",1", 20))}\n{second}{new string(',', 20)}\n";
         Assert.Contains("only number the columns", Assert.Single(Of(Table("0", "1")).Warnings), StringComparison.Ordinal);
-        AssertRefused("no m/z column", Encoding.UTF8.GetBytes(Table("23", "39")));
+        Assert.Equal(Enumerable.Range(1, 20).Select(id => $"{id} 23:1"), Of(Table("23", "39")).Text.Split(" | "));
     }
 
     [Fact]

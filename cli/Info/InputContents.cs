@@ -1,0 +1,41 @@
+using Labeling.Formats;
+
+namespace Labeling.Cli;
+
+/// <summary>What <c>info</c> has found in one input.</summary>
+internal sealed class InputContents(string path)
+{
+    public const int PeaksShown = 6;
+
+    private const int MostTables = 5, SpectraShown = 3;
+
+    public string Path => path;
+
+    public FileSummary Summary { get; set; } = new();
+
+    /// <summary>The first tables that differ in their layout.</summary>
+    public List<(string Place, TableLayout Layout)> Tables { get; } = [];
+
+    public long TableCount { get; private set; }
+
+    public List<PeakList> First { get; } = [];
+
+    public void Add(string place, TableLayout layout)
+    {
+        TableCount++;
+        if (Tables.Count < MostTables && !Tables.Exists(table => table.Layout.PolaritySource == layout.PolaritySource && table.Layout.Polarity == layout.Polarity && ColumnGroup.Of(table.Layout).SequenceEqual(ColumnGroup.Of(layout))))
+        {
+            Tables.Add((place, layout));
+        }
+    }
+
+    public PeakList Add(PeakList peaks)
+    {
+        First.AddRange(First.Count < SpectraShown ? [peaks] : []);
+        return peaks;
+    }
+
+    /// <summary>The first points that are not 0.</summary>
+    public static IEnumerable<(double Position, double Intensity)> PeaksOf(PeakList peaks) =>
+        Enumerable.Range(0, peaks.Positions.Length).Select(i => (Position: peaks.Positions[i], Intensity: peaks.Intensities[i])).Where(peak => peak.Intensity != 0);
+}
