@@ -10,7 +10,7 @@ internal sealed class AtomicFile : IDisposable
 {
     private readonly string destination;
     private readonly string? temporary;
-    private readonly FileStream stream;
+    private readonly OutputStream stream;
     private bool committed;
 
     public AtomicFile(string path)
@@ -30,14 +30,18 @@ internal sealed class AtomicFile : IDisposable
             throw new IOException($"cannot write {path}: the folder {folder} does not exist");
         }
 
-        temporary = isDevice ? null : Path.Combine(folder, $".ionlabel-{Guid.NewGuid():N}.partial");
+        temporary = isDevice ? null : PartialFiles.NewIn(folder);
         try
         {
-            stream = new FileStream(temporary ?? destination, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, 1 << 16);
+            stream = new OutputStream(new FileStream(temporary ?? destination, isDevice ? FileMode.Open : FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, 1 << 16), path);
         }
         catch (UnauthorizedAccessException error)
         {
             throw new IOException($"cannot write {path}: permission denied", error);
+        }
+        catch (IOException error)
+        {
+            throw new IOException($"cannot write {path}: {error.Message.Split(" : '")[0]}", error);
         }
     }
 
@@ -66,9 +70,9 @@ internal sealed class AtomicFile : IDisposable
 
     public void Commit()
     {
-        if (stream.CanWrite)
+        if (stream.CanWrite && temporary is not null)
         {
-            stream.Flush(flushToDisk: temporary is not null);
+            stream.FlushToDisk();
         }
 
         stream.Dispose();
@@ -99,6 +103,7 @@ internal sealed class AtomicFile : IDisposable
         if (temporary is not null)
         {
             File.Delete(temporary);
+            File.Delete(temporary + "-journal");
         }
     }
 }

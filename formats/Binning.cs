@@ -11,6 +11,9 @@ internal static class Binning
     /// <summary>A fraction can overshoot 1 a little, but a curve that passes this is in percent.</summary>
     private const double LargestFraction = 2;
 
+    /// <summary>Without a limit, a few bytes of a file could be interpolated into a million channels.</summary>
+    private const int FreeChannels = 10_000, ChannelsAPoint = 100;
+
     public static bool AnyNegative(ReadOnlySpan<double> values)
     {
         foreach (double value in values)
@@ -43,6 +46,7 @@ internal static class Binning
     }
 
     /// <summary>The mean of the points on each channel. Channels that fall between two neighbouring points are interpolated.</summary>
+    /// <exception cref="ArgumentException">So few points span so many channels that they are no measured curve.</exception>
     public static (int[] Channels, double[] Values) Average(Axis axis, double[] positions, double[] values)
     {
         double[] x = [.. positions], y = [.. values];
@@ -57,6 +61,12 @@ internal static class Binning
             // A wider gap is a region that was cut out, and stays empty.
             if (start > 0 && x[start] - x[start - 1] <= widestStep)
             {
+                if (channels.Count + (long)channel - channels[^1] > FreeChannels + (long)ChannelsAPoint * x.Length)
+                {
+                    throw new ArgumentException(
+                        $"a curve of {x.Length} points would be spread over more than {FreeChannels} channels and {ChannelsAPoint} for each point, which is the limit; check its axis, or take wider bins");
+                }
+
                 double slope = (y[start] - y[start - 1]) / (x[start] - x[start - 1]);
                 for (int between = channels[^1] + 1; between < channel; between++)
                 {

@@ -41,20 +41,19 @@ internal sealed class CheckFilesCommand : Verb
             return;
         }
 
-        string[] damaged = [.. paths.Where(path => !Check(path, terminal))];
-        if (damaged.Length > 0)
+        int failed = paths.Count(path => !Check(path, terminal));
+        if (failed > 0)
         {
-            throw new InvalidDataException($"{damaged.Length} of {paths.Length} did not pass; 'ionlabel check {damaged[0]} --rescue NEW{Path.GetExtension(damaged[0])}' saves what is sound");
+            throw new InvalidDataException($"{failed} of {paths.Length} did not pass; of a damaged file, 'ionlabel check FILE --rescue NEW' saves what is sound");
         }
     }
 
     private static bool Check(string path, Terminal terminal)
     {
-        var kind = KindOf(path);
         Inspection found;
         try
         {
-            found = kind switch { Kind.Run => RunRescue.Check(path, terminal.Cancellation), Kind.Library => LibraryRescue.Check(path), _ => LibraryFile.CheckJson(path) };
+            found = KindOf(path) switch { Kind.Run => RunRescue.Check(path, terminal.Cancellation), Kind.Library => LibraryRescue.Check(path), _ => LibraryFile.CheckJson(path) };
         }
         catch (InputException fault)
         {

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Labeling.Common;
 using Labeling.Evaluation;
 using Labeling.Generator;
 
@@ -38,9 +39,12 @@ internal sealed class GenerateParticlesCommand : Verb
 
         var types = traces.Types(arguments);
         var clock = Stopwatch.StartNew();
+
+        // With a rate it stands in for an instrument, whose particles are to be seen as they come.
+        using var whole = double.IsInfinity(perSecond) ? new AtomicFolder(output) : null;
         using (var progress = new ProgressBar(terminal, "particles"))
         {
-            new TraceGenerator(traces.Read(arguments)).WriteSet(output, types, total, arguments.GetValue(threads), number =>
+            new TraceGenerator(traces.Read(arguments)).WriteSet(whole?.Staging ?? output, types, total, arguments.GetValue(threads), number =>
             {
                 terminal.Cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(Math.Max(0, (number - 1) / perSecond - clock.Elapsed.TotalSeconds)));
                 terminal.Cancellation.ThrowIfCancellationRequested();
@@ -48,6 +52,7 @@ internal sealed class GenerateParticlesCommand : Verb
             });
         }
 
+        whole?.Commit();
         terminal.Note($"wrote {total:N0} particles of {Math.Min(total, types.Count)} type(s) to {output}; their types are in {GeneratedTraces.TruthFile}");
     }
 }

@@ -11,6 +11,9 @@ internal static class App
 {
     private const int Done = 0, Failed = 1, WrongUsage = 2, DoneWithSkips = 3;
 
+    /// <summary>What a shell reports of any program that a closed pipe stops.</summary>
+    private const int PipeClosed = 141;
+
     public static int Run(string[] args, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -19,6 +22,10 @@ internal static class App
             Dispatch(args, terminal);
             terminal.Out.Flush();
             return terminal.Skipped > 0 ? DoneWithSkips : Done;
+        }
+        catch (Exception error) when ((error is AggregateException ? error.InnerException : error) is ClosedPipeException)
+        {
+            return PipeClosed;
         }
         catch (Exception error) when (Environment.GetEnvironmentVariable("IONLABEL_TRACE") is null)
         {
@@ -93,6 +100,7 @@ internal static class App
         // The libraries refuse impossible settings with exactly this type, in words meant for the user.
         ArgumentException when error.GetType() == typeof(ArgumentException) => (WrongUsage, error.Message),
         InputException or IOException or UnauthorizedAccessException or InvalidDataException => (Failed, error.Message),
+        ArgumentOutOfRangeException when error.Message.Contains("too large for the file system", StringComparison.Ordinal) => (Failed, "a file has reached the limit on the size of a file"),
         OperationCanceledException => (Failed, "interrupted"),
         OutOfMemoryException => (Failed, "out of memory"),
         _ => (Failed, $"internal fault ({error.GetType().Name}: {error.Message}); set IONLABEL_TRACE=1 for details and please report it"),

@@ -56,18 +56,16 @@ public sealed record DataSetWriter(string Folder)
         }
 
         RefuseForeignFiles(earlier, sets);
-        Directory.CreateDirectory(Folder);
+        var replaced = manifest.Sets.Where(entry => sets.Any(set => set.Recipe.Name == entry.Recipe.Name)).ToList();
+        var whole = manifest with { Sets = [.. manifest.Sets.Except(replaced), .. sets.Select(EntryOf)] };
+        AtomicFolder.Write(Folder, staging => (this with { Folder = staging }).WriteFiles(library, sets, whole), replaced.SelectMany(entry => entry.Files));
+    }
+
+    private void WriteFiles(SyntheticLibrary library, IReadOnlyList<SyntheticSet> sets, Manifest manifest)
+    {
         WriteSignatures(DataSetFolder.LibraryFile, library.Known);
         WriteSignatures(DataSetFolder.UnknownsFile, library.Unknowns);
-
-        // The manifest comes first, so that a run that was cut short leaves only files that the next one may replace.
-        var replaced = manifest.Sets.Where(entry => sets.Any(set => set.Recipe.Name == entry.Recipe.Name)).ToList();
-        foreach (string stale in replaced.SelectMany(entry => entry.Files).Select(PathOf).Where(File.Exists))
-        {
-            File.Delete(stale);
-        }
-
-        (manifest with { Sets = [.. manifest.Sets.Except(replaced), .. sets.Select(EntryOf)] }).Write(PathOf(Manifest.FileName));
+        manifest.Write(PathOf(Manifest.FileName));
         foreach (var set in OrderedPipeline.Map(sets, Threads, 1, () => this, (writer, set) => writer.WriteSet(set)))
         {
             OnWritten?.Invoke(set);

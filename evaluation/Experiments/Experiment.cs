@@ -1,3 +1,5 @@
+using Labeling.Common;
+
 namespace Labeling.Evaluation;
 
 /// <summary>A measurement on generated data that writes its tables and plots into a folder. <see cref="All"/> lists them.</summary>
@@ -24,12 +26,14 @@ public abstract class Experiment
     /// <summary>What it measures, in one line.</summary>
     public string Description { get; }
 
-    /// <summary>Runs it, creating the output folder if need be and replacing the files of an earlier run.</summary>
+    /// <summary>Runs it, creating the output folder if need be and replacing the files of an earlier run, all or none.</summary>
     /// <returns>The main findings, a line each.</returns>
     public IReadOnlyList<string> Run(ExperimentSettings settings)
     {
-        Directory.CreateDirectory(settings.OutputFolder);
-        return Measure(settings);
+        using var folder = new AtomicFolder(settings.OutputFolder);
+        var findings = Measure(settings with { OutputFolder = folder.Staging });
+        folder.Commit();
+        return findings;
     }
 
     /// <summary>Writes files whose names no other experiment uses, so that all can share one folder, and returns the findings.</summary>

@@ -10,6 +10,9 @@ internal sealed class NetCdfFile
     private const int DimensionList = 10, VariableList = 11, AttributeList = 12, CharacterType = 2;
     private const int MostEntries = 10_000, LongestAttribute = 1 << 20, BlockBytes = 1 << 16;
 
+    /// <summary>The default fill of both floating-point types is about 9.97e36.</summary>
+    private const double Unwritten = 9.9e36;
+
     private readonly InputFile file;
     private readonly Stream stream;
     private readonly long fileLength;
@@ -41,7 +44,7 @@ internal sealed class NetCdfFile
 
     public Variable? this[string name] => variables.GetValueOrDefault(name);
 
-    /// <summary>Reads values from an index on, with the variable's scale and offset applied.</summary>
+    /// <summary>Reads values from an index on, with the variable's scale and offset applied. A value that was never written is NaN.</summary>
     public double[] Read(Variable variable, long first, int count)
     {
         int size = SizeOf(variable.Type);
@@ -52,6 +55,8 @@ internal sealed class NetCdfFile
 
         double scale = Numbers.Parse(variable.Attributes.GetValueOrDefault("scale_factor")) ?? 1;
         double offset = Numbers.Parse(variable.Attributes.GetValueOrDefault("add_offset")) ?? 0;
+        double fill = Numbers.Parse(variable.Attributes.GetValueOrDefault("_FillValue")) ?? DefaultFill(variable.Type);
+        double missing = Numbers.Parse(variable.Attributes.GetValueOrDefault("missing_value")) ?? double.NaN;
         double[] values = new double[count];
         for (int done = 0; done < count;)
         {
@@ -60,12 +65,25 @@ internal sealed class NetCdfFile
             stream.ReadExactly(block, 0, (int)((taken - 1) * variable.Stride + size));
             for (int i = 0; i < taken; i++)
             {
-                values[done++] = Decode(variable.Type, block.AsSpan((int)(i * variable.Stride))) * scale + offset;
+                double stored = Decode(variable.Type, block.AsSpan((int)(i * variable.Stride)));
+                values[done++] = stored == fill || stored == missing || Math.Abs(stored) >= Unwritten ? double.NaN : stored * scale + offset;
             }
         }
 
         return values;
     }
+
+    /// <summary>Bytes have none, since all their values may be meant.</summary>
+    private static double DefaultFill(int type) => type switch
+    {
+        3 => short.MinValue + 1,
+        4 => int.MinValue + 1,
+        8 => ushort.MaxValue,
+        9 => uint.MaxValue,
+        10 => long.MinValue + 2,
+        11 => ulong.MaxValue - 1,
+        _ => double.NaN,
+    };
 
     private static double Decode(int type, ReadOnlySpan<byte> bytes) => type switch
     {

@@ -4,12 +4,18 @@ namespace Labeling.Formats;
 internal sealed class JcampBlock
 {
     private readonly Dictionary<string, string> labels = [];
-    private int tables;
+    private int tables, pages, ends;
 
     public string? this[string label] => labels.GetValueOrDefault(label);
 
+    /// <summary>Whether its ##END= and that of a block around it have been read.</summary>
+    public bool HasEnded => ends >= 2;
+
     public void Set(string label, string value)
     {
+        pages += label == "page" ? 1 : 0;
+        ends += label == "end" ? 1 : 0;
+
         // NMR files hold thousands of private labels.
         if (value.Length == 0)
         {
@@ -29,6 +35,15 @@ internal sealed class JcampBlock
         return this[list]?.Split(',', StringSplitOptions.TrimEntries).ElementAtOrDefault(index) is { Length: > 0 } entry ? entry : null;
     }
 
+    /// <summary>How many pages were declared, as the size of the variable that names them, and found since the last call. Null without both.</summary>
+    public (double Declared, int Found)? EndPages()
+    {
+        (int found, pages) = (pages, 0);
+        return found > 0 && this["page"]?.Split('=', StringSplitOptions.TrimEntries) is [[var symbol], _] && Numbers.Parse(Entry("vardim", char.ToUpperInvariant(symbol))) is { } declared
+            ? (declared, found)
+            : null;
+    }
+
     /// <summary>What the labels say of the table that has just been read.</summary>
     public PeakRecord Describe(InputFile file, long line)
     {
@@ -41,14 +56,16 @@ internal sealed class JcampBlock
             fields.Add(label, value);
         }
 
+        fields.Add("ionization", this["ionizationmode"]);
+
         // Retention times are in seconds here. A page is named as in T= 272.
         double? pageTime = this["page"]?.Split('=', StringSplitOptions.TrimEntries) is ["T" or "t", var time]
-            ? Numbers.Parse(time) * (Words.Key(Entry("units", 'T')) == "minutes" ? 60 : 1)
+            ? Numbers.Parse(time) * (RetentionTime.SecondsIn(Entry("units", 'T')) ?? 1)
             : null;
         bool isOneOfMany = tables > 1 || this["page"] is not null || this["scannumber"] is not null;
         return fields.ToRecord(isOneOfMany ? $"{title}:{this["scannumber"] ?? Numbers.Format(tables)}" : title, file.Path, line) with
         {
-            RetentionSeconds = Numbers.Parse(this["retentiontime"]) ?? pageTime,
+            RetentionSeconds = RetentionTime.Seconds(this["retentiontime"], 1) ?? pageTime,
         };
     }
 }

@@ -18,6 +18,8 @@ internal sealed class JcampFormat : ISpectrumFormat
         var block = new JcampBlock();
         long characters = 0, points = 0;
         bool open = false;
+        double? declaredBlocks = null;
+        long blocks = 0;
         while (lines.NextFilled())
         {
             string? label = LabelOf(lines.Current);
@@ -25,7 +27,8 @@ internal sealed class JcampFormat : ISpectrumFormat
             {
                 open = false;
                 long line = lines.Number;
-                var table = new JcampTable(ValueOf(lines.Current), block, isCurve: label != "peaktable");
+                string form = ValueOf(lines.Current);
+                var table = new JcampTable(form.Length == 0 && NextDataLine(lines) ? WithoutComment(lines.Current).Trim().ToString() : form, block, isCurve: label != "peaktable");
                 while (NextDataLine(lines))
                 {
                     characters += lines.Current.Length;
@@ -33,6 +36,11 @@ internal sealed class JcampFormat : ISpectrumFormat
                 }
 
                 points += table.Count;
+                if (lines.Current.IsEmpty && block["npoints"] is null)
+                {
+                    options.Warn($"{file.Path}, line {line}: the table has no ##NPOINTS= and no ##END= follows it, so it may be cut off");
+                }
+
                 if (Limits.ExpandsTooFar(characters, points * sizeof(double)))
                 {
                     throw file.Error(line, $"repeat counts make more points than the limit of {Limits.ExpansionRatio} times the text's size allows");
@@ -45,8 +53,14 @@ internal sealed class JcampFormat : ISpectrumFormat
             }
             else if (label is not null)
             {
+                if (label is "title" or "end" or "endntuples")
+                {
+                    RequireAllPages(block, lines, options);
+                }
+
                 block = label == "title" ? new JcampBlock() : block;
-                block.Set(label, ValueOf(lines.Current));
+                block.Set(label, ReadValue(lines));
+                (declaredBlocks, blocks) = label == "blocks" ? (Numbers.Parse(block[label]), 0) : (declaredBlocks, blocks + (label == "title" ? 1 : 0));
                 open = label is "title" or "page" || (open && label is not ("end" or "endntuples"));
             }
         }
@@ -55,6 +69,35 @@ internal sealed class JcampFormat : ISpectrumFormat
         {
             throw lines.Error("the file is cut off; expected a data table or ##END=");
         }
+
+        RequireAllPages(block, lines, options);
+
+        // Some programs count the block that links the others.
+        if (declaredBlocks > blocks + (block.HasEnded ? 1 : 0))
+        {
+            options.Skip(lines.Error($"the file declares {Numbers.Format(declaredBlocks.Value)} blocks and has {blocks}, so it is cut off"));
+        }
+    }
+
+    private static void RequireAllPages(JcampBlock block, TextLines lines, ReadOptions options)
+    {
+        if (block.EndPages() is var (declared, found) && declared > found)
+        {
+            options.Skip(lines.Error($"the block declares {Numbers.Format(declared)} pages and has {found}, so it is cut off"));
+        }
+    }
+
+    /// <summary>A record runs to the next ##. Of a long one, such as a structure, only the start is kept.</summary>
+    private static string ReadValue(TextLines lines)
+    {
+        const int Longest = 10_000;
+        string value = ValueOf(lines.Current);
+        while (NextDataLine(lines))
+        {
+            value = value.Length < Longest && WithoutComment(lines.Current).Trim() is { IsEmpty: false } more ? $"{value} {more}".TrimStart() : value;
+        }
+
+        return value;
     }
 
     /// <summary>Labels ignore case, spaces and punctuation, but a leading $ marks a private one.</summary>

@@ -73,6 +73,11 @@ internal sealed class JcampTable
         }
 
         record = WithUnits(record, out bool inMicrometres);
+        if (IsShareOfLight("reflect", "r") && record.ForeignUnit is null)
+        {
+            options.Warn($"{record.Path}: {Excerpt.Of(record.Id)} is a reflectance R, which counts as the absorbance log(1/R)");
+        }
+
         var kept = Scale(xFactor, yFactor, inMicrometres);
         if (record is { Unit: AxisUnit.MassToCharge, ForeignUnit: null, IsProfile: false } && Binning.AnyNegative(kept.Intensities))
         {
@@ -166,7 +171,7 @@ internal sealed class JcampTable
     private PeakRecord WithUnits(PeakRecord record, out bool inMicrometres)
     {
         string? stated = block.Entry("units", x) ?? block["xunits"];
-        string unit = Words.Key(stated), type = Words.Key(block["datatype"]), ordinate = block.Entry("units", y) ?? block["yunits"] ?? "";
+        string unit = Words.Key(stated), type = Words.Key(block["datatype"]);
         bool infrared = type.Contains("infrared", StringComparison.Ordinal) || type.Contains("raman", StringComparison.Ordinal);
         inMicrometres = unit is "micrometers" or "micrometres" or "microns" or "um";
         bool wavenumbers = inMicrometres || (stated is null && infrared)
@@ -179,7 +184,12 @@ internal sealed class JcampTable
             Unit = wavenumbers ? AxisUnit.Wavenumber : AxisUnit.MassToCharge,
             ForeignUnit = wavenumbers || masses ? null : stated?.ToLowerInvariant() ?? "an unstated unit",
             IsProfile = ordinates is not null || (isCurve && (!masses || type.StartsWith("continuous", StringComparison.Ordinal))),
-            IsTransmittance = ordinate.Contains("transmi", StringComparison.OrdinalIgnoreCase) || Words.Key(ordinate) == "t",
+            IsTransmittance = IsShareOfLight("transmi", "t") || IsShareOfLight("reflect", "r"),
         };
     }
+
+    /// <summary>Whether the ordinate is a transmittance or reflectance itself, and not its logarithm or Kubelka-Munk function.</summary>
+    private bool IsShareOfLight(string stem, string letter) => Words.Key(block.Entry("units", y) ?? block["yunits"]) is var unit
+        && (unit.Contains(stem, StringComparison.Ordinal) || unit == letter || unit == "percent" + letter)
+        && !unit.Contains("log", StringComparison.Ordinal) && !unit.Contains("kubelka", StringComparison.Ordinal);
 }

@@ -94,7 +94,7 @@ internal sealed class BinaryArrayDecoder
         return values;
     }
 
-    private static bool IsKnownCompression(string accession) => accession is CvParam.NoCompression or CvParam.Zlib
+    private static bool IsKnownCompression(string accession) => accession is CvParam.NoCompression or CvParam.Zlib or CvParam.TruncatedZlib
         or CvParam.NumpressLinear or CvParam.NumpressInteger or CvParam.NumpressLogged
         or CvParam.NumpressLinearZlib or CvParam.NumpressIntegerZlib or CvParam.NumpressLoggedZlib;
 
@@ -105,7 +105,7 @@ internal sealed class BinaryArrayDecoder
             throw new InvalidDataException($"uses {Excerpt.Of(unknown.Name)}; expected none, zlib or MS-Numpress");
         }
 
-        bool zlib = CvParam.Find(parameters, CvParam.Zlib, CvParam.NumpressLinearZlib, CvParam.NumpressIntegerZlib, CvParam.NumpressLoggedZlib) is not null;
+        bool zlib = CvParam.Find(parameters, CvParam.Zlib, CvParam.TruncatedZlib, CvParam.NumpressLinearZlib, CvParam.NumpressIntegerZlib, CvParam.NumpressLoggedZlib) is not null;
         var data = zlib ? Inflate(count, mostValues * BytesPerValue + HeaderBytes) : bytes.AsSpan(0, count);
         return data.IsEmpty ? []
             : CvParam.Find(parameters, CvParam.NumpressLinear, CvParam.NumpressLinearZlib) is not null ? Numpress.DecodeLinear(data)

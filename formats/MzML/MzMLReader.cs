@@ -23,10 +23,16 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
 
     private readonly Dictionary<string, List<CvParam>> groups = [];
     private readonly BinaryArrayDecoder decoder = new();
-    private long opticalSpectra;
+    private long opticalSpectra, spectraRead;
+    private double? declaredSpectra;
+    private bool isElectronIonization, warnedOfUnit;
     private string? problem;
 
     private long Line => ((IXmlLineInfo)xml).LineNumber;
+
+    private string Unread => declaredSpectra > spectraRead
+        ? $"; {Numbers.Format(declaredSpectra.Value - spectraRead)} of the {Numbers.Format(declaredSpectra.Value)} spectra that it declares were {EarlyStop.NotRead}"
+        : "";
 
     /// <summary>The lists of the next spectrum element, which may be none; null at the end of the file.</summary>
     public PeakList[]? ReadSpectrum()
@@ -37,9 +43,13 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
             {
                 if (xml.LocalName == "spectrum")
                 {
-                    return ReadSpectrumElement();
+                    var lists = ReadSpectrumElement();
+                    spectraRead++;
+                    return lists;
                 }
 
+                declaredSpectra = xml.LocalName == "spectrumList" ? Numbers.Parse(xml["count"]) : declaredSpectra;
+                Notice(xml.LocalName == "cvParam" ? xml["accession"] : null);
                 if (xml.LocalName == "referenceableParamGroup")
                 {
                     string id = xml.GetAttribute("id") ?? "";
@@ -54,7 +64,7 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
                 error.LineNumber > 0 ? error.LineNumber : null,
                 error.Message.Contains("DTD", StringComparison.Ordinal)
                     ? "the XML has a DOCTYPE; mzML needs none, and entities are not expanded"
-                    : $"the XML is cut off or damaged: {Excerpt.Of(error.Message)}",
+                    : $"the XML is cut off or damaged: {Excerpt.Of(error.Message)}{Unread}",
                 error);
         }
 
@@ -112,12 +122,23 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
 
         if (xml.LocalName == "cvParam")
         {
-            parameters.Add(new CvParam(xml["accession"] ?? "", xml["name"] ?? "", xml["value"] ?? "", xml["unitAccession"] ?? ""));
+            parameters.Add(new CvParam(xml["accession"] ?? "", xml["name"] ?? "", xml["value"] ?? "", xml["unitAccession"] ?? "", xml["unitName"] ?? ""));
+            Notice(parameters[^1].Accession);
         }
         else if (xml.LocalName == "referenceableParamGroupRef")
         {
             // A missing group that mattered shows itself as an array without a type.
             parameters.AddRange(groups.GetValueOrDefault(xml["ref"] ?? "") ?? []);
+        }
+    }
+
+    /// <summary>Takes note of a term that speaks of the whole file, wherever it stands.</summary>
+    private void Notice(string? accession)
+    {
+        isElectronIonization |= accession == CvParam.ElectronIonization;
+        if (accession?.StartsWith(CvParam.Imaging, StringComparison.Ordinal) == true)
+        {
+            throw file.Error(null, "the file is imzML, which keeps its spectra in an .ibd file and is not read; export them as mzML or as a table");
         }
     }
 
@@ -188,7 +209,15 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
         fields.Add("ms_level", CvParam.Find(parameters, CvParam.MsLevel)?.Value);
         fields.Add("precursor_mz", CvParam.Find(parameters, CvParam.SelectedIonMz)?.Value);
         fields.Add("title", CvParam.Find(parameters, CvParam.SpectrumTitle)?.Value);
+        fields.Add("charge", CvParam.Find(parameters, CvParam.ChargeState)?.Value);
+        fields.Add("ionization", isElectronIonization ? "EI" : null);
         var time = CvParam.Find(parameters, CvParam.ScanStartTime);
+        if (time is { UnitSeconds: null } && !warnedOfUnit)
+        {
+            warnedOfUnit = true;
+            options.Warn(file.Error(line, $"scan times in the unit {Excerpt.Of($"{time.Unit} {time.UnitName}".Trim())} are left out; expected seconds, minutes or hours").Message);
+        }
+
         return fields.ToRecord(id, file.Path, line) with
         {
             Polarity = CvParam.Find(parameters, CvParam.PositiveScan, CvParam.NegativeScan)?.Accession switch
@@ -198,7 +227,7 @@ internal sealed class MzMLReader(InputFile file, ReadOptions options) : IDisposa
                 _ => null,
             },
             IsProfile = CvParam.Find(parameters, CvParam.ProfileSpectrum) is not null,
-            RetentionSeconds = Numbers.Parse(time?.Value) * time?.Unit switch { CvParam.Minute or CvParam.FormerMinute => 60, CvParam.Millisecond => 0.001, _ => 1 },
+            RetentionSeconds = Numbers.Parse(time?.Value) * time?.UnitSeconds,
         };
     }
 }

@@ -1,3 +1,5 @@
+using Labeling.Engine;
+
 namespace Labeling.Formats;
 
 /// <summary>Mascot generic format: fields and peaks between BEGIN IONS and END IONS, after optional fields for the whole file.</summary>
@@ -25,11 +27,7 @@ internal sealed class MgfFormat : ISpectrumFormat
                 }
 
                 ReadRecord(lines, record);
-                if (record.Fields.Polarity is null && record.Fields["charge"] is null && defaults.Polarity is { } polarity)
-                {
-                    record.Fields.Add("ionmode", PolarityWords.Of(polarity));
-                }
-
+                Inherit(record.Fields, defaults);
                 foreach (var list in record.Finish(record.Fields["title"] ?? record.Fields.Name ?? record.Fields["scans"] ?? Numbers.Format(number), options))
                 {
                     yield return list;
@@ -48,23 +46,64 @@ internal sealed class MgfFormat : ISpectrumFormat
 
     private static bool TryAddField(ReadOnlySpan<char> line, RecordFields fields)
     {
-        int equals = line.IndexOf('=');
+        // Some converters write "Title: ..." among the fields.
+        int equals = line.IndexOf('=') is >= 0 and var sign ? sign : char.IsLetter(line.TrimStart()[0]) ? line.IndexOf(':') : -1;
         if (equals <= 0 || Numbers.TryParse(Words.First(line), out _))
         {
             return false;
         }
 
-        fields.Add(line[..equals], line[(equals + 1)..]);
+        fields.AddLine(line[..equals], line[(equals + 1)..]);
         return true;
+    }
+
+    /// <summary>The charge may be the third word of PEPMASS. What a record does not state, the fields for the whole file do.</summary>
+    private static void Inherit(RecordFields fields, RecordFields defaults)
+    {
+        if (fields["charge"] is null && fields["pepmass"]?.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) is [_, .., var last] && PolarityWords.OfLastSign(last) is not null)
+        {
+            fields.Add("charge", last);
+        }
+
+        if (fields["charge"] is null && fields.Polarity is null && defaults.Polarity is { } polarity)
+        {
+            fields.Add("ionmode", PolarityWords.Of(polarity));
+        }
+
+        foreach (string name in (string[])["charge", "instrument", "ionization"])
+        {
+            fields.Add(name, fields[name] is null ? defaults[name] : null);
+        }
+    }
+
+    /// <summary>Adds a line of m/z, intensity and perhaps charge, and returns the sign of that.</summary>
+    private static Polarity? AddPeak(ReadOnlySpan<char> line, LibraryRecord record)
+    {
+        var mass = Words.Take(ref line);
+        var intensity = Words.Take(ref line);
+
+        // Beside a whole m/z, 1,234 could as well be a thousand.
+        if (!intensity.IsEmpty && !mass.Contains('.') && !intensity.Contains('.') && (mass.Contains(',') || (intensity.Contains(',') && intensity is not [.., ',', _, _, _])))
+        {
+            record.AddPeak(mass.ToString().Replace(',', '.'), intensity.ToString().Replace(',', '.'));
+        }
+        else
+        {
+            record.AddPeak(mass, intensity);
+        }
+
+        return Words.First(line) is [.. var size, '+' or '-'] charge && Numbers.IsWhole(size) ? PolarityWords.OfLastSign(charge) : null;
     }
 
     private static void ReadRecord(TextLines lines, LibraryRecord record)
     {
+        Polarity? ofPeaks = null;
         while (lines.NextFilled())
         {
             var line = lines.Current.Trim();
             if (Is(line, "END IONS"))
             {
+                record.Fields.Add("ionmode", record.Fields is { Polarity: null } fields && fields["charge"] is null && ofPeaks is { } polarity ? PolarityWords.Of(polarity) : null);
                 return;
             }
 
@@ -74,9 +113,9 @@ internal sealed class MgfFormat : ISpectrumFormat
                 break;
             }
 
-            if (line[0] is not ('#' or ';' or '!' or '/') && !TryAddField(line, record.Fields))
+            if (line[0] is not ('#' or ';' or '!' or '/') && !TryAddField(line, record.Fields) && AddPeak(line, record) is { } sign && (ofPeaks ??= sign) != sign)
             {
-                record.AddPeak(line);
+                record.Fail("its peaks have charges of both signs; expected a record for each polarity");
             }
         }
 

@@ -58,16 +58,24 @@ internal sealed class MspFormat : ISpectrumFormat
     private static void ReadRecord(TextLines lines, LibraryRecord record)
     {
         bool inPeaks = false, named = false;
+        long previous = 0;
         do
         {
             var line = lines.Current;
             string key = KeyOf(line);
-            if (key.Length > 0 && (inPeaks || (named && key == "name")))
+            bool awaitsPeaks = record is { PeakCount: 0, DeclaredPeaks: > 0 } && lines.Number == previous + 1 && !IsName(key) && !IsCount(key);
+            if (key.Length > 0 && (inPeaks ? !awaitsPeaks : named && key == "name"))
             {
                 lines.Unread();
+                if (inPeaks && lines.Number == previous + 1)
+                {
+                    ReadTrailingFields(lines, record);
+                }
+
                 break;
             }
 
+            previous = lines.Number;
             if (IsCount(key))
             {
                 record.DeclarePeaks(line[(line.IndexOf(':') + 1)..]);
@@ -75,7 +83,7 @@ internal sealed class MspFormat : ISpectrumFormat
             }
             else if (key.Length > 0)
             {
-                record.Fields.Add(line[..line.IndexOf(':')], line[(line.IndexOf(':') + 1)..]);
+                AddField(line, record);
                 named |= key == "name";
             }
             else if (inPeaks || IsPeakWithoutCount(line))
@@ -90,6 +98,28 @@ internal sealed class MspFormat : ISpectrumFormat
         {
             record.FailAsWhole("it is cut off; expected Num Peaks");
         }
+    }
+
+    private static bool IsName(string key) => key is "name" or "compoundname";
+
+    private static void AddField(ReadOnlySpan<char> line, LibraryRecord record) => record.Fields.AddLine(line[..line.IndexOf(':')], line[(line.IndexOf(':') + 1)..]);
+
+    /// <summary>Fields between the peaks and a blank line are this record's. If a name or a count is among them, they begin the next.</summary>
+    private static void ReadTrailingFields(TextLines lines, LibraryRecord record)
+    {
+        var fields = new List<(string Text, long Number)>();
+        while (lines.Next() && !lines.Current.IsWhiteSpace())
+        {
+            fields.Add((lines.Current.ToString(), lines.Number));
+            if (KeyOf(lines.Current) is var key && (key.Length == 0 || IsName(key) || IsCount(key) || fields.Count > Limits.Fields))
+            {
+                fields.Reverse();
+                fields.ForEach(field => lines.Unread(field.Text, field.Number));
+                return;
+            }
+        }
+
+        fields.ForEach(field => AddField(field.Text, record));
     }
 
     /// <summary>Any other line among the fields continues a comment.</summary>

@@ -9,6 +9,7 @@ internal sealed class RecordFields
 
     private readonly Dictionary<string, string> fields = [];
     private readonly Dictionary<string, string> byKey = [];
+    private bool isOfMatchms;
 
     /// <summary>The first value of the field with this <see cref="Words.Key"/>.</summary>
     public string? this[string key] => byKey.GetValueOrDefault(key);
@@ -23,15 +24,14 @@ internal sealed class RecordFields
         ?? OfMethod(this["ionizationmode"]) ?? OfMethod(this["ionization"]) ?? OfMethod(this["ionmode"])
         ?? OfComment(fields.GetValueOrDefault("comments")) ?? OfComment(fields.GetValueOrDefault("comment"));
 
-    /// <summary>A retention time without a unit is in minutes, as the programs that write libraries have it.</summary>
-    public double? RetentionSeconds
+    /// <summary>A retention time without a unit is in minutes, as the programs that write libraries have it, all but matchms.</summary>
+    public double? RetentionSeconds => RetentionTime.Seconds(this["rtinseconds"], 1) ?? RetentionTime.Seconds(this["retentiontime"] ?? this["rt"], isOfMatchms ? 1 : RetentionTime.Minute);
+
+    /// <summary>Keeps a line of MSP or MGF, where the spelling of its name can tell which program wrote it.</summary>
+    public void AddLine(ReadOnlySpan<char> name, ReadOnlySpan<char> value)
     {
-        get
-        {
-            ReadOnlySpan<char> text = this["rtinseconds"] ?? this["retentiontime"] ?? this["rt"];
-            double? value = Numbers.Parse(Words.Take(ref text));
-            return value >= 0 ? value * (this["rtinseconds"] is not null || Words.First(text) is ['s' or 'S', ..] ? 1 : 60) : null;
-        }
+        isOfMatchms |= name.Trim() is "RETENTION_TIME" && this["retentiontime"] is null;
+        Add(name, value);
     }
 
     /// <summary>Keeps a field that has a value. The values of a repeated field are joined, except where only one makes sense.</summary>
@@ -67,7 +67,7 @@ internal sealed class RecordFields
             {
                 "formula" => text.Replace(" ", "", StringComparison.Ordinal),
                 "cas" => text.Split(';')[0].Replace(" ", "", StringComparison.Ordinal),
-                "precursor_mz" => Words.First(text).ToString(),
+                "precursor_mz" => Words.First(text).ToString() is var mass && Numbers.Parse(mass.Replace(',', '.')) is not null ? mass.Replace(',', '.') : mass,
                 _ => text,
             });
             return;

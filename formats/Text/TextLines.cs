@@ -28,6 +28,12 @@ internal sealed class TextLines
 
     public string Path { get; }
 
+    /// <summary>
+    /// Hears of each line longer than <see cref="Limits.LineLength"/>. Only its start is then given, with a mark that spoils the last
+    /// word, so that its record fails and the next is read. If null, such a line throws.
+    /// </summary>
+    public Action<InputException>? OnLongLine { get; set; }
+
     /// <summary>The line without its end. It is valid until the next call.</summary>
     public ReadOnlySpan<char> Current => current.Span;
 
@@ -88,6 +94,7 @@ internal sealed class TextLines
 
     private bool ReadLine()
     {
+        string? cut = null;
         for (int searched = 0; ; Fill())
         {
             if (afterCarriageReturn && start < end)
@@ -102,27 +109,37 @@ internal sealed class TextLines
                 current = buffer.AsMemory(start, searched + found);
                 start += current.Length + 1;
                 afterCarriageReturn = buffer[start - 1] == '\r';
+                current = cut?.AsMemory() ?? current;
                 return true;
             }
 
             searched = end - start;
             if (ended)
             {
-                current = buffer.AsMemory(start, searched);
+                current = cut?.AsMemory() ?? buffer.AsMemory(start, searched);
                 start = end;
-                return searched > 0;
+                return !current.IsEmpty;
+            }
+
+            if (searched > Limits.LineLength || cut is not null)
+            {
+                cut ??= CutLine();
+                (start, end, searched) = (0, 0, 0);
             }
         }
+    }
+
+    private string CutLine()
+    {
+        const int Kept = 200;
+        var problem = new InputException(Path, linesRead + 1, $"the line is longer than {Limits.LineLength} characters, which is the limit");
+        (OnLongLine ?? throw problem)(problem);
+        return new string(buffer, start, Kept).Replace("\"", "", StringComparison.Ordinal).TrimEnd() + "[cut]";
     }
 
     private void Fill()
     {
         int kept = end - start;
-        if (kept > Limits.LineLength)
-        {
-            throw new InputException(Path, linesRead + 1, $"the line is longer than {Limits.LineLength} characters, which is the limit");
-        }
-
         if (buffer.Length - end < 2)
         {
             char[] target = kept > buffer.Length / 2 ? new char[Math.Min(2 * buffer.Length, Limits.LineLength + 2)] : buffer;

@@ -15,8 +15,15 @@ public sealed class MgfWriter(TextWriter text, Polarity? fallback = null) : IPea
         RecordText.WriteField(text, "TITLE=", peaks.Id);
         RecordText.WriteField(text, "NAME=", peaks.Metadata.GetValueOrDefault("name"));
         RecordText.WriteField(text, "IONMODE=", (peaks.Polarity ?? fallback) is { } polarity ? PolarityWords.Of(polarity) : null);
-        RecordText.WriteField(text, "PEPMASS=", peaks.Metadata.GetValueOrDefault("precursor_mz"));
-        RecordText.WriteField(text, "CHARGE=", peaks.Metadata.GetValueOrDefault("charge"));
+        RecordText.WriteField(text, "PEPMASS=", RecordText.Precursor(peaks));
+
+        // Mascot's format has no IONMODE: its readers take the polarity from the charge, and without one assume cations.
+        RecordText.WriteField(text, "CHARGE=", RecordText.Charges(peaks, peaks.Polarity ?? fallback) ?? (peaks.Polarity ?? fallback) switch
+        {
+            Polarity.Negative => "1-",
+            Polarity.Positive when RecordText.Precursor(peaks) is null => "1+",
+            _ => null,
+        });
         RecordText.WriteField(text, "RTINSECONDS=", peaks.RetentionSeconds is { } seconds ? Numbers.Format(seconds) : null);
         foreach (var (field, value) in RecordText.CarriedFields(peaks))
         {

@@ -14,8 +14,11 @@ public sealed class MspWriter(TextWriter text, Polarity? fallback = null) : IPea
         RecordText.WriteField(text, "Name: ", peaks.Id);
         RecordText.WriteField(text, "Synon: ", peaks.Metadata.GetValueOrDefault("name") is { } name && name != peaks.Id ? name : null);
         RecordText.WriteField(text, "Ion_mode: ", (peaks.Polarity ?? fallback) switch { Polarity.Positive => "P", Polarity.Negative => "N", _ => null });
-        RecordText.WriteField(text, "PrecursorMZ: ", peaks.Metadata.GetValueOrDefault("precursor_mz"));
-        RecordText.WriteField(text, "RetentionTime: ", peaks.RetentionSeconds is { } seconds ? Numbers.Format(seconds / 60) : null);
+        RecordText.WriteField(text, "PrecursorMZ: ", RecordText.Precursor(peaks));
+        RecordText.WriteField(text, "Charge: ", RecordText.Charges(peaks, peaks.Polarity ?? fallback));
+
+        // Without its unit it is minutes to most programs and seconds to matchms.
+        RecordText.WriteField(text, "RetentionTime: ", peaks.RetentionSeconds is { } seconds ? $"{Numbers.Format(seconds / RetentionTime.Minute)} min" : null);
         foreach (var (field, value) in RecordText.CarriedFields(peaks))
         {
             RecordText.WriteField(text, field == "CAS" ? "CAS#: " : field + ": ", value);

@@ -1,3 +1,4 @@
+using Labeling.Common;
 using SkiaSharp;
 
 namespace Labeling.Plots;
@@ -16,7 +17,8 @@ internal sealed class Pen(SKCanvas canvas) : IDisposable
     /// <summary>Cuts text that would not fit, and marks the cut.</summary>
     public string Shorten(string text, float room, float size, bool bold = false)
     {
-        text = Drawable(text);
+        // Shaping a text of millions of characters would take minutes, and no letter is narrower than a point.
+        text = Drawable(ShortText.Of(text, (int)Math.Max(room, 2)));
         if (Width(text, size, bold) <= room)
         {
             return text;

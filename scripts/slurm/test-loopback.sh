@@ -96,7 +96,7 @@ awk -v count="$spectra" 'BEGIN {
   for (i = 0; i < count; i++) for (p = 1; p <= peaks; p++) print "p" i "," mz[p] "," int(1 + 1000 * rand() ^ 4)
 }' >"my spectra.csv"
 
-read -r array _ < <(submit)
+read -r array _ < <(submit --array=%3)
 interrupted=''
 interrupt_tasks() {
   if [[ $interrupted != *1* ]] && has_stored 1; then scancel "${array}_1"; interrupted+=1; fi

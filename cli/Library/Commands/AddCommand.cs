@@ -56,7 +56,11 @@ internal sealed class AddCommand : LibraryVerb
             request.Terminal.Warn($"{formula} has no charge, so it applies to spectra of both polarities");
         }
 
-        if (entry.Charge is 1 or -1 && formula is [.., not ')', '2' or '3', '+' or '-'] && !Formula.Parse(formula).Atoms.ContainsKey("C"))
+        if (FusedCharge.Doubt(formula) is { } doubt)
+        {
+            request.Terminal.Warn(doubt);
+        }
+        else if (entry.Charge is 1 or -1 && formula is [.., not ')', '2' or '3', '+' or '-'] && !Formula.Parse(formula).Atoms.ContainsKey("C"))
         {
             request.Terminal.Note($"{formula} is read as singly charged, at m/z {axis.PositionOf(entry.Signature.BaseChannel)}; repeat the sign for more charges, as in Ca++ or SO4--");
         }

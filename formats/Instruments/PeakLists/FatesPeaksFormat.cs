@@ -69,10 +69,12 @@ internal sealed class FatesPeaksFormat : ISpectrumFormat
         if (Array.Find([stem + ".set", stem + ".SET"], File.Exists) is { } set)
         {
             var (size, _) = new CalibrationFinder(options).FindSize(folder, file.Stem, 0);
+
+            // A particle's number is its row in the set, whatever number the row itself begins with (FATES manual, 3.1.4).
             int badRows = 0;
             foreach (var row in SetFile.Rows(set, _ => badRows++))
             {
-                particles[row.Number] = new ParticleInfo(row.Time, size?.DiameterOf(row.Flight));
+                particles[particles.Count + badRows + 1] = new ParticleInfo(row.Time, size?.DiameterOf(row.Flight));
             }
 
             if (badRows > 0)

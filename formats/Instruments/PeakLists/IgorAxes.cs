@@ -25,6 +25,8 @@ internal sealed partial class IgorAxes
     /// <summary>The waves that are no axes, with their places in the file.</summary>
     public IReadOnlyList<(int Index, IgorWave Item)> Spectra { get; }
 
+    public bool HasAxisFor(IgorWave wave) => axesByLength.Contains(wave.Rows);
+
     /// <summary>The signed m/z of a wave, and whether they go down its rows or along its columns. Null for a matrix that does not show which.</summary>
     public (double[] Masses, bool DownRows, Polarity? Polarity)? Of(int index, IgorWave wave)
     {

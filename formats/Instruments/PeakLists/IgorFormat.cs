@@ -43,12 +43,24 @@ internal sealed partial class IgorFormat : ISpectrumFormat
         }
 
         var axes = new IgorAxes(waves, file.Path, options);
-        foreach (var (index, wave) in axes.Spectra)
+        var companions = new IgorCompanions([.. axes.Spectra.Select(wave => wave.Item)]);
+        var leftOut = axes.Spectra.Where(wave => !companions.IsTime(wave.Item)).ToLookup(wave => companions.IsLeftOut(wave.Item, axes.HasAxisFor(wave.Item)));
+        if (leftOut.Contains(true))
+        {
+            options.Warn($"{file.Path}: left out waves of errors or over time: {string.Join(", ", leftOut[true].Take(5).Select(wave => Excerpt.Of(wave.Item.Name)))}{(leftOut[true].Count() > 5 ? ", ..." : "")}");
+        }
+
+        if (IgorCompanions.AreOfAms(byName.Keys.Concat(textWaves)))
+        {
+            metadata.TryAdd("ionization", "EI");
+        }
+
+        foreach (var (index, wave) in leftOut[false])
         {
             if (axes.Of(index, wave) is var (masses, downRows, polarity))
             {
                 var record = new PeakRecord(axes.Spectra.Count == 1 ? file.Stem : wave.Name, file.Path, wave.Line) { Polarity = polarity ?? Polarity.Positive, Metadata = metadata };
-                foreach (var peaks in SpectraOf(wave, masses, downRows, record))
+                foreach (var peaks in SpectraOf(wave, masses, downRows, record, companions))
                 {
                     yield return peaks;
                 }
@@ -57,10 +69,10 @@ internal sealed partial class IgorFormat : ISpectrumFormat
     }
 
     /// <summary>The spectra of a matrix are numbered from 0, as Igor numbers rows and columns.</summary>
-    private static IEnumerable<PeakList> SpectraOf(IgorWave wave, double[] masses, bool downRows, PeakRecord record)
+    private static IEnumerable<PeakList> SpectraOf(IgorWave wave, double[] masses, bool downRows, PeakRecord record, IgorCompanions companions)
     {
         var points = new PeakBuffer();
-        for (int spectrum = 0; spectrum < (downRows ? wave.Columns : wave.Rows); spectrum++)
+        for (int spectrum = 0, count = downRows ? wave.Columns : wave.Rows; spectrum < count; spectrum++)
         {
             points.Clear();
             for (int i = 0; i < masses.Length; i++)
@@ -69,7 +81,8 @@ internal sealed partial class IgorFormat : ISpectrumFormat
                 _ = double.IsFinite(masses[i]) && double.IsFinite(value) && points.TryAdd(masses[i], value);
             }
 
-            foreach (var peaks in (wave.Columns > 1 ? record with { Id = $"{record.Id}:{Numbers.Format(spectrum)}" } : record).SplitBySign(points.Positions, points.Intensities))
+            var one = record with { Id = wave.Columns > 1 ? $"{record.Id}:{Numbers.Format(spectrum)}" : record.Id, Particle = companions.TimeOf(spectrum, count) };
+            foreach (var peaks in one.SplitBySign(points.Positions, points.Intensities))
             {
                 yield return peaks;
             }

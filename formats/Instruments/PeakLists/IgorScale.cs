@@ -5,10 +5,11 @@ namespace Labeling.Formats;
 /// <summary>What Igor's <c>SetScale</c> command says of one dimension of a wave.</summary>
 /// <param name="Start">The position of the first value.</param>
 /// <param name="Step">From one value to the next.</param>
-internal sealed partial record IgorScale(double Start, double Step)
+/// <param name="NamesMass">Whether its unit is that of m/z.</param>
+internal sealed partial record IgorScale(double Start, double Step, bool NamesMass)
 {
     /// <summary>Whether it is the scale that every wave has until it is given another.</summary>
-    public bool IsDefault => Start == 0 && Step == 1;
+    public bool IsDefault => Start == 0 && Step == 1 && !NamesMass;
 
     /// <summary>Carries out the <c>SetScale</c> commands of a line on the waves above it, and warns of those that cannot be understood.</summary>
     public static void Apply(TextLines text, Dictionary<string, IgorWave> waves, HashSet<string> textWaves, ReadOptions options)
@@ -48,7 +49,7 @@ internal sealed partial record IgorScale(double Start, double Step)
                 wave.Scales[dimension] = Of(command, dimension == 0 ? wave.Rows : wave.Columns);
                 string unit = Words.Key(command.Groups["unit"].ValueSpan);
                 problem = wave.Scales[dimension] is null ? NotUnderstood
-                    : wave.Columns == 1 && unit is not ("" or "da" or "th" or "u" or "me") && !ColumnNames.Mass.Contains(unit) ? $"has the unit {Excerpt.Of(unit)}, but is read as m/z"
+                    : wave.Columns == 1 && unit.Length > 0 && !IsMass(unit) ? $"has the unit {Excerpt.Of(unit)}, but is read as m/z"
                     : problem;
             }
         }
@@ -66,8 +67,10 @@ internal sealed partial record IgorScale(double Start, double Step)
             "I" or "i" => (second - start) / Math.Max(1, count - 1),
             _ => (second - start) / Math.Max(1, count),
         };
-        return start is { } first && step is { } size && (size != 0 || count < 2) ? new IgorScale(first, size) : null;
+        return start is { } first && step is { } size && (size != 0 || count < 2) ? new IgorScale(first, size, IsMass(Words.Key(command.Groups["unit"].ValueSpan))) : null;
     }
+
+    private static bool IsMass(string unit) => unit is "da" or "th" or "u" or "me" || ColumnNames.Mass.Contains(unit);
 
     [GeneratedRegex("""//.*|(?:"[^"]*"|[^;/]|/(?!/))+""")]
     private static partial Regex Commands();

@@ -10,7 +10,9 @@ internal sealed class ParquetSink : TableSink
     private readonly Cells[] cells;
     private readonly ParquetWriter writer;
     private readonly int rowsInGroup;
-    private int column, rows;
+    private readonly int[] timeColumns;
+    private readonly List<(int Group, int Column)> misordered = [];
+    private int column, rows, groups;
 
     public ParquetSink(Stream stream, IReadOnlyList<Column> columns, int cellsInGroup = 2_000_000)
     {
@@ -18,11 +20,11 @@ internal sealed class ParquetSink : TableSink
         cells = [.. columns.Select(Cells (one) => one.Type switch
         {
             ColumnType.Text => new TextCells(new DataField<string>(one.Name, nullable: true)),
-            ColumnType.Integer => new ValueCells<long>(new DataField<long?>(one.Name)),
             ColumnType.Number => new ValueCells<double>(new DataField<double?>(one.Name)),
             ColumnType.Flag => new ValueCells<bool>(new DataField<bool?>(one.Name)),
-            _ => new ValueCells<DateTime>(new DateTimeDataField(one.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: false, DateTimeTimeUnit.Micros, isNullable: true)),
+            _ => new ValueCells<long>(new DataField<long?>(one.Name)),
         })];
+        timeColumns = [.. Enumerable.Range(0, columns.Count).Where(place => columns[place].Type == ColumnType.Time)];
         var options = new ParquetOptions();
         foreach (var text in cells.OfType<TextCells>())
         {
@@ -46,7 +48,7 @@ internal sealed class ParquetSink : TableSink
 
     public override TableSink Flag(bool? value) => Add(value);
 
-    public override TableSink Time(DateTime? value) => Add(value);
+    public override TableSink Time(DateTime? value) => Add(value?.Ticks / TimeSpan.TicksPerMicrosecond - DateTime.UnixEpoch.Ticks / TimeSpan.TicksPerMicrosecond);
 
     public override void EndRow()
     {
@@ -64,6 +66,7 @@ internal sealed class ParquetSink : TableSink
             await WriteGroup();
         }
 
+        ParquetFooter.Mend(writer, timeColumns, misordered);
         await writer.DisposeAsync();
     });
 
@@ -80,12 +83,17 @@ internal sealed class ParquetSink : TableSink
     private async Task WriteGroup()
     {
         using var group = writer.CreateRowGroup();
-        foreach (var one in cells)
+        foreach (var (place, one) in cells.Index())
         {
+            if (one is TextCells text && text.Values.Exists(value => value.AsSpan().ContainsAnyInRange('\uD800', '\uDFFF')))
+            {
+                misordered.Add((groups, place));
+            }
+
             await one.MoveTo(group);
         }
 
-        rows = 0;
+        (rows, groups) = (0, groups + 1);
     }
 
     private abstract class Cells(DataField dataField)

@@ -20,10 +20,10 @@ public sealed class ArrayFormatTests
     [Fact]
     public void AnAndiScanBeyondTheDataIsSkippedAndACutFileRefused()
     {
-        var outcome = ReadOutcome.Of(Andi(1, true, [0, 2], [int.MaxValue, 1]));
+        var outcome = ReadOutcome.Of(Andi(1, true, [9, 2], [1, 1]));
         Assert.Equal(("2- 62:6", 1), (outcome.Text, outcome.Skips.Count));
         ReadOutcome.AssertRefused("cut off inside 'intensity_values'", Andi(1, true, [0], [3])[..^4]);
-        ReadOutcome.AssertRefused("more points than", Andi(1, true, [0, 0], [3, 3]));
+        ReadOutcome.AssertRefused("more points than", Andi(1, true, [0, 1, 0], [1, 2, 3]));
     }
 
     [Theory]

@@ -80,6 +80,6 @@ public sealed class LibraryTextTests
     {
         using var text = new StringWriter();
         new MspWriter(text).Write(ReadOutcome.Of("BEGIN IONS\nTITLE=a\nPEPMASS=61.04 300\nFORMULA=CH4N2O\nLICENSE=CC BY\nRTINSECONDS=90\n44 3\nEND IONS").Lists[0]);
-        Assert.Equal("Name: a\nPrecursorMZ: 61.04\nRetentionTime: 1.5\nFormula: CH4N2O\nLicense: CC BY\nNum Peaks: 1\n44 3\n\n", text.ToString());
+        Assert.Equal("Name: a\nPrecursorMZ: 61.04\nRetentionTime: 1.5 min\nFormula: CH4N2O\nLicense: CC BY\nNum Peaks: 1\n44 3\n\n", text.ToString());
     }
 }
