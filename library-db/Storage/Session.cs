@@ -72,6 +72,6 @@ internal static class Session
         Fault.Busy => new(database.Path, null, $"another program has kept the library locked for {PatienceSeconds} seconds; nothing was changed"),
         Fault.CannotOpen => new(database.Path, null, "cannot open the library; expected a folder that exists and allows it"),
         Fault.DiskFull or Fault.DiskFailed => new(database.Path, null, $"the disk is full or failed, or a size limit is reached ({detail}); nothing was changed"),
-        _ => new(database.Path, null, $"the library is damaged ({detail}); 'ionlabel check --rescue NEW.db' saves the sound part"),
+        _ => new(database.Path, null, $"the library is damaged ({detail}); 'ionlabel check FILE --rescue NEW.db' saves the sound part"),
     };
 }

@@ -114,6 +114,6 @@ internal static class RunSchema
         Fault.Busy => new IOException($"{database.Path} is in use by another program; wait for it to end"),
         Fault.ReadOnly => new IOException($"cannot write {database.Path}: permission denied"),
         Fault.CannotOpen => new IOException($"cannot open {database.Path}: check that its folder exists and that you have permission"),
-        _ => new InputException(database.Path, null, $"the run is damaged ({detail}); 'ionlabel check --rescue NEW.db' saves the sound part"),
+        _ => new InputException(database.Path, null, $"the run is damaged ({detail}); 'ionlabel check FILE --rescue NEW.db' saves the sound part"),
     };
 }
