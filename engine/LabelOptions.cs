@@ -107,6 +107,24 @@ public sealed record LabelOptions
     /// <summary>The order in which labels are listed.</summary>
     public Ranking Ranking { get; init; }
 
+    /// <summary>Whether to name each peak, in <see cref="LabelResult.Peaks"/>.</summary>
+    public bool Names { get; init; } = true;
+
+    /// <summary>The ion source that names assume. Null takes each spectrum's own, or else <see cref="IonSource.Laser"/>.</summary>
+    public IonSource? Source { get; init; }
+
+    /// <summary>The share of its height, from 0 to below 1, by which a fit may miss each peak at no cost.</summary>
+    public double PeakTolerance
+    {
+        get;
+        init => field = value is >= 0 and < 1
+            ? value
+            : throw new ArgumentException(FormattableString.Invariant($"the tolerance is {value}; expected a share of each peak from 0 to below 1, such as 0.1"));
+    }
+
+    /// <summary>Whether a fit may use what raw data say a channel has lost to clipping, ringing or the threshold.</summary>
+    public bool Intervals { get; init; } = true;
+
     /// <summary>Every setting as text, in a fixed order, for recording what made a result.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Describe()
     {
@@ -128,7 +146,11 @@ public sealed record LabelOptions
             Entry("drift-cost", DriftCost as object ?? "off"),
             Word("rank", Ranking),
             Entry("rules", string.Join("; ", Knowledge.Rules)),
-            Entry("priors", Ranking != Ranking.Priors ? "" : string.Join("; ", Knowledge.Priors.Select(prior => FormattableString.Invariant($"{prior.Key} {prior.Value}")))),
+            Word("names", Names),
+            Entry("source", Source?.Word() ?? "auto"),
+            Entry("tolerance", PeakTolerance),
+            Word("intervals", Intervals),
+            Entry("priors", Ranking != Ranking.Priors && !Names ? "" : string.Join("; ", Knowledge.Priors.Select(prior => FormattableString.Invariant($"{prior.Key} {prior.Value}")))),
         ];
     }
 

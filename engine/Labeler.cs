@@ -6,7 +6,7 @@ namespace Labeling.Engine;
 /// <summary>
 /// Finds every mixture of a library's signatures that explains a spectrum within an error bound (Huang and others, "Mass
 /// Spectrum Labeling: Theory and Practice", 2004). It is safe to use from several threads, and results depend only on the
-/// spectrum, the library and the options.
+/// particle, the library and the options. It also names each peak by the library's substances.
 /// </summary>
 public sealed class Labeler : IDisposable
 {
@@ -36,20 +36,34 @@ public sealed class Labeler : IDisposable
     /// <summary>The quantities with least error inside one of the spectrum's labels, in library order.</summary>
     public double[] BestFit(Spectrum spectrum, Label label) => With(spectrum, (workspace, spectrum) => workspace.Quantities(spectrum, label));
 
-    /// <summary>Labels a stream lazily and in order, holding a bounded number of spectra at a time.</summary>
-    /// <param name="spectra">It is read ahead of the results, unless there is one thread.</param>
+    /// <summary>
+    /// Labels a stream lazily and in order, holding a bounded number of spectra at a time. Neighbours with one id and opposite
+    /// polarities are one particle, and each helps to name the other's peaks.
+    /// </summary>
+    /// <param name="spectra">It is read ahead of the results; with one thread, by one spectrum.</param>
     /// <param name="threads">How many threads to use; 0 means one for each core.</param>
     public IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<Spectrum> spectra, int threads = 0) => LabelAll(Numbered(spectra), threads);
 
     /// <summary>Labels spectra that already have their places, such as one shard of a campaign.</summary>
-    /// <param name="spectra">It is read ahead of the results, unless there is one thread.</param>
+    /// <param name="spectra">It is read ahead of the results; with one thread, by one spectrum.</param>
     /// <param name="threads">How many threads to use; 0 means one for each core.</param>
-    public IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<(long Index, Spectrum Spectrum)> spectra, int threads = 0) => OrderedPipeline.Map(
-        spectra,
-        threads > 0 ? threads : Environment.ProcessorCount,
-        Options.Solver == SolverKind.Plain ? 1 : 64,
-        () => new Workspace(setup),
-        static (workspace, item) => new LabeledSpectrum(item.Index, item.Spectrum, workspace.Label(item.Spectrum)));
+    public IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<(long Index, Spectrum Spectrum)> spectra, int threads = 0)
+    {
+        var particles = OrderedPipeline.Map(
+            Options.Names ? Polarities.Pair(spectra) : spectra.Select(item => (item.Index, First: item.Spectrum, Second: (Spectrum?)null)),
+            threads > 0 ? threads : Environment.ProcessorCount,
+            Options.Solver == SolverKind.Plain ? 1 : 64,
+            () => new Workspace(setup),
+            static (workspace, item) => (item, workspace.Label(item.First, item.Second)));
+        foreach (var ((index, first, second), results) in particles)
+        {
+            yield return new LabeledSpectrum(index, first, results.First);
+            if (second is not null)
+            {
+                yield return new LabeledSpectrum(index + 1, second, results.Second!);
+            }
+        }
+    }
 
     /// <summary>Frees the solver's native memory.</summary>
     public void Dispose()

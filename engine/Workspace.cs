@@ -3,7 +3,7 @@ namespace Labeling.Engine;
 /// <summary>Labels one spectrum at a time on one thread, reusing its memory. No result depends on what it labeled before.</summary>
 internal sealed class Workspace : IDisposable
 {
-    private static readonly LabelResult Empty = new() { Status = LabelStatus.Empty };
+    private static readonly LabelResult Empty = new() { Status = LabelStatus.Empty }, EmptyNamed = Empty with { Peaks = [] };
 
     private readonly LabelSetup setup;
     private readonly LabelOptions options;
@@ -15,6 +15,7 @@ internal sealed class Workspace : IDisposable
     private readonly LabelCounter counter;
     private readonly LabelRanker ranker;
     private readonly IonLister ions;
+    private readonly PeakNamer? namer;
     private PeakSpread spread;
 
     public Workspace(LabelSetup setup)
@@ -33,6 +34,7 @@ internal sealed class Workspace : IDisposable
         counter = new LabelCounter(options.WorkLimit);
         ranker = new LabelRanker(setup);
         ions = new IonLister(setup, bestFit);
+        namer = options.Names ? new PeakNamer(setup) : null;
     }
 
     public WorkMeter Work { get; }
@@ -88,11 +90,29 @@ internal sealed class Workspace : IDisposable
         return fits && levels.Count == 0 ? quantities : throw new ArgumentException($"that is not a label of '{spectrum.Id}'");
     }
 
-    public LabelResult Label(Spectrum spectrum)
+    public LabelResult Label(Spectrum spectrum) => Label(spectrum, partner: null).First;
+
+    /// <summary>Labels the spectra of one particle. Only their names depend on each other.</summary>
+    public (LabelResult First, LabelResult? Second) Label(Spectrum spectrum, Spectrum? partner)
+    {
+        var names = namer?.Name(spectrum, partner);
+        return (Solve(spectrum, names?.First), partner is null ? null : Solve(partner, names?.Second));
+    }
+
+    public void Dispose()
+    {
+        blocks.Dispose();
+        if (problem != blocks)
+        {
+            problem.Dispose();
+        }
+    }
+
+    private LabelResult Solve(Spectrum spectrum, PeakNamer.Names? names)
     {
         if (spectrum.IsEmpty)
         {
-            return Empty;
+            return names is null ? Empty : EmptyNamed;
         }
 
         long solvesBefore = Work.Solves;
@@ -110,6 +130,8 @@ internal sealed class Workspace : IDisposable
             LabelCount = count,
             Complete = complete,
             Ions = listed,
+            Peaks = names?.Peaks,
+            Substances = names?.Substances ?? [],
             Labels = labels,
             Unexplained = bestFit.Unexplained(),
             Moves = options.DriftCost is null ? null : bestFit.Moves(spread),
@@ -117,15 +139,6 @@ internal sealed class Workspace : IDisposable
             Uniqueness = options.CheckUniqueness ? UniquenessTest.Run(setup, problem, bestFit.Quantities) : null,
             LpCalls = Work.Solves - solvesBefore,
         };
-    }
-
-    public void Dispose()
-    {
-        blocks.Dispose();
-        if (problem != blocks)
-        {
-            problem.Dispose();
-        }
     }
 
     private double LoadBlocks(Spectrum spectrum)

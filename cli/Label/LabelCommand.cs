@@ -16,18 +16,20 @@ internal sealed class LabelCommand : Verb
     private readonly WatchOptions watch;
     private readonly Option<string> output = CommonOptions.OutputFile("Write to a .csv, .jsonl or .parquet file, or store the run in a .db file.");
     private readonly Option<ResultFormat?> format = LabelOutput.FormatOption();
+    private readonly Option<bool> labels = new("--labels") { Description = "In a table, also show the exact answer in full: each ion's presence, and the best labels." };
     private readonly Option<int> threads = CommonOptions.Threads();
 
     public LabelCommand()
         : base(
             "label",
-            "Name the ions in each spectrum, with every explanation that fits.",
+            "Name the peaks of each spectrum, and find every explanation that fits.",
             "ionlabel label spectra.txt",
             "ionlabel label campaign/ -o labels.csv",
             "ionlabel label spectra.txt --library pion-sigs.txt --error 0.02 --max-labels all -o labels.jsonl")
     {
         Add(output);
         Add(format);
+        Add(labels);
         libraries = new LibraryOptions(this);
         labeling = new LabelingOptions(this);
         Add(threads);
@@ -47,7 +49,7 @@ internal sealed class LabelCommand : Verb
         var options = ReadOptions(arguments, terminal, library);
         using var labeler = new Labeler(library, options);
         var batches = watching ? watch.ReadSpectra(arguments, terminal, library.Axis, path) : null;
-        using var writer = (IResultWriter?)runs.OpenWriter(arguments, terminal, path, inputs, library, options) ?? new LabelOutput(path, form, watching, terminal, library);
+        using var writer = (IResultWriter?)runs.OpenWriter(arguments, terminal, path, inputs, library, options) ?? new LabelOutput(path, form, watching, terminal, library, ShowsLabels(arguments, options));
         var summary = new LabelSummary();
         using var progress = new ProgressBar(terminal, "spectra");
         if (batches is null)
@@ -79,6 +81,10 @@ internal sealed class LabelCommand : Verb
             }
         }
     }
+
+    /// <summary>Whoever sets how labels are listed or ranked wants to see them.</summary>
+    private bool ShowsLabels(ParseResult arguments, LabelOptions options) =>
+        arguments.GetValue(labels) || options.Ions is not null || arguments.GetValue<string>("--max-labels") is not null || labeling.Knowledge.StatedRanking(arguments) is not null;
 
     private void CheckUsage(ParseResult arguments, ResultFormat form, bool watching)
     {

@@ -17,7 +17,8 @@ internal sealed class LabelOutput : IResultWriter
     /// <param name="grows">Whether others are to see results as they come, so that the file cannot appear at the end.</param>
     /// <param name="terminal">Has stdout.</param>
     /// <param name="library">The library that the results come from.</param>
-    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library)
+    /// <param name="showLabels">Whether a table gives the exact answer in full below the names.</param>
+    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library, bool showLabels)
     {
         file = path is null || grows ? null : new AtomicFile(path);
         growing = path is not null && grows ? WatchOptions.OpenGrowing(path) : null;
@@ -27,7 +28,7 @@ internal sealed class LabelOutput : IResultWriter
             ResultFormat.Csv => new CsvResultWriter(stream),
             ResultFormat.JsonLines => new JsonLinesWriter(stream),
             ResultFormat.Parquet => new ParquetResultWriter(stream),
-            _ => new TableWriter(new StreamWriter(stream, leaveOpen: true, bufferSize: 1 << 14), library),
+            _ => new TableWriter(new StreamWriter(stream, leaveOpen: true, bufferSize: 1 << 14), library) { ShowLabels = showLabels },
         };
     }
 

@@ -46,9 +46,16 @@ internal sealed class LabelingOptions
     private readonly Option<double?> driftCost = CommonOptions.Number(
         "--drift-cost", $"The error that each unit moved adds; it implies --drift. [default: {LabelOptions.UsualDriftCost}]");
 
+    private readonly Choice<IonSource?> source = new(
+        "--source", "How the ions were made, which decides the names. [default: what the file states, else laser]", ("laser", IonSource.Laser), ("ei", IonSource.Electron));
+
+    private readonly Option<bool> noNames = new("--no-names") { Description = "Leave out the names of the peaks, and give only the exact answer." };
+    private readonly Option<double?> tolerance = CommonOptions.Number("--tolerance", "The share of its height by which a fit may miss each peak at no cost. [default: 0]");
+    private readonly Option<bool> noIntervals = new("--no-intervals") { Description = "Take raw peaks as exact, though they be clipped or have lost an isotope." };
+
     public LabelingOptions(Command command)
     {
-        foreach (var option in (Option[])[error, slack, thresholds, ions, algorithm, solver, maxLabels, noRanges, unique, workLimit, distance, drift, driftCost])
+        foreach (var option in (Option[])[source, noNames, tolerance, noIntervals, error, slack, thresholds, ions, algorithm, solver, maxLabels, noRanges, unique, workLimit, distance, drift, driftCost])
         {
             command.Add(option);
         }
@@ -75,6 +82,10 @@ internal sealed class LabelingOptions
 
     private LabelOptions Problem(ParseResult arguments, SignatureLibrary library) => new()
     {
+        Names = !arguments.GetValue(noNames),
+        Source = arguments.GetValue(source),
+        PeakTolerance = arguments.GetValue(tolerance) ?? 0,
+        Intervals = !arguments.GetValue(noIntervals),
         ErrorBound = ErrorBound(arguments.GetValue(error)),
         Slack = arguments.GetValue(slack) ?? Usual.Slack,
         Thresholds = arguments.GetValue(thresholds) is { } cuts ? new Thresholds(CommonOptions.ParseNumbers(thresholds.Name, cuts)) : Usual.Thresholds,

@@ -28,6 +28,9 @@ public sealed class SignatureCatalog
     /// <summary>What the channels mean.</summary>
     public Axis Axis { get; }
 
+    /// <summary>The substances that peaks are named by.</summary>
+    public SubstanceSet Substances { get; init; } = SubstanceSet.None;
+
     /// <summary>The entry with exactly this name, or null.</summary>
     public LibraryEntry? Find(string name) => byName.GetValueOrDefault(name);
 
@@ -45,11 +48,14 @@ public sealed class SignatureCatalog
     {
         var inClass = Filter("class", classes, entry => entry.Class is null ? [] : [entry.Class]);
         var tagged = Filter("tag", tags, entry => entry.Tags);
-        return new SignatureCatalog(Entries.Where(inClass).Where(tagged), Axis);
+        var chosen = Entries.Where(inClass).Where(tagged).ToList();
+
+        // Fragments have no class or tag, so a selection leaves them out.
+        return new SignatureCatalog(chosen, Axis) { Substances = chosen.Count == Entries.Count ? Substances : new SubstanceSet(Substances.All) };
     }
 
     /// <summary>The signatures that are switched on.</summary>
-    public SignatureLibrary ToLibrary() => new(Entries.Where(entry => entry.Enabled).Select(entry => entry.Signature), Axis);
+    public SignatureLibrary ToLibrary() => new(Entries.Where(entry => entry.Enabled).Select(entry => entry.Signature), Axis) { Substances = Substances };
 
     private Func<LibraryEntry, bool> Filter(string kind, IEnumerable<string> words, Func<LibraryEntry, IEnumerable<string>> wordsOf)
     {

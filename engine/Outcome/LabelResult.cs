@@ -34,6 +34,12 @@ public sealed record LabelResult
     /// <summary>Every present, uncertain or minor ion, largest quantity first. An ion that is not listed is absent.</summary>
     public IReadOnlyList<IonResult> Ions { get; init; } = [];
 
+    /// <summary>Every peak of at least 0.5 %, by rising position, with its likely ions. Null unless <see cref="LabelOptions.Names"/> was on.</summary>
+    public IReadOnlyList<NamedPeak>? Peaks { get; init; }
+
+    /// <summary>The substances behind the names, largest first.</summary>
+    public IReadOnlyList<SubstanceShare> Substances { get; init; } = [];
+
     /// <summary>The labels with least error, best first.</summary>
     public IReadOnlyList<Label> Labels { get; init; } = [];
 
@@ -51,6 +57,22 @@ public sealed record LabelResult
 
     /// <summary>How many linear programs were solved.</summary>
     public long LpCalls { get; init; }
+
+    /// <summary>The sum of an ion's fractions over <see cref="Peaks"/>.</summary>
+    public double LikelyShare(string ion)
+    {
+        double share = 0;
+        for (int p = 0; p < Peaks?.Count; p++)
+        {
+            var ions = Peaks[p].Ions;
+            for (int i = 0; i < ions.Count; i++)
+            {
+                share += ions[i].Name == ion ? ions[i].Fraction : 0;
+            }
+        }
+
+        return share;
+    }
 }
 
 /// <summary>Signal that the best fit does not account for.</summary>

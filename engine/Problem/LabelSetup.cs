@@ -6,6 +6,7 @@ namespace Labeling.Engine;
 internal sealed class LabelSetup
 {
     private readonly Lazy<LibraryIndex> positive, negative;
+    private readonly Lazy<NamingModel>[] naming;
     private readonly bool[]? chosen;
 
     public LabelSetup(SignatureLibrary library, LabelOptions options)
@@ -36,6 +37,7 @@ internal sealed class LabelSetup
 
         positive = new(() => new LibraryIndex(library, Polarity.Positive, rules));
         negative = new(() => new LibraryIndex(library, Polarity.Negative, rules));
+        naming = [.. Enumerable.Range(0, 4).Select(k => new Lazy<NamingModel>(() => new(library, options.Knowledge.Priors, (Polarity)(k % 2), (IonSource)(k / 2))))];
     }
 
     public SignatureLibrary Library { get; }
@@ -45,6 +47,10 @@ internal sealed class LabelSetup
     public string[] Names { get; }
 
     public LibraryIndex IndexFor(Polarity polarity) => (polarity == Polarity.Positive ? positive : negative).Value;
+
+    public NamingModel NamingFor(Polarity polarity, IonSource source) => naming[2 * (int)source + (int)polarity].Value;
+
+    public IonSource SourceOf(Spectrum spectrum) => Options.Source ?? spectrum.Source ?? IonSource.Laser;
 
     /// <summary>Whether a signature gets a range in labels, which under partial labeling only some do.</summary>
     public bool IsChosen(int signature) => chosen is null || chosen[signature];

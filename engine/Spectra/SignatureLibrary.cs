@@ -32,7 +32,10 @@ public sealed class SignatureLibrary
     /// <summary>What the channels mean.</summary>
     public Axis Axis { get; }
 
-    /// <summary>SHA-256, in hexadecimal, of all that a result depends on: axis, order, names, polarities and patterns to 12 decimals.</summary>
+    /// <summary>The substances that peaks are named by. Their ions that are not among <see cref="Signatures"/> are left aside.</summary>
+    public SubstanceSet Substances { get; init; } = SubstanceSet.None;
+
+    /// <summary>SHA-256, in hexadecimal, of all that labels depend on: axis, order, names, polarities and patterns to 12 decimals.</summary>
     public string Hash => hash.Value;
 
     /// <summary>The position of the signature with exactly this name, or -1.</summary>

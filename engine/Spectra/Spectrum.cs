@@ -25,6 +25,12 @@ public sealed class Spectrum
     /// <summary>The particle's time and size, where the input has them.</summary>
     public ParticleInfo? Particle { get; init; }
 
+    /// <summary>How the ions were made, where the input says so.</summary>
+    public IonSource? Source { get; init; }
+
+    /// <summary>The channels that may hold more than was recorded, rising. Raw data know of these; peak lists mostly do not.</summary>
+    internal Headroom[] Headroom { get; init => field = value.Length == 0 ? [] : Engine.Headroom.Merge(value); } = [];
+
     /// <summary>The channels that hold signal, rising.</summary>
     public ReadOnlySpan<int> Channels => channels;
 

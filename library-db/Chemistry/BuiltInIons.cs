@@ -8,7 +8,7 @@ public static class BuiltInIons
     /// <summary>Each ion with its formula, chemical class, tags and notes. Of two on one m/z, the commoner comes first.</summary>
     public static SignatureCatalog Catalog { get; } = On(Axis.UnitMass);
 
-    /// <summary>The signatures, ready for labeling.</summary>
+    /// <summary>The signatures with the built-in substances, ready for labeling.</summary>
     public static SignatureLibrary Library { get; } = Catalog.ToLibrary();
 
     /// <summary>The same ions on an m/z axis with other bins.</summary>
@@ -21,5 +21,6 @@ public static class BuiltInIons
             Notes = row.ElementAtOrDefault(3),
             Source = "built-in",
         }),
-        axis);
+        axis)
+    { Substances = BuiltInSubstances.Set };
 }

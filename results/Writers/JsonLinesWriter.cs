@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Labeling.Engine;
@@ -8,6 +9,8 @@ namespace Labeling.Results;
 /// <param name="stream">Takes UTF-8.</param>
 public sealed class JsonLinesWriter(Stream stream) : IResultWriter
 {
+    private static readonly SearchValues<char> Plain = SearchValues.Create([.. Enumerable.Range(' ', 95).Select(c => (char)c).Where(c => c is not ('"' or '\\'))]);
+
     private readonly Utf8Buffer text = new(stream);
 
     /// <inheritdoc/>
@@ -61,6 +64,7 @@ public sealed class JsonLinesWriter(Stream stream) : IResultWriter
 
         text.Add("],\"lp_calls\":"u8).Add(result.LpCalls);
         ResultJson.AddExtras(text, result);
+        PeakJson.Add(text, result);
         text.Add("}\n"u8);
     }
 
@@ -77,12 +81,7 @@ public sealed class JsonLinesWriter(Stream stream) : IResultWriter
 
     internal static Utf8Buffer Quote(Utf8Buffer text, string value)
     {
-        bool plain = true;
-        foreach (char c in value)
-        {
-            plain &= c is >= ' ' and <= '~' and not ('"' or '\\');
-        }
-
+        bool plain = !value.AsSpan().ContainsAnyExcept(Plain);
         return (plain ? text.Add('"').Add(value) : AddEscaped(text.Add('"'), value)).Add('"');
     }
 

@@ -66,7 +66,7 @@ internal static class ResultJson
                 Unexplained = List(root, "unexplained", peak => new UnexplainedPeak(Number(peak, "mz"), Number(peak, "fraction"))) ?? [],
                 LpCalls = (long)(Optional(root, "lp_calls") ?? 0),
             };
-            return new LabeledSpectrum(Member(root, "index").GetInt64(), spectrum, WithExtras(result, root));
+            return new LabeledSpectrum(Member(root, "index").GetInt64(), spectrum, PeakJson.WithNames(WithExtras(result, root), root));
         }
         catch (Exception error) when (error is InvalidOperationException or FormatException or ArgumentException)
         {
@@ -119,14 +119,14 @@ internal static class ResultJson
     private static JsonElement Member(JsonElement owner, string name) =>
         owner.TryGetProperty(name, out var value) ? value : throw new JsonException($"the member '{name}' is missing");
 
-    private static string Text(JsonElement owner, string name) => Member(owner, name).GetString() ?? throw new JsonException($"the member '{name}' is null");
+    internal static string Text(JsonElement owner, string name) => Member(owner, name).GetString() ?? throw new JsonException($"the member '{name}' is null");
 
-    private static double Number(JsonElement owner, string name) => Member(owner, name).GetDouble();
+    internal static double Number(JsonElement owner, string name) => Member(owner, name).GetDouble();
 
     private static double? Optional(JsonElement owner, string name) =>
         owner.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.GetDouble() : null;
 
-    private static T[]? List<T>(JsonElement owner, string name, Func<JsonElement, T> read) =>
+    internal static T[]? List<T>(JsonElement owner, string name, Func<JsonElement, T> read) =>
         owner.TryGetProperty(name, out var list) ? [.. list.EnumerateArray().Select(read)] : null;
 
     private static T Word<T>(JsonElement owner, string name, Func<T, string> wordOf)

@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace Labeling.Results;
 
-/// <summary>Writes results for a chemist to read: each ion with its share and range, and rivals side by side.</summary>
+/// <summary>Writes results for a chemist to read: each peak with its name and rivals, or without names each ion with its share and range.</summary>
 /// <param name="writer">Takes the text.</param>
 /// <param name="library">The library that the results came from, for the ions' positions.</param>
 public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : IResultWriter
@@ -11,37 +11,32 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
     /// <summary>Smaller shares are summed up in one line; the other formats list them.</summary>
     private const double SmallestRow = 0.01;
 
+    private const double MainSubstance = 0.05;
     private const int MostInLine = 8, MostLabels = 3;
     private readonly string unit = library.Axis.Unit == AxisUnit.MassToCharge ? "m/z" : "cm-1";
+
+    /// <summary>Whether the exact answer follows the names in full: every ion's presence, and the best labels.</summary>
+    internal bool ShowLabels { get; init; }
 
     /// <inheritdoc/>
     public void Write(LabeledSpectrum labeled)
     {
         var (_, spectrum, result) = labeled;
-        Line(Heading(spectrum, result));
-        var rows = result.Ions.Where(ion => ion.Quantity >= SmallestRow || (ion.Presence != Presence.Minor && result.Status == LabelStatus.Labeled)).ToList();
-        int width = rows.Select(ion => ion.Name.Length).Append(3).Max();
-        bool ranges = rows.Exists(ion => ion.Min is not null);
-        if (rows.Count > 0)
+        bool exact = result.Peaks is null || ShowLabels;
+        Line(Heading(spectrum, result, exact));
+        foreach (string line in result.Peaks is null ? [] : PeakTable.Lines(result, library, unit))
         {
-            Line($"  {unit,5}  {"ion".PadRight(width)}  {"share",7}  {(ranges ? $"{"range",15}  " : "")}presence");
+            Line(line);
         }
 
-        foreach (var ion in rows.OrderBy(PositionOf).ThenByDescending(ion => ion.Quantity))
+        if (exact)
         {
-            string range = ranges ? Invariant($"{ion.Min * 100,5:F1} - {ion.Max * 100,5:F1} %  ") : "";
-            Line(Invariant($"  {PositionOf(ion),5}  {ion.Name.PadRight(width)}  {Percent(ion.Quantity),7}  {range}{ResultNames.Of(ion.Presence)}"));
+            WriteIons(result);
+            WriteLabels(result);
         }
 
-        foreach (var rivals in Rivals.In(result, library))
-        {
-            Line(Invariant($"  {unit} {rivals.Key}: {string.Join(" or ", rivals.Select(ion => ion.Name))}"));
-        }
-
-        List("under 1 %", [.. result.Ions.Except(rows).Select(ion => ion.Name)]);
-        List("unexplained", [.. result.Unexplained.Where(peak => peak.Fraction >= 0.0005).Select(peak => Invariant($"{unit} {peak.Position} ({Percent(peak.Fraction)})"))]);
         List("moved", [.. (result.Moves ?? []).Where(move => move.Fraction >= 0.0005).Select(move => Invariant($"{move.From} to {move.To} ({Percent(move.Fraction)})"))]);
-        WriteAlternatives(result);
+        WriteUniqueness(result);
         writer.Write('\n');
     }
 
@@ -55,7 +50,7 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
 
     private static string Percent(double? fraction) => Invariant($"{fraction * 100:F1} %");
 
-    private static string Heading(Spectrum spectrum, LabelResult result)
+    private static string Heading(Spectrum spectrum, LabelResult result, bool exact)
     {
         string time = spectrum.Particle?.Time is { } stamp ? Invariant($", {stamp:yyyy-MM-dd HH:mm:ss}") : "";
         string size = spectrum.Particle?.DiameterMicrometres is { } diameter ? Invariant($", {diameter:F2} um") : "";
@@ -63,14 +58,41 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
         string outcome = result.Status switch
         {
             LabelStatus.Empty => "empty",
-            LabelStatus.NoLabel => $"no label, {errors}; this is the best fit",
+            LabelStatus.NoLabel => $"no label, {errors}{(exact ? "; this is the best fit" : "")}",
+            _ when !exact && result.Complete && result.Substances is [{ Fraction: >= MainSubstance }, ..] => string.Join(
+                ", ", result.Substances.Where(share => share.Fraction >= MainSubstance).Take(4).Select(share => Invariant($"{share.Name} {share.Fraction * 100:F0} %"))),
             _ when !result.Complete => Invariant($"at least {result.LabelCount:N0} labels (work limit reached), {errors}"),
             _ => Invariant($"{result.LabelCount:N0} {(result.LabelCount == 1 ? "label" : "labels")}, {errors}"),
         };
         return $"{spectrum.Id} ({ResultNames.Of(spectrum.Polarity)}{time}{size}): {outcome}";
     }
 
-    private void WriteAlternatives(LabelResult result)
+    private void WriteIons(LabelResult result)
+    {
+        var rows = result.Ions.Where(ion => ion.Quantity >= SmallestRow || (ion.Presence != Presence.Minor && result.Status == LabelStatus.Labeled)).ToList();
+        int width = rows.Select(ion => ion.Name.Length).Append(3).Max();
+        bool ranges = rows.Exists(ion => ion.Min is not null);
+        if (rows.Count > 0)
+        {
+            Line($"  {unit,5}  {"ion".PadRight(width)}  {"share",7}  {(ranges ? $"{"range",15}  " : "")}presence");
+        }
+
+        foreach (var ion in rows.OrderBy(PositionOf).ThenByDescending(ion => ion.Quantity))
+        {
+            string range = ranges ? Invariant($"{ion.Min * 100,5:F1} - {ion.Max * 100,5:F1} %  ") : "";
+            Line(Invariant($"  {PositionOf(ion),5}  {ion.Name.PadRight(width)}  {Percent(ion.Quantity),7}  {range}{(ion is { Presence: Presence.Uncertain, Min: > 0 } ? "needed" : ResultNames.Of(ion.Presence))}"));
+        }
+
+        foreach (var rivals in Rivals.In(result, library))
+        {
+            Line(Invariant($"  {unit} {rivals.Key}: {string.Join(" or ", rivals.Select(ion => ion.Name))}"));
+        }
+
+        List("under 1 %", [.. result.Ions.Except(rows).Select(ion => ion.Name)]);
+        List("unexplained", [.. result.Unexplained.Where(peak => peak.Fraction >= 0.0005).Select(peak => Invariant($"{unit} {peak.Position} ({Percent(peak.Fraction)})"))]);
+    }
+
+    private void WriteLabels(LabelResult result)
     {
         foreach (var ion in result.Likely ?? [])
         {
@@ -83,7 +105,10 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
             string levels = label.Levels.Count == 0 ? "all in range 0" : string.Join("  ", label.Levels.Select(ion => Invariant($"{ion.Name}={ion.Level}")));
             Line(Invariant($"  label {i + 1}, error {label.Error * 100:F2} %: {levels}"));
         }
+    }
 
+    private void WriteUniqueness(LabelResult result)
+    {
         if (result.Uniqueness is { } uniqueness)
         {
             Line(uniqueness.IsUnique ? "  the best fit is unique" : "  the best fit is not unique; these two fit equally well:");

@@ -1,0 +1,161 @@
+using System.Runtime.Intrinsics;
+
+namespace Labeling.Engine;
+
+/// <summary>The ions and substances of one polarity and ion source, laid out by channel for naming. Immutable and shared by all threads.</summary>
+internal sealed class NamingModel
+{
+    /// <summary>The prior of an ion that has none and that no substance holds, where others do.</summary>
+    private const float RarePrior = 0.0003f;
+
+    /// <summary>A signature whose largest peak holds less is no isotope pattern but a spectrum, and is fitted like a substance.</summary>
+    private const double NarrowSignature = 0.2;
+
+    /// <summary>Smaller isotopes say nothing and name nothing.</summary>
+    private const double LeastIsotope = 0.004;
+
+    /// <summary>A substance is tried where a peak lies on one of its ions that has at least this share of its largest.</summary>
+    private const float Lead = 0.3f;
+
+    private readonly List<Ion> ions = [];
+    private readonly List<Profile> profiles = [];
+    private readonly Dictionary<string, int> ionByName = new(StringComparer.Ordinal);
+    private readonly Site?[] sites;
+
+    public NamingModel(SignatureLibrary library, IReadOnlyDictionary<string, double> priors, Polarity polarity, IonSource source)
+    {
+        (Axis, Scatter, Substances) = (library.Axis, Scatter.Of(source), library.Substances.All);
+        AmountPowers = Lanes.Exp(Lanes.Log(Amounts) * Scatter.Steepness);
+        foreach (var (place, substance) in Substances.Index().Where(item => item.Item.PriorFor(source) > 0).OrderByDescending(item => item.Item.PriorFor(source)))
+        {
+            var members = substance.Yields
+                .Select(ion => (Signature: library.IndexOf(ion.Key) is >= 0 and int index ? library.Signatures[index] : library.Substances.Fragment(ion.Key, Axis), ion.Value))
+                .Where(ion => ion.Signature is not null).ToList();
+            var own = members.Where(ion => ion.Signature!.AppliesTo(polarity)).SelectMany(ion => PeaksOf(ion.Signature!, ion.Value)).ToList();
+            AddProfile(place, substance.PriorFor(source), own, spansPolarities: members.Exists(ion => !ion.Signature!.AppliesTo(polarity)));
+        }
+
+        AddLoneIons(library, priors, polarity);
+        (Ions, Profiles) = ([.. ions], [.. profiles]);
+        sites = new Site?[Ions.SelectMany(ion => ion.Isotopes.Select(isotope => isotope.Channel).Append(ion.Channel)).DefaultIfEmpty(-1).Max() + 1];
+        var ionsAt = Ions.Index().ToLookup(ion => ion.Item.Channel, ion => ion.Index);
+        var linesAt = Profiles.Index().SelectMany(profile => profile.Item.Lines.Select(line => (Profile: profile.Index, Line: line))).ToLookup(use => use.Line.Channel);
+        foreach (var here in ionsAt)
+        {
+            var uses = linesAt[here.Key];
+            sites[here.Key] = new Site(
+                [.. here],
+                [.. uses.Where(use => use.Line.Height >= Lead).Select(use => use.Profile)],
+                [.. uses.OrderByDescending(use => Profiles[use.Profile].Prior * use.Line.Height).Select(use => (use.Profile, use.Line.Members[0].Ion))]);
+        }
+    }
+
+    /// <summary>The heights of a substance's largest peak that are tried, as shares of the spectrum. All are equally likely beforehand.</summary>
+    public static Vector256<float> Amounts => Vector256.Create(0.0035f, 0.008f, 0.018f, 0.04f, 0.09f, 0.2f, 0.45f, 1f);
+
+    /// <summary><see cref="Amounts"/> to the power of the steepness.</summary>
+    public Vector256<float> AmountPowers { get; }
+
+    public Axis Axis { get; }
+
+    public Scatter Scatter { get; }
+
+    public IReadOnlyList<Substance> Substances { get; }
+
+    public Ion[] Ions { get; }
+
+    /// <summary>The commonest first.</summary>
+    public Profile[] Profiles { get; }
+
+    /// <summary>No ion has a peak on this channel or above.</summary>
+    public int ChannelCount => sites.Length;
+
+    public Site? SiteAt(int channel) => (uint)channel < (uint)sites.Length ? sites[channel] : null;
+
+    /// <summary>The peaks through which an ion enters a profile, with their heights. Only its largest does, unless it is broad.</summary>
+    private List<(int Ion, double Height)> PeaksOf(Signature signature, double yield)
+    {
+        double[] abundances = signature.Abundances.ToArray();
+        int[] channels = signature.Channels.ToArray();
+        double top = abundances.Max();
+        var peaks = channels.Zip(abundances).Where(peak => peak.Second >= LeastIsotope * top).ToList();
+        bool broad = top < NarrowSignature;
+        if (ionByName.TryAdd(signature.Name, ions.Count))
+        {
+            ions.AddRange(broad
+                ? peaks.Select(peak => new Ion(signature.Name, peak.First, []))
+                : [new Ion(signature.Name, signature.BaseChannel, [.. peaks.Where(peak => peak.First != signature.BaseChannel).Select(peak => (peak.First, (float)(peak.Second / top)))])]);
+        }
+
+        int first = ionByName[signature.Name];
+        return broad ? [.. peaks.Select((peak, k) => (first + k, yield * peak.Second))] : [(first, yield * top)];
+    }
+
+    private void AddProfile(int substance, double prior, List<(int Ion, double Height)> peaks, bool spansPolarities)
+    {
+        var byChannel = peaks.GroupBy(peak => ions[peak.Ion].Channel).Select(same => (Channel: same.Key, Height: same.Sum(peak => peak.Height), Peaks: same)).ToList();
+        if (byChannel.Count == 0)
+        {
+            return;
+        }
+
+        // Of ions that share a channel within one profile, the larger leads more often than its share suggests.
+        double sharpness = Scatter.Env("G", 1.5f);
+        double top = byChannel.Max(line => line.Height);
+        Line[] lines = [.. byChannel.OrderByDescending(line => line.Height).Select(line =>
+        {
+            float height = (float)Math.Max(line.Height / top, 1e-6);
+            double Odds(double own) => Lanes.Exp(Lanes.Log((float)Math.Max(own / line.Height, 1e-9)) * (float)sharpness);
+            double total = line.Peaks.Sum(peak => Odds(peak.Height));
+            return new Line(
+                line.Channel,
+                height,
+                Lanes.Exp(Lanes.Log(height) * Scatter.Steepness),
+                height == 1 ? Scatter.Missing / 16 : Scatter.Missing,
+                [.. line.Peaks.OrderByDescending(peak => peak.Height).Select(peak => new Member(peak.Ion, (float)(Odds(peak.Height) / total), (float)(peak.Height / top)))]);
+        })];
+        profiles.Add(new Profile(substance, (float)Math.Clamp(prior, 1e-12, 0.95), spansPolarities, lines));
+    }
+
+    /// <summary>
+    /// An ion of no substance stands on its prior and its isotopes. One that only the substances of another source hold is no
+    /// candidate, unless this source has no substance at all.
+    /// </summary>
+    private void AddLoneIons(SignatureLibrary library, IReadOnlyDictionary<string, double> priors, Polarity polarity)
+    {
+        bool alone = profiles.Count == 0;
+        HashSet<string> held = alone ? [] : [.. Substances.SelectMany(substance => substance.Yields.Keys)];
+        var earlier = new Dictionary<int, int>();
+        foreach (var signature in library.Signatures.Where(signature => signature.AppliesTo(polarity) && !held.Contains(signature.Name)))
+        {
+            // A library lists the commoner of two rivals first.
+            int rank = earlier[signature.BaseChannel] = earlier.GetValueOrDefault(signature.BaseChannel) + 1;
+            double prior = priors.TryGetValue(signature.Name, out double stated) ? stated
+                : (!alone ? RarePrior : priors.Count > 0 ? DomainKnowledge.DefaultPrior : 10 * DomainKnowledge.DefaultPrior) / Math.Sqrt(rank);
+            var peaks = PeaksOf(signature, 1);
+            if (peaks is [var (only, _)])
+            {
+                ions[only] = ions[only] with { LonePrior = (float)prior };
+            }
+            else
+            {
+                AddProfile(-1, prior, peaks, spansPolarities: false);
+            }
+        }
+    }
+
+    /// <summary>An ion by its largest peak, with the heights of its other isotopes as shares of that.</summary>
+    internal sealed record Ion(string Name, int Channel, (int Channel, float Ratio)[] Isotopes, float LonePrior = 0);
+
+    /// <summary>An ion of a line: the chance that it leads the line, and its height as a share of the profile's largest line.</summary>
+    internal readonly record struct Member(int Ion, float Chance, float Height);
+
+    /// <summary>What a profile expects on one channel, as a share of its largest line and as that to the power of the steepness.</summary>
+    internal readonly record struct Line(int Channel, float Height, float Power, float Missing, Member[] Members);
+
+    /// <summary>One polarity of a substance, its largest line first. The substance is -1 for a broad signature that stands alone.</summary>
+    internal sealed record Profile(int Substance, float Prior, bool SpansPolarities, Line[] Lines);
+
+    /// <summary>What may lie on a channel: ions, the profiles that a peak here calls up, and every profile's ion here, the most usual first.</summary>
+    internal sealed record Site(int[] Ions, int[] Leads, (int Profile, int Ion)[] Usual);
+}

@@ -1,0 +1,138 @@
+using static System.FormattableString;
+
+namespace Labeling.Engine;
+
+/// <summary>Says in a few words why a peak has its name: the company that it keeps, and what its most usual rival lacks.</summary>
+internal sealed class PeakReasons(SubstanceFit fit)
+{
+    private const int MostRemembered = 1 << 14;
+
+    /// <summary>Stand in the place of a profile for the two reasons that have none.</summary>
+    private const int Tail = -2, IsotopeOf = -3;
+
+    private readonly NamingModel model = fit.Model;
+
+    // The same few reasons come again and again, so each is put into words once.
+    private readonly Dictionary<(int Profile, int Companion, int Isotope, int Lacking), string> worded = [];
+
+    public string ForStray(int peak) => fit.Field.Peaks[peak] is { Beside: not 0 } tail
+        ? Worded((Tail, -1, tail.Channel + tail.Beside, -1))
+        : model.SiteAt(fit.Field.Peaks[peak].Channel) is null ? "the library has no ion here" : "no ion here has its company";
+
+    /// <param name="peak">The peak.</param>
+    /// <param name="ion">Its likeliest ion.</param>
+    /// <param name="trial">The trial that does most for the ion, or -1.</param>
+    /// <param name="chance">The ion's probability.</param>
+    public string For(int peak, int ion, int trial, double chance)
+    {
+        ref var claim = ref fit.Claims.Of(ion);
+        if (claim.Peak != peak)
+        {
+            return Worded((IsotopeOf, ion, -1, -1));
+        }
+
+        if (chance < 0.8 && fit.Field.Peaks[peak] is { Beside: not 0 } tail && tail.Stray > 0.2 * tail.Rate)
+        {
+            return ForStray(peak);
+        }
+
+        int profile = trial < 0 ? -1 : fit.Trials[trial].Profile;
+        return Worded((profile, trial < 0 ? -1 : Companion(fit.Trials[trial], peak), Isotope(claim), Lacking(peak, ion)));
+    }
+
+    /// <summary>The largest other ion of the profile that has its own peak.</summary>
+    private int Companion(in SubstanceFit.Trial trial, int peak)
+    {
+        foreach (ref readonly var edge in fit.EdgesOf(trial))
+        {
+            int ion = model.Profiles[trial.Profile].Lines[edge.Line].Members[0].Ion;
+            if (edge.Peak != peak && fit.Claims.Of(ion).Rate > 0.5 * fit.Field.Peaks[edge.Peak].Rate)
+            {
+                return ion;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The channel of the isotope peak that speaks most for the ion, or -1.</summary>
+    private int Isotope(in IonClaims.Claim claim)
+    {
+        (int Channel, double Gain) best = (-1, 3);
+        foreach (ref readonly var link in fit.Claims.Links[claim.FirstLink..claim.EndLink])
+        {
+            best = link.Gain > best.Gain ? (fit.Field.Peaks[link.Peak].Channel, link.Gain) : best;
+        }
+
+        return best.Channel;
+    }
+
+    /// <summary>An ion that would clearly show if the peak were its most usual rival, and does not; or -1.</summary>
+    private int Lacking(int peak, int ion)
+    {
+        ref var own = ref fit.Field.Peaks[peak];
+        foreach (var (profile, rival) in model.SiteAt(own.Channel)!.Usual)
+        {
+            if (rival == ion)
+            {
+                continue;
+            }
+
+            var lines = model.Profiles[profile].Lines;
+            float amount = 0;
+            foreach (ref readonly var line in lines.AsSpan())
+            {
+                if (line.Channel == own.Channel)
+                {
+                    amount = own.Height / line.Height;
+                    break;
+                }
+            }
+
+            foreach (ref readonly var line in lines.AsSpan(0, Math.Min(lines.Length, 4)))
+            {
+                if (fit.Field.PeakAt(line.Channel) < 0 && amount * line.Height > 3 * Math.Max(fit.Field.Limit, fit.Field.CeilingAt(line.Channel)))
+                {
+                    return line.Members[0].Ion;
+                }
+            }
+
+            break;
+        }
+
+        return -1;
+    }
+
+    private string Worded((int Profile, int Companion, int Isotope, int Lacking) key)
+    {
+        if (!worded.TryGetValue(key, out string? words))
+        {
+            if (worded.Count == MostRemembered)
+            {
+                worded.Clear();
+            }
+
+            worded[key] = words = Words(key.Profile, key.Companion, key.Isotope, key.Lacking);
+        }
+
+        return words;
+    }
+
+    private string Words(int profile, int companion, int isotope, int lacking)
+    {
+        string At(int ion) => Invariant($"{model.Ions[ion].Name} at {model.Axis.PositionOf(model.Ions[ion].Channel)}");
+        if (profile is Tail or IsotopeOf)
+        {
+            return profile == Tail ? Invariant($"may be the tail of {model.Axis.PositionOf(isotope)}") : $"isotope of {At(companion)}";
+        }
+
+        string? substance = profile >= 0 && model.Profiles[profile].Substance is >= 0 and int index ? model.Substances[index].Name : null;
+        string?[] parts =
+        [
+            companion < 0 ? substance : $"{(substance is null ? "" : substance + ", ")}with {At(companion)}",
+            isotope < 0 ? null : Invariant($"isotope at {model.Axis.PositionOf(isotope)}"),
+            lacking < 0 ? null : $"no {model.Ions[lacking].Name}",
+        ];
+        return string.Join("; ", parts.OfType<string>().DefaultIfEmpty("by its position alone"));
+    }
+}

@@ -1,0 +1,218 @@
+using System.Runtime.Intrinsics;
+
+namespace Labeling.Engine;
+
+/// <summary>
+/// Which substances a spectrum holds, and how much of each. A peak is taken to be as high as the largest of its causes. Its
+/// likelihood is then the chance that every cause stays under it, times the sum of the rates (density over that chance) at which
+/// each would reach it; and a cause's part of that sum is the chance that it gives the peak. Belief propagation solves this: each
+/// substance tells each of its peaks the rate that its other peaks lead it to expect.
+/// </summary>
+internal sealed class SubstanceFit
+{
+    /// <summary>The chance that a substance of both polarities shows in a given one.</summary>
+    private const float Shows = 0.7f;
+
+    /// <summary>A substance whose odds have this logarithm, or less, before any rival has had its say is left aside.</summary>
+    private const float Hopeless = -13;
+
+    private readonly bool[] called;
+    private readonly float[] evidence;
+    private Trial[] trials = [];
+    private Edge[] edges = [];
+    private Vector256<float>[] gains = [];
+    private float[] inversePowers = [];
+    private int trialCount, edgeCount;
+
+    public SubstanceFit(NamingModel model)
+    {
+        Model = model;
+        Field = new PeakField(model);
+        Claims = new IonClaims(model, Field);
+        called = new bool[model.Profiles.Length];
+        evidence = new float[model.Substances.Count];
+    }
+
+    public NamingModel Model { get; }
+
+    public PeakField Field { get; }
+
+    public IonClaims Claims { get; }
+
+    public ReadOnlySpan<Trial> Trials => trials.AsSpan(0, trialCount);
+
+    public ReadOnlySpan<Edge> EdgesOf(in Trial trial) => edges.AsSpan(trial.FirstEdge..trial.EndEdge);
+
+    public void Load(Spectrum spectrum)
+    {
+        Field.Load(spectrum);
+        Field.WeighStrays(first: true);
+        Claims.Load();
+        var peaks = Field.Peaks;
+        Buffers.Reserve(ref inversePowers, peaks.Length);
+        for (int p = 0; p < peaks.Length; p++)
+        {
+            inversePowers[p] = InversePower(peaks[p].Height * (peaks[p].Clipped ? 1.5f : 1));
+            foreach (int profile in Model.SiteAt(peaks[p].Channel)?.Leads ?? [])
+            {
+                called[profile] = true;
+            }
+        }
+
+        evidence.AsSpan().Clear();
+        trialCount = edgeCount = 0;
+        float underLimit = InversePower(Field.Limit);
+        for (int profile = 0; profile < called.Length; profile++)
+        {
+            if (called[profile])
+            {
+                called[profile] = false;
+                AddTrial(profile, underLimit);
+            }
+        }
+    }
+
+    /// <summary>One round of messages.</summary>
+    /// <param name="round">Counted from 0.</param>
+    /// <param name="partner">The fit of the particle's other polarity, if it has one.</param>
+    public void Sweep(int round, SubstanceFit? partner)
+    {
+        if (round > 0)
+        {
+            Field.WeighStrays(first: false);
+        }
+
+        Claims.Update();
+        foreach (ref var trial in trials.AsSpan(0, trialCount))
+        {
+            if (!trial.Dropped)
+            {
+                Update(ref trial, round == 0 ? null : partner);
+            }
+        }
+    }
+
+    private float InversePower(float height) => Lanes.Exp(-Model.Scatter.Steepness * Lanes.Log(height));
+
+    private void AddTrial(int index, float underLimit)
+    {
+        var profile = Model.Profiles[index];
+        Buffers.Reserve(ref trials, trialCount + 1);
+        Buffers.Reserve(ref edges, edgeCount + profile.Lines.Length);
+        Buffers.Reserve(ref gains, profile.Lines.Length);
+        ref var trial = ref trials[trialCount++];
+        trial = new Trial { Profile = index, FirstEdge = edgeCount };
+        Vector256<float> room = default, product = Vector256<float>.One, powers = Model.AmountPowers;
+        var lines = profile.Lines;
+        for (int k = 0; k < lines.Length; k++)
+        {
+            ref readonly var line = ref lines[k];
+            int peak = Field.PeakAt(line.Channel);
+            float inverse = peak >= 0 ? inversePowers[peak] : Field.CeilingAt(line.Channel) is > 0 and var ceiling ? InversePower(ceiling) : underLimit;
+            var excess = powers * (line.Power * inverse);
+            var below = Vector256<float>.One / (Vector256<float>.One + excess);
+            var under = below * (1 - line.Missing) + Vector256.Create(line.Missing);
+            product *= under;
+            if (k % 8 == 7)
+            {
+                (room, product) = (room + Lanes.Log(product), Vector256<float>.One);
+            }
+
+            if (peak >= 0)
+            {
+                ref var edge = ref edges[edgeCount++];
+                edge = new Edge { Line = k, Peak = peak, Rates = excess * below * below * ((1 - line.Missing) * Model.Scatter.Steepness) / under };
+                Send(ref edge, line.Members, profile.Prior * line.Height * IonClaims.AnyHeight);
+            }
+        }
+
+        trial.Room = (room + Lanes.Log(product)) * Model.Scatter.Weight;
+        trial.EndEdge = edgeCount;
+    }
+
+    private void Update(ref Trial trial, SubstanceFit? partner)
+    {
+        var profile = Model.Profiles[trial.Profile];
+        var own = edges.AsSpan(trial.FirstEdge..trial.EndEdge);
+        var peaks = Field.Peaks;
+        var odds = trial.Room;
+        for (int e = 0; e < own.Length; e++)
+        {
+            ref var edge = ref own[e];
+            double isotopes = 0;
+            foreach (ref readonly var member in profile.Lines[edge.Line].Members.AsSpan())
+            {
+                isotopes += member.Chance * Claims.Of(member.Ion).Isotopes;
+            }
+
+            double others = double.MaxNative(peaks[edge.Peak].Rate - isotopes * edge.Sent, peaks[edge.Peak].Stray);
+            odds += gains[e] = Lanes.Log(Vector256<float>.One + edge.Rates * (float)(isotopes / others)) * Model.Scatter.Weight;
+        }
+
+        float best = Lanes.Max(odds), prior = profile.Prior;
+        var weights = Lanes.Exp(odds - Vector256.Create(best));
+        float mass = Lanes.Sum(weights);
+        if (profile.SpansPolarities)
+        {
+            evidence[profile.Substance] = Lanes.Exp(float.MinNative(best, 40)) * mass / Vector256<float>.Count;
+            float both = prior * (partner is null ? 1 : 1 - Shows + Shows * partner.evidence[profile.Substance]);
+            prior = Shows * both / (1 - prior + both);
+        }
+
+        // On the scale of the weights, where the best amount has 1.
+        float logPrior = Lanes.Log(prior / (1 - prior) / Vector256<float>.Count);
+        float absent = Lanes.Exp(float.MinNative(-best - logPrior, 60));
+        trial.Chance = mass / (mass + absent);
+        trial.Amount = Lanes.Sum(weights * NamingModel.Amounts) / (mass + absent);
+        trial.Dropped = best + logPrior < Hopeless && !profile.SpansPolarities;
+        for (int e = 0; e < own.Length; e++)
+        {
+            ref var edge = ref own[e];
+            var without = Lanes.Exp(odds - gains[e] - Vector256.Create(best));
+            Send(ref edge, profile.Lines[edge.Line].Members, Lanes.Sum(without * edge.Rates) / (absent + Lanes.Sum(without)));
+        }
+    }
+
+    private void Send(ref Edge edge, NamingModel.Member[] members, float rate)
+    {
+        double change = (double)rate - edge.Sent;
+        ref var peak = ref Field.Peaks[edge.Peak];
+        foreach (ref readonly var member in members.AsSpan())
+        {
+            ref var claim = ref Claims.Of(member.Ion);
+            claim.Support = double.MaxNative(claim.Support + change * member.Chance, 0);
+            peak.Rate += change * member.Chance * claim.Isotopes;
+        }
+
+        peak.Rate = double.MaxNative(peak.Rate, peak.Stray);
+        edge.Sent = rate;
+    }
+
+    /// <summary>A profile that is tried on the spectrum.</summary>
+    internal struct Trial
+    {
+        /// <summary>At each amount, the logarithm of the chance that all its lines stay under the spectrum.</summary>
+        public Vector256<float> Room;
+
+        public int Profile, FirstEdge, EndEdge;
+        public bool Dropped;
+
+        /// <summary>That it is there.</summary>
+        public float Chance;
+
+        /// <summary>The expected height of its largest line.</summary>
+        public float Amount;
+    }
+
+    /// <summary>A line of a profile that lies on a peak.</summary>
+    internal struct Edge
+    {
+        /// <summary>The rate at which the line would give the peak, at each amount.</summary>
+        public Vector256<float> Rates;
+
+        public int Line, Peak;
+
+        /// <summary>That rate, averaged over what the profile's other peaks say of the amount.</summary>
+        public float Sent;
+    }
+}
