@@ -121,7 +121,7 @@ internal sealed class Workspace : IDisposable
         double room = options.Distance.Cost(bound + Tolerance.Label) - problem.BestCost;
         bool labeled = room >= 0;
         var (count, labels, complete) = labeled ? Search(room) : (0, [], true);
-        var listed = ions.List(problem, labeled, Math.Max(options.Distance.Cost(bound) - problem.BestCost, 0));
+        var listed = ions.List(problem, labeled, room);
         return new LabelResult
         {
             Status = labeled ? LabelStatus.Labeled : LabelStatus.NoLabel,

@@ -67,6 +67,12 @@ public sealed class PeakList
     /// <summary>The line on which its record begins, for messages.</summary>
     public long? Line { get; init; }
 
+    /// <summary>What the spectrum may have held beyond its points, as raw data and clipped peaks tell.</summary>
+    internal LostSignal[] Losses { get; init; } = [];
+
+    /// <summary>How the ions were made, if that is known other than from <see cref="Metadata"/>.</summary>
+    internal IonSource? Source { get; init; }
+
     /// <summary>Whether binning will have to count some values as 0.</summary>
     public bool HasNegativeValues => !IsTransmittance && Binning.AnyNegative(intensities);
 
@@ -76,6 +82,8 @@ public sealed class PeakList
         {
             Polarity = spectrum.Polarity,
             Particle = spectrum.Particle,
+            Source = spectrum.Source,
+            Losses = LostSignal.Of(spectrum, Axis.UnitMass),
         };
 
     /// <summary>Values that add up in a mixture: absorbances if the list holds transmittances, and otherwise the intensities.</summary>
@@ -99,7 +107,12 @@ public sealed class PeakList
         {
             double[] values = IsTransmittance ? AdditiveIntensities() : intensities;
             var (channels, heights) = IsProfile && Unit == AxisUnit.Wavenumber ? Binning.Average(axis, positions, values) : Binning.Sum(axis, positions, values);
-            return new Spectrum(Id, Polarity ?? fallback, channels, heights) { Particle = Particle };
+            return new Spectrum(Id, Polarity ?? fallback, channels, heights)
+            {
+                Particle = Particle,
+                Headroom = LostSignal.On(axis, Losses),
+                Source = Source ?? StatedSource.In(Metadata),
+            };
         }
         catch (ArgumentException error)
         {

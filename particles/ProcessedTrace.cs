@@ -29,7 +29,13 @@ public sealed record ProcessedTrace(
     /// <summary>Whether <see cref="Calibration"/> differs from the one that the trace came with.</summary>
     public bool Recalibrated { get; init; }
 
+    /// <summary>What the trace may have held beyond <see cref="Peaks"/>.</summary>
+    internal LostSignal[] Losses { get; init; } = [];
+
     /// <summary>The peaks' areas on unit masses.</summary>
-    public Spectrum ToSpectrum() =>
-        new(Particle.Id, Polarity, [.. Peaks.Select(peak => Axis.UnitMass.ChannelOf(peak.Mz))], [.. Peaks.Select(peak => peak.Area)]) { Particle = Particle.Info };
+    public Spectrum ToSpectrum() => new(Particle.Id, Polarity, [.. Peaks.Select(peak => Axis.UnitMass.ChannelOf(peak.Mz))], [.. Peaks.Select(peak => peak.Area)])
+    {
+        Particle = Particle.Info,
+        Headroom = LostSignal.On(Axis.UnitMass, Losses),
+    };
 }

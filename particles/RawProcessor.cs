@@ -50,7 +50,11 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
             var kept = Select(trace, calibration, Options.Peaks == PeakPicking.Auto ? ions.Peaks : picked.Peaks);
             var (shift, moved) = calibration == trace.Calibration ? default : Movement(kept, trace.Calibration, calibration);
             var corrections = Options.Peaks == PeakPicking.Auto ? new TraceCorrections(shift, moved, ringing, echo) : new TraceCorrections(shift, moved, 0, 0);
-            results.Add(new ProcessedTrace(particle, polarity, calibration, kept, corrections) { Recalibrated = calibration != trace.Calibration });
+            results.Add(new ProcessedTrace(particle, polarity, calibration, kept, corrections)
+            {
+                Recalibrated = calibration != trace.Calibration,
+                Losses = Losses.Of(kept, calibration, Options.Peaks == PeakPicking.Auto ? signal : null, own),
+            });
         }
     }
 

@@ -49,7 +49,7 @@ internal sealed class LabelCommand : Verb
         var options = ReadOptions(arguments, terminal, library);
         using var labeler = new Labeler(library, options);
         var batches = watching ? watch.ReadSpectra(arguments, terminal, library.Axis, path) : null;
-        using var writer = (IResultWriter?)runs.OpenWriter(arguments, terminal, path, inputs, library, options) ?? new LabelOutput(path, form, watching, terminal, library, ShowsLabels(arguments, options));
+        using var writer = (IResultWriter?)runs.OpenWriter(arguments, terminal, path, inputs, library, options) ?? new LabelOutput(path, form, watching, terminal, library, options, ShowsLabels(arguments, options));
         var summary = new LabelSummary();
         using var progress = new ProgressBar(terminal, "spectra");
         if (batches is null)

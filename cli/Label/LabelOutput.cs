@@ -17,8 +17,9 @@ internal sealed class LabelOutput : IResultWriter
     /// <param name="grows">Whether others are to see results as they come, so that the file cannot appear at the end.</param>
     /// <param name="terminal">Has stdout.</param>
     /// <param name="library">The library that the results come from.</param>
+    /// <param name="options">The settings that they were made with.</param>
     /// <param name="showLabels">Whether a table gives the exact answer in full below the names.</param>
-    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library, bool showLabels)
+    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library, LabelOptions options, bool showLabels)
     {
         file = path is null || grows ? null : new AtomicFile(path);
         growing = path is not null && grows ? WatchOptions.OpenGrowing(path) : null;
@@ -28,7 +29,7 @@ internal sealed class LabelOutput : IResultWriter
             ResultFormat.Csv => new CsvResultWriter(stream),
             ResultFormat.JsonLines => new JsonLinesWriter(stream),
             ResultFormat.Parquet => new ParquetResultWriter(stream),
-            _ => new TableWriter(new StreamWriter(stream, leaveOpen: true, bufferSize: 1 << 14), library) { ShowLabels = showLabels },
+            _ => new TableWriter(new StreamWriter(stream, leaveOpen: true, bufferSize: 1 << 14), library) { Options = options, ShowLabels = showLabels },
         };
     }
 

@@ -9,6 +9,9 @@ internal sealed class IonClaims(NamingModel model, PeakField seen)
     /// <summary>Small isotopes are recorded a little too low.</summary>
     private const float Recorded = 0.9f;
 
+    /// <summary>An isotope under this share of its parent is often not recorded.</summary>
+    private const float Small = 0.25f;
+
     private const float IsotopeSteepness = 4;
 
     private readonly int[] claimOfIon = new int[model.Ions.Length];
@@ -115,7 +118,8 @@ internal sealed class IonClaims(NamingModel model, PeakField seen)
     /// <summary>Links the isotope peaks that are there, and returns the chance that the ion's isotopes fit under what was recorded.</summary>
     private float CheckIsotopes(int claim, NamingModel.Ion ion, in PeakField.Peak parent)
     {
-        float room = 1;
+        // Small isotopes tend to be lost together, so only the worst of them counts.
+        float room = 1, small = 1;
         foreach (var (channel, ratio) in ion.Isotopes)
         {
             float expected = Recorded * ratio * parent.Height;
@@ -124,9 +128,9 @@ internal sealed class IonClaims(NamingModel model, PeakField seen)
                 continue;
             }
 
-            float missing = ratio < 0.25f ? model.Scatter.MissingIsotope : 0.01f;
+            float missing = ratio < Small ? model.Scatter.MissingIsotope : 0.015f;
             float under = missing + (1 - missing) / (1 + Excess(expected, seen.CeilingAt(channel) + seen.Limit));
-            room *= under;
+            (room, small) = ratio < Small ? (room, float.MinNative(small, under)) : (room * under, small);
             if (seen.PeakAt(channel) is >= 0 and int peak)
             {
                 // A clipped parent was larger than it looks, and a clipped isotope too.
@@ -142,7 +146,7 @@ internal sealed class IonClaims(NamingModel model, PeakField seen)
             }
         }
 
-        return float.MaxNative(room, 1e-8f);
+        return float.MaxNative(room * small, 1e-8f + model.Merging(ion.Channel));
     }
 
     /// <summary>That an ion gives most of the peak on its own channel.</summary>

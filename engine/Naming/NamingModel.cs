@@ -17,6 +17,9 @@ internal sealed class NamingModel
     /// <summary>A substance is tried where a peak lies on one of its ions that has at least this share of its largest.</summary>
     private const float Lead = 0.3f;
 
+    /// <summary>A reason speaks of a rival only if its line has this height, in a substance with this prior.</summary>
+    private const float Notable = 0.1f, Common = 0.01f;
+
     private readonly List<Ion> ions = [];
     private readonly List<Profile> profiles = [];
     private readonly Dictionary<string, int> ionByName = new(StringComparer.Ordinal);
@@ -33,6 +36,10 @@ internal sealed class NamingModel
                 .Where(ion => ion.Signature is not null).ToList();
             var own = members.Where(ion => ion.Signature!.AppliesTo(polarity)).SelectMany(ion => PeaksOf(ion.Signature!, ion.Value)).ToList();
             AddProfile(place, substance.PriorFor(source), own, spansPolarities: members.Exists(ion => !ion.Signature!.AppliesTo(polarity)));
+            if (Scatter.HasTails && members.Where(ion => ion.Signature!.AppliesTo(polarity)).OrderByDescending(ion => ion.Value).FirstOrDefault().Signature is { } largest)
+            {
+                AddUnresolved(place, substance.PriorFor(source), largest);
+            }
         }
 
         AddLoneIons(library, priors, polarity);
@@ -46,7 +53,8 @@ internal sealed class NamingModel
             sites[here.Key] = new Site(
                 [.. here],
                 [.. uses.Where(use => use.Line.Height >= Lead).Select(use => use.Profile)],
-                [.. uses.OrderByDescending(use => Profiles[use.Profile].Prior * use.Line.Height).Select(use => (use.Profile, use.Line.Members[0].Ion))]);
+                [.. uses.Where(use => use.Line.Height >= Notable && Profiles[use.Profile].Prior >= Common)
+                    .OrderByDescending(use => Profiles[use.Profile].Prior * use.Line.Height).Select(use => (use.Profile, use.Line.Members[0].Ion, use.Line.Height))]);
         }
     }
 
@@ -72,6 +80,9 @@ internal sealed class NamingModel
 
     public Site? SiteAt(int channel) => (uint)channel < (uint)sites.Length ? sites[channel] : null;
 
+    /// <summary>The chance that an ion's isotopes were picked as one peak. It rises steeply with mass, to a quarter at m/z 220.</summary>
+    public float Merging(int channel) => Scatter.HasTails && float.MinNative((float)Axis.BinWidth * channel / 220, 1) is var heavy ? 0.25f * heavy * heavy * heavy : 0;
+
     /// <summary>The peaks through which an ion enters a profile, with their heights. Only its largest does, unless it is broad.</summary>
     private List<(int Ion, double Height)> PeaksOf(Signature signature, double yield)
     {
@@ -91,6 +102,17 @@ internal sealed class NamingModel
         return broad ? [.. peaks.Select((peak, k) => (first + k, yield * peak.Second))] : [(first, yield * top)];
     }
 
+    /// <summary>Where a heavy ion's isotopes are picked as one peak, that lies at their mean, which need not be the largest one's channel.</summary>
+    private void AddUnresolved(int substance, double prior, Signature signature)
+    {
+        int mean = (int)Math.Round(signature.Channels.ToArray().Zip(signature.Abundances.ToArray(), (channel, abundance) => channel * abundance).Sum());
+        if (mean != signature.BaseChannel && Merging(mean) > 0.1f)
+        {
+            ions.Add(new Ion(signature.Name, mean, []));
+            AddProfile(substance, prior * Merging(mean), [(ions.Count - 1, 1)], spansPolarities: false);
+        }
+    }
+
     private void AddProfile(int substance, double prior, List<(int Ion, double Height)> peaks, bool spansPolarities)
     {
         var byChannel = peaks.GroupBy(peak => ions[peak.Ion].Channel).Select(same => (Channel: same.Key, Height: same.Sum(peak => peak.Height), Peaks: same)).ToList();
@@ -100,20 +122,25 @@ internal sealed class NamingModel
         }
 
         // Of ions that share a channel within one profile, the larger leads more often than its share suggests.
-        double sharpness = Scatter.Env("G", 1.5f);
+        const float Sharpness = 1.2f;
         double top = byChannel.Max(line => line.Height);
         Line[] lines = [.. byChannel.OrderByDescending(line => line.Height).Select(line =>
         {
             float height = (float)Math.Max(line.Height / top, 1e-6);
-            double Odds(double own) => Lanes.Exp(Lanes.Log((float)Math.Max(own / line.Height, 1e-9)) * (float)sharpness);
+            double Odds(double own) => Lanes.Exp(Lanes.Log((float)Math.Max(own / line.Height, 1e-9)) * Sharpness);
             double total = line.Peaks.Sum(peak => Odds(peak.Height));
             return new Line(
                 line.Channel,
                 height,
                 Lanes.Exp(Lanes.Log(height) * Scatter.Steepness),
-                height == 1 ? Scatter.Missing / 16 : Scatter.Missing,
+                Math.Min(Scatter.Missing / MathF.Sqrt(height) / (height == 1 ? 16 : height >= 0.5f ? 3 : 1), 0.6f),
                 [.. line.Peaks.OrderByDescending(peak => peak.Height).Select(peak => new Member(peak.Ion, (float)(Odds(peak.Height) / total), (float)(peak.Height / top)))]);
         })];
+        foreach (var member in lines.SelectMany(line => line.Members))
+        {
+            ions[member.Ion] = ions[member.Ion] with { LonePrior = ions[member.Ion].LonePrior + Scatter.Loose * (float)prior * MathF.Sqrt(member.Height) };
+        }
+
         profiles.Add(new Profile(substance, (float)Math.Clamp(prior, 1e-12, 0.95), spansPolarities, lines));
     }
 
@@ -156,6 +183,6 @@ internal sealed class NamingModel
     /// <summary>One polarity of a substance, its largest line first. The substance is -1 for a broad signature that stands alone.</summary>
     internal sealed record Profile(int Substance, float Prior, bool SpansPolarities, Line[] Lines);
 
-    /// <summary>What may lie on a channel: ions, the profiles that a peak here calls up, and every profile's ion here, the most usual first.</summary>
-    internal sealed record Site(int[] Ions, int[] Leads, (int Profile, int Ion)[] Usual);
+    /// <summary>What may lie on a channel: ions, the profiles that a peak here calls up, and the lines that a chemist would think of, the most usual first.</summary>
+    internal sealed record Site(int[] Ions, int[] Leads, (int Profile, int Ion, float Height)[] Usual);
 }

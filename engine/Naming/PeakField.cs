@@ -12,11 +12,18 @@ internal sealed class PeakField(NamingModel model)
     /// <summary>Unnamed peaks within this many channels make it likelier that a peak is something unknown too.</summary>
     private const int Neighbourhood = 20;
 
+    /// <summary>The channels over which a spectrum's unknown peaks are usually spread.</summary>
+    private const int Span = 150;
+
+    /// <summary>How often a towering peak has a tail, for each factor of e in height.</summary>
+    private const float TailRate = 0.12f;
+
     // For each channel of the model, its peak counted from 1, and its ceiling where that is above the limit.
     private readonly int[] peakAt = new int[model.ChannelCount];
     private readonly float[] ceilingAt = new float[model.ChannelCount];
     private readonly List<int> marked = [];
     private Peak[] peaks = [];
+    private (int Channel, float Square, float Chance)[] strays = [];
     private int count;
 
     public Span<Peak> Peaks => peaks.AsSpan(0, count);
@@ -68,35 +75,35 @@ internal sealed class PeakField(NamingModel model)
         FindTails();
     }
 
-    /// <summary>Sets each peak's rate of unknown ions from how many of its neighbours of like size are unexplained so far.</summary>
+    /// <summary>
+    /// Sets each peak's rate of unknown ions. They are mostly small and rare; but where many peaks of like size are unexplained so
+    /// far, nearby or anywhere, the spectrum is noisy, miscalibrated or of something unknown, and this peak may well be another.
+    /// </summary>
     public void WeighStrays(bool first)
     {
         var all = Peaks;
-        float unexplained = 0;
-        foreach (ref var peak in all)
+        Buffers.Reserve(ref strays, all.Length);
+        int found = 0;
+        for (int p = 0; p < all.Length && !first; p++)
         {
-            peak.Unexplained = first || peak.Beside != 0 ? 0 : (float)(peak.Stray / peak.Rate);
-            unexplained += peak.Unexplained * peak.Height;
+            if (all[p].Beside == 0 && all[p].Stray > 0.1 * all[p].Rate)
+            {
+                strays[found++] = (all[p].Channel, all[p].Height * all[p].Height, (float)(all[p].Stray / all[p].Rate));
+            }
         }
 
-        for (int p = 0, from = 0; p < all.Length; p++)
+        foreach (ref var peak in all)
         {
-            ref var peak = ref all[p];
-            float near = 0;
-            while (all[from].Channel < peak.Channel - Neighbourhood)
+            float near = 0, anywhere = 0, scale = 1 / (peak.Height * peak.Height);
+            foreach (var (channel, square, chance) in strays.AsSpan(0, found))
             {
-                from++;
+                float like = channel == peak.Channel ? 0 : chance * float.MinNative(square * scale, 1);
+                anywhere += like;
+                near += Math.Abs(channel - peak.Channel) <= Neighbourhood ? like : 0;
             }
 
-            for (int q = from; unexplained > 0 && q < all.Length && all[q].Channel <= peak.Channel + Neighbourhood; q++)
-            {
-                near += all[q].Unexplained * float.MinNative(all[q].Height, peak.Height);
-            }
-
-            // Unknown ions are mostly small. A spectrum that is largely unexplained is miscalibrated or noise, at every height.
-            float others = float.MaxNative(unexplained - peak.Unexplained * peak.Height, 0);
-            double stray = model.Scatter.Stray * (0.15f + MathF.Sqrt(Limit / peak.Height)) + 0.06f * others * others
-                + float.MaxNative(near / peak.Height - peak.Unexplained, 0) * (0.3f / Neighbourhood) + (peak.Beside != 0 ? 0.12f : 0);
+            double stray = model.Scatter.Stray * (0.15f + MathF.Sqrt(Limit / peak.Height)) + (peak.Beside != 0 ? TailRate : 0)
+                + model.Scatter.Crowding * (float.MaxNative(anywhere - 1, 0) / Span + float.MaxNative(near - 1, 0) / (2 * Neighbourhood));
             peak.Rate += stray - peak.Stray;
             peak.Stray = stray;
         }
@@ -139,7 +146,5 @@ internal sealed class PeakField(NamingModel model)
 
         /// <summary>The part of <see cref="Rate"/> that belongs to ions which the library lacks.</summary>
         public double Stray;
-
-        public float Unexplained;
     }
 }

@@ -71,7 +71,7 @@ internal sealed class PeakReasons(SubstanceFit fit)
     private int Lacking(int peak, int ion)
     {
         ref var own = ref fit.Field.Peaks[peak];
-        foreach (var (profile, rival) in model.SiteAt(own.Channel)!.Usual)
+        foreach (var (profile, rival, height) in model.SiteAt(own.Channel)!.Usual)
         {
             if (rival == ion)
             {
@@ -79,17 +79,8 @@ internal sealed class PeakReasons(SubstanceFit fit)
             }
 
             var lines = model.Profiles[profile].Lines;
-            float amount = 0;
-            foreach (ref readonly var line in lines.AsSpan())
-            {
-                if (line.Channel == own.Channel)
-                {
-                    amount = own.Height / line.Height;
-                    break;
-                }
-            }
-
-            foreach (ref readonly var line in lines.AsSpan(0, Math.Min(lines.Length, 4)))
+            float amount = own.Height / height;
+            foreach (ref readonly var line in lines.AsSpan(0, Math.Min(lines.Length, 3)))
             {
                 if (fit.Field.PeakAt(line.Channel) < 0 && amount * line.Height > 3 * Math.Max(fit.Field.Limit, fit.Field.CeilingAt(line.Channel)))
                 {

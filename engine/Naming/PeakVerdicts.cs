@@ -59,7 +59,16 @@ internal sealed class PeakVerdicts(SubstanceFit fit)
 
             if (share >= LeastSubstance)
             {
-                shares.Add(new SubstanceShare(model.Substances[profile.Substance].Name, Rounded(share, 1e4)));
+                // A substance has a second profile for its merged isotopes.
+                string name = model.Substances[profile.Substance].Name;
+                int twin = IndexOf(name);
+                var whole = new SubstanceShare(name, Rounded(share + (twin < 0 ? 0 : shares[twin].Fraction), 1e4));
+                if (twin >= 0)
+                {
+                    shares.RemoveAt(twin);
+                }
+
+                shares.Add(whole);
             }
         }
 
@@ -70,6 +79,17 @@ internal sealed class PeakVerdicts(SubstanceFit fit)
     private static bool IsListed(in PeakField.Peak peak) => peak.Share >= NamedPeak.LeastFraction - Tolerance.Label;
 
     private static double Rounded(double value, double scale) => Math.Floor(value * scale + 0.5) / scale;
+
+    private int IndexOf(string substance)
+    {
+        int place = shares.Count - 1;
+        while (place >= 0 && !ReferenceEquals(shares[place].Name, substance))
+        {
+            place--;
+        }
+
+        return place;
+    }
 
     /// <summary>Finds each ion's expected height and its strongest substance, and the isotope links that end on each peak.</summary>
     private void Gather()
@@ -147,7 +167,19 @@ internal sealed class PeakVerdicts(SubstanceFit fit)
             if (chance >= LeastRival || part >= LeastPart)
             {
                 Buffers.Reserve(ref candidates, count + 1);
-                int place = count++;
+                int place = 0;
+                while (place < count && !ReferenceEquals(model.Ions[candidates[place].Ion].Name, model.Ions[ion].Name))
+                {
+                    place++;
+                }
+
+                // An ion may claim a peak both as one of its isotopes and as all of them merged.
+                if (place < count && candidates[place] is var same)
+                {
+                    (ion, chance, part) = (same.Chance > chance ? same.Ion : ion, same.Chance + chance, same.Part + part);
+                }
+
+                count = Math.Max(count, place + 1);
                 for (; place > 0 && candidates[place - 1].Chance < chance; place--)
                 {
                     candidates[place] = candidates[place - 1];

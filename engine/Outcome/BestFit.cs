@@ -25,7 +25,7 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
         foreach (var part in blocks.Parts)
         {
             var signatures = part.Block.Signature;
-            double[] point = part.Root.Point;
+            double[] point = part.BestPoint;
             for (int column = 0; column < signatures.Length; column++)
             {
                 if (point[column] > Tolerance.Label)
@@ -46,13 +46,13 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
         {
             if (!blocks.Holds(row))
             {
-                Note(footprint.Channel[row], footprint.Observed[row]);
+                Note(footprint.Channel[row], footprint.Least(row));
             }
         }
 
         foreach (var part in blocks.Parts)
         {
-            part.Block.CostAt(part.Root.Point, residual, setup.Options.Distance);
+            part.Block.CostAt(part.BestPoint, residual, setup.Options.Distance);
             for (int row = 0; row < part.Block.RowCount; row++)
             {
                 Note(part.Block.Channel[row], -residual[row]);
@@ -85,10 +85,10 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
         foreach (var part in blocks.Parts)
         {
             var block = part.Block;
-            for (int column = block.SignatureCount; column < block.ColumnCount; column++)
+            for (int column = block.SignatureCount; column < block.ColumnCount - block.LeewayCount; column++)
             {
                 var ends = block.EntriesOf(column);
-                moves.Add((block.Channel[ends[0].Row], block.Channel[ends[1].Row], part.Root.Point[column]));
+                moves.Add((block.Channel[ends[0].Row], block.Channel[ends[1].Row], part.BestPoint[column]));
             }
         }
 

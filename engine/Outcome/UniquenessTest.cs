@@ -9,7 +9,7 @@ internal static class UniquenessTest
     public static Uniqueness Run(LabelSetup setup, Formulation problem, ReadOnlySpan<double> bestFit)
     {
         var distance = setup.Options.Distance;
-        double room = distance.Cost(distance.Error(problem.BestCost) + Tolerance.Label / 2) - problem.BestCost;
+        double room = distance.Cost(distance.Error(problem.BestCost) + Tolerance.Label) - problem.BestCost;
         if (distance == Distance.Euclidean)
         {
             // Beside a large residual, a square is so flat at its minimum that the label tolerance would admit any fit nearby.

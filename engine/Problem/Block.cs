@@ -9,7 +9,7 @@ internal readonly record struct Entry(int Row, int Column, double Value);
 /// <summary>
 /// A part of one spectrum's problem that shares nothing with the others but the error budget. Its cost at quantities x is
 /// the distance of Ax from the observed rows, plus a linear cost for each column. Signatures come first among the columns,
-/// in library order; moves of intensity follow. The arrays are reused and may be longer than the counts.
+/// in library order; moves of intensity follow, and last the leeway of rows that are intervals. The arrays are reused and may be longer than the counts.
 /// </summary>
 internal sealed class Block
 {
@@ -25,6 +25,15 @@ internal sealed class Block
     /// <summary>The columns from here on are moves.</summary>
     public int SignatureCount { get; private set; }
 
+    /// <summary>How many of the last columns are leeway.</summary>
+    public int LeewayCount { get; private set; }
+
+    /// <summary>
+    /// How far a box's best point can lie from its lower corner. Signatures and spectrum each sum to at most 1, which makes 2,
+    /// and all that the rows may hold beyond what was recorded comes on top.
+    /// </summary>
+    public double Reach { get; private set; }
+
     public List<IndexedRule> Rules { get; } = [];
 
     public ReadOnlySpan<int> Channel => channel.AsSpan(0, RowCount);
@@ -34,10 +43,10 @@ internal sealed class Block
     /// <summary>Each signature column's position in the library.</summary>
     public ReadOnlySpan<int> Signature => signature.AsSpan(0, SignatureCount);
 
-    /// <summary>For a signature, its mass on channels that have no row; for a move, the drift cost.</summary>
+    /// <summary>For a signature, its mass on channels that have no row; for a move, the drift cost; for leeway, 0.</summary>
     public ReadOnlySpan<double> LinearCost => linearCost.AsSpan(0, ColumnCount);
 
-    /// <summary>Each column's greatest quantity: infinite for a signature, the source's intensity for a move.</summary>
+    /// <summary>Each column's greatest quantity: infinite for a signature, the source's intensity for a move, the width for leeway.</summary>
     public ReadOnlySpan<double> Cap => cap.AsSpan(0, ColumnCount);
 
     /// <summary>The matrix, column by column.</summary>
@@ -48,7 +57,8 @@ internal sealed class Block
 
     public void Clear()
     {
-        RowCount = ColumnCount = SignatureCount = entryCount = 0;
+        RowCount = ColumnCount = SignatureCount = LeewayCount = entryCount = 0;
+        Reach = 2.5;
         Rules.Clear();
     }
 
@@ -86,6 +96,24 @@ internal sealed class Block
         AddEntry(toRow, -1);
         EndColumn(cost, observed[fromRow]);
     }
+
+    /// <summary>Lets a fit fall short of a row, or pass it, by so much at no cost.</summary>
+    public void AddLeeway(int row, double below, double above)
+    {
+        for (int sign = 1; sign >= -1; sign -= 2)
+        {
+            if ((sign > 0 ? below : above) is > 0 and var most)
+            {
+                AddEntry(row, sign);
+                EndColumn(0, most);
+                LeewayCount++;
+            }
+        }
+
+        Reach += above;
+    }
+
+    public void SetLeewayCost(double cost) => linearCost.AsSpan(ColumnCount - LeewayCount, LeewayCount).Fill(cost);
 
     /// <summary>The cost of quantities x, from the problem's own data. It leaves Ax - b in <paramref name="residual"/>.</summary>
     public double CostAt(ReadOnlySpan<double> x, Span<double> residual, Distance distance)
@@ -143,14 +171,11 @@ internal sealed class Block
 
         for (int j = 0; j < ColumnCount; j++)
         {
-            bound += double.MinNative(slopes[j] * lower[j], slopes[j] * Reach(lower[j], upper[j]));
+            bound += double.MinNative(slopes[j] * lower[j], slopes[j] * double.MinNative(upper[j], lower[j] + Reach));
         }
 
         return bound;
     }
-
-    /// <summary>A finite stand-in for an upper bound. Signatures and spectrum each sum to at most 1, so a box's best point is within 2 of its lower corner.</summary>
-    public static double Reach(double lower, double upper) => double.MinNative(upper, lower + 2.5);
 
     private void EndColumn(double cost, double most)
     {

@@ -3,19 +3,20 @@ using System.Numerics;
 namespace Labeling.Engine;
 
 /// <summary>
-/// One spectrum laid over the library: its rows, scaled to sum 1, and how much of each signature falls on them. From that come
+/// One spectrum laid over the library: its rows, scaled to sum 1 and each with its interval, and how much of each signature falls on them. From that come
 /// the two tests that rule signatures out before any solve.
 /// </summary>
 internal sealed class Footprint(LabelSetup setup)
 {
     private readonly double firstThreshold = setup.Options.Thresholds.Lower(1);
+    private readonly double tolerance = setup.Options.PeakTolerance;
     private readonly Distance distance = setup.Options.Distance;
     private readonly Tally[] tallies = new Tally[setup.Names.Length];
     private readonly ulong[] touchedBits = new ulong[(setup.Names.Length + 63) / 64];
     private readonly int[] touched = new int[setup.Names.Length];
     private int touchedCount;
     private int[] channel = [], rowOfSlot = [];
-    private double[] observed = [];
+    private double[] observed = [], headroom = [];
 
     public LibraryIndex Index { get; private set; } = null!;
 
@@ -28,6 +29,18 @@ internal sealed class Footprint(LabelSetup setup)
 
     /// <summary>The signatures with any mass on a row, rising.</summary>
     public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
+
+    /// <summary>Whether any row is an interval.</summary>
+    public bool HasLeeway { get; private set; }
+
+    /// <summary>How far a fit may fall short of a row at no cost.</summary>
+    public double Below(int row) => tolerance * observed[row];
+
+    /// <summary>How far a fit may pass a row at no cost.</summary>
+    public double Above(int row) => tolerance * observed[row] + headroom[row];
+
+    /// <summary>The lower end of a row's interval.</summary>
+    public double Least(int row) => observed[row] - Below(row);
 
     /// <summary>The row of a slot of <see cref="Index"/>, or -1.</summary>
     public int RowOf(int slot) => rowOfSlot[slot] - 1;
@@ -56,11 +69,18 @@ internal sealed class Footprint(LabelSetup setup)
             }
         }
 
+        HasLeeway = tolerance > 0;
+        if (setup.Options.Intervals && spectrum.Headroom.Length > 0)
+        {
+            AddHeadroom(spectrum);
+        }
+
         for (int row = 0; row < RowCount; row++)
         {
             if (Index.SlotOf(channel[row]) is >= 0 and int slot)
             {
-                Count(slot, drift ? observed[row] + Neighbour(row, -1) + Neighbour(row, 1) : observed[row]);
+                double arriving = drift ? Neighbour(row, -1) + Neighbour(row, 1) : 0;
+                Count(slot, Least(row) + arriving, observed[row] + Above(row) + arriving, drift || observed[row] > 0 ? 1 : 0.5);
             }
         }
 
@@ -79,7 +99,9 @@ internal sealed class Footprint(LabelSetup setup)
     {
         Buffers.Reserve(ref channel, RowCount + 1);
         Buffers.Reserve(ref observed, RowCount + 1);
+        Buffers.Reserve(ref headroom, RowCount + 1);
         channel[RowCount] = rowChannel;
+        headroom[RowCount] = 0;
         observed[RowCount] = intensity;
         if (Index.SlotOf(rowChannel) is >= 0 and int slot)
         {
@@ -100,7 +122,7 @@ internal sealed class Footprint(LabelSetup setup)
 
     /// <summary>
     /// Whether more of a signature can ever lower the error. Under the Manhattan distance it cannot with at most half its mass
-    /// on the rows. The uniqueness test must also see those that leave the error all but unchanged.
+    /// on the peaks, where mass on an empty channel with headroom counts half. The uniqueness test must also see those that leave the error all but unchanged.
     /// </summary>
     public bool CanHelp(int signature) => tallies[signature].Inside > (
         distance == Distance.Euclidean ? 0 : setup.Options.CheckUniqueness ? 0.5 - Tolerance.Label / Tolerance.DistinctQuantity : 0.5);
@@ -136,17 +158,51 @@ internal sealed class Footprint(LabelSetup setup)
 
     private double Neighbour(int row, int side) => MayMove(row + side, -side) ? observed[row + side] : 0;
 
-    private void Count(int slot, double available)
+    /// <summary>Gives each row its headroom, with new rows for the empty channels, and keeps the rows rising.</summary>
+    private void AddHeadroom(Spectrum spectrum)
+    {
+        HasLeeway = true;
+        int recorded = RowCount;
+        foreach (var entry in spectrum.Headroom)
+        {
+            int row = channel.AsSpan(0, recorded).BinarySearch(entry.Channel);
+            row = row >= 0 ? row : AddRow(entry.Channel, 0);
+            headroom[row] = entry.Intensity / spectrum.Total;
+        }
+
+        for (int added = recorded; added < RowCount; added++)
+        {
+            var moved = (Channel: channel[added], Headroom: headroom[added]);
+            int row = added;
+            for (; row > 0 && channel[row - 1] > moved.Channel; row--)
+            {
+                (channel[row], observed[row], headroom[row]) = (channel[row - 1], observed[row - 1], headroom[row - 1]);
+            }
+
+            (channel[row], observed[row], headroom[row]) = (moved.Channel, 0, moved.Headroom);
+        }
+
+        for (int row = 0; row < RowCount; row++)
+        {
+            if (Index.SlotOf(channel[row]) is >= 0 and int slot)
+            {
+                rowOfSlot[slot] = row + 1;
+            }
+        }
+    }
+
+    /// <summary>Tallies one row for the signatures that use it, given the most that the ends of its interval can be.</summary>
+    private void Count(int slot, double low, double high, double inside)
     {
         bool manhattan = distance == Distance.Manhattan;
         foreach (var (signature, abundance) in Index.UsersOf(slot))
         {
             touchedBits[signature >> 6] |= 1UL << signature;
             ref var tally = ref tallies[signature];
-            double height = firstThreshold * abundance, under = double.MinNative(height, available);
-            tally.Inside += abundance;
+            double height = firstThreshold * abundance, under = double.MinNative(height, high);
+            tally.Inside += inside * abundance;
             tally.Covered += manhattan ? under : under * (2 * height - under);
-            tally.Gained += manhattan ? 2 * under : 2 * height * available;
+            tally.Gained += manhattan ? under + double.MinNative(height, low) : 2 * height * high;
         }
     }
 

@@ -180,7 +180,7 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         {
             if (owner[row] == None)
             {
-                uncovered += Setup.Options.Distance.Cost(observed[row]);
+                uncovered += Setup.Options.Distance.Cost(Footprint.Least(row));
             }
             else
             {
@@ -196,6 +196,14 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         foreach (var (from, to) in moves)
         {
             BlockOf(owner[to]).AddMove(localRow[from], localRow[to], Setup.Options.DriftCost.GetValueOrDefault());
+        }
+
+        for (int row = 0; row < observed.Length && Footprint.HasLeeway; row++)
+        {
+            if (owner[row] != None)
+            {
+                BlockOf(owner[row]).AddLeeway(localRow[row], Footprint.Below(row), Footprint.Above(row));
+            }
         }
 
         foreach (var rule in Footprint.Index.Rules)

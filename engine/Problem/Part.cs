@@ -8,6 +8,8 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     private LeastSquaresSolver? leastSquares;
     private RuleSolver? ruled;
     private int[] lowest = [], highest = [];
+    private double[] nearest = [], residual = [];
+    private bool hasNearest;
 
     public Block Block { get; } = new();
 
@@ -18,6 +20,9 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
 
     /// <summary>The best fit with no bounds on the quantities.</summary>
     public Fit Root => Solver.FitAt(0);
+
+    /// <summary>The point that results report: of the best fits, one that keeps near the recorded peaks where their intervals leave a choice.</summary>
+    public double[] BestPoint => hasNearest ? nearest : Root.Point;
 
     /// <summary>For each signature column, the lowest range that is not ruled out; after the search, the lowest of any label.</summary>
     public Span<int> Lowest => lowest.AsSpan(0, Block.SignatureCount);
@@ -36,12 +41,48 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
         var quick = euclidean || plain || !DenseSimplex.Suits(Block) ? null : dense ??= new(Block, work);
         BoxSolver General() => euclidean ? leastSquares ??= new(Block, work) : glop ??= new(Block, work);
         Solver = Block.Rules.Count > 0 ? (ruled ??= new(Block, work, options.Distance)).Over(General(), quick) : quick ?? General();
-        Solver.Begin(sameMatrix);
+        hasNearest = Block.LeewayCount > 0 && !plain;
+        if (!hasNearest)
+        {
+            Solver.Begin(sameMatrix);
+            return;
+        }
+
+        Buffers.Reserve(ref nearest, Block.ColumnCount);
+        Buffers.Reserve(ref residual, Block.RowCount);
+        FindNearest(euclidean);
+        Solver.Begin(sameMatrix: false);
+        hasNearest = Block.CostAt(nearest, residual, options.Distance) <= Root.Cost + Tolerance.Gap;
     }
 
     public void Dispose()
     {
         dense?.Dispose();
         glop?.Dispose();
+    }
+
+    /// <summary>A trifling cost on leeway breaks the tie. Least squares has no linear cost, and sets out from the fit without leeway instead.</summary>
+    private void FindNearest(bool euclidean)
+    {
+        const double Trifle = 1e-6;
+        if (euclidean)
+        {
+            var solver = leastSquares!;
+            solver.Open(sameMatrix: false);
+            solver.Upper.AsSpan(Block.ColumnCount - Block.LeewayCount, Block.LeewayCount).Clear();
+            solver.Solve(-1, 0, double.PositiveInfinity);
+            Block.Cap.CopyTo(solver.Upper);
+            solver.Solve(0, 0, double.PositiveInfinity);
+        }
+
+        // Least squares knows no rules, so under rules its point may not stand.
+        if (!euclidean || Block.Rules.Count > 0)
+        {
+            Block.SetLeewayCost(euclidean ? 0 : Trifle);
+            Solver.Begin(sameMatrix: false);
+            Block.SetLeewayCost(0);
+        }
+
+        Root.Point.AsSpan(0, Block.ColumnCount).CopyTo(nearest);
     }
 }

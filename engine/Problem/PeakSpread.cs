@@ -47,7 +47,7 @@ internal readonly record struct PeakSpread(double Down, double Up)
         double[] sharp = new double[spectrum.Channels.Length];
         Solve(spectrum, sharp, new double[sharp.Length]);
         double floor = spectrum.Total * Tolerance.Label;
-        return new Spectrum(spectrum.Id, spectrum.Polarity, spectrum.Channels, [.. sharp.Select(intensity => intensity > floor ? intensity : 0)]);
+        return new Spectrum(spectrum.Id, spectrum.Polarity, spectrum.Channels, [.. sharp.Select(intensity => intensity > floor ? intensity : 0)]) { Headroom = spectrum.Headroom };
     }
 
     /// <summary>Golden-section search from 0 to <paramref name="high"/>, for a function with one peak.</summary>

@@ -17,9 +17,9 @@ internal sealed class WholeLibrary(LabelSetup setup, Footprint footprint, WorkMe
         var part = byPolarity[current];
         var block = part.Block;
 
-        // Moves belong to one spectrum, so with drift the model is made anew.
+        // Moves and leeway belong to one spectrum, so with either the model is made anew.
         double? driftCost = Setup.Options.DriftCost;
-        bool reused = block.ColumnCount > 0 && driftCost is null;
+        bool reused = block.ColumnCount > 0 && driftCost is null && block.LeewayCount == 0 && !Footprint.HasLeeway;
         if (!reused)
         {
             AddLibrary(block, index);
@@ -41,7 +41,7 @@ internal sealed class WholeLibrary(LabelSetup setup, Footprint footprint, WorkMe
             }
             else
             {
-                uncovered += Setup.Options.Distance.Cost(Footprint.Observed[row]);
+                uncovered += Setup.Options.Distance.Cost(Footprint.Least(row));
             }
         }
 
@@ -53,6 +53,14 @@ internal sealed class WholeLibrary(LabelSetup setup, Footprint footprint, WorkMe
                 {
                     block.AddMove(rows[row], rows[row + side], cost);
                 }
+            }
+        }
+
+        for (int row = 0; row < rows.Length; row++)
+        {
+            if (rows[row] >= 0)
+            {
+                block.AddLeeway(rows[row], Footprint.Below(row), Footprint.Above(row));
             }
         }
 

@@ -126,7 +126,7 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
             tallest = Math.Max(tallest, entry.Value);
         }
 
-        return (1 + Math.Sqrt(limit)) / tallest;
+        return (Block.Reach - 1.5 + Math.Sqrt(limit)) / tallest;
     }
 
     /// <summary>The held column whose release promises most, or -1 at the optimum.</summary>

@@ -18,6 +18,7 @@ internal sealed class Tableau : Fit
     private double[] numbers = [];
     private int[] variables = [];
     private int m, n, stride;
+    private double reach;
 
     /// <summary>Whether the basis belongs to the current block.</summary>
     public bool HasBasis { get; set; }
@@ -84,7 +85,17 @@ internal sealed class Tableau : Fit
             reduced[entry.Column] += entry.Value;
         }
 
-        Estimate = estimate;
+        (Estimate, reach) = (estimate, block.Reach);
+
+        // Leeway above a row lowers its residual, so it starts in full use.
+        for (int j = n - block.LeewayCount; j < n; j++)
+        {
+            if (reduced[j] < 0)
+            {
+                (ReducedLow[j], ReducedHigh[j]) = (-Infinity, 0);
+                Shift(j, block.Cap[j]);
+            }
+        }
     }
 
     public void CopyFrom(Tableau other)
@@ -92,7 +103,7 @@ internal sealed class Tableau : Fit
         Resize(other.m, other.n);
         other.numbers.AsSpan(0, Length).CopyTo(numbers);
         other.variables.AsSpan(0, n + m).CopyTo(variables);
-        Estimate = other.Estimate;
+        (Estimate, reach) = (other.Estimate, other.reach);
     }
 
     /// <summary>Moves to another box. A held column stays at the same end of its interval, which keeps the basis dual feasible.</summary>
@@ -169,14 +180,14 @@ internal sealed class Tableau : Fit
 
         // A variable may pass its bound by the tolerance, so that one which barely moves does not force a tiny pivot.
         int blocking = -1;
-        double reach = distance, blockingRate = 0;
+        double farthest = distance, blockingRate = 0;
         for (int i = 0; i < value.Length; i++)
         {
             double rate = direction * matrix[i * stride + q];
             double room = double.MaxNative(rate > 0 ? high[i] - value[i] : value[i] - low[i], 0);
-            if (room + Tolerance.Feasibility < reach * Math.Abs(rate) && Math.Abs(rate) > Tolerance.SmallestPivot)
+            if (room + Tolerance.Feasibility < farthest * Math.Abs(rate) && Math.Abs(rate) > Tolerance.SmallestPivot)
             {
-                (blocking, blockingRate, reach, distance) = (i, rate, (room + Tolerance.Feasibility) / Math.Abs(rate), room / Math.Abs(rate));
+                (blocking, blockingRate, farthest, distance) = (i, rate, (room + Tolerance.Feasibility) / Math.Abs(rate), room / Math.Abs(rate));
             }
         }
 
@@ -250,7 +261,7 @@ internal sealed class Tableau : Fit
 
     private int PlaceOf(int column) => variables.AsSpan(0, n + m).IndexOf(column);
 
-    private (double Low, double High) BoundsOf(int column) => (Lower[column], Block.Reach(Lower[column], Upper[column]));
+    private (double Low, double High) BoundsOf(int column) => (Lower[column], double.MinNative(Upper[column], Lower[column] + reach));
 
     private void Resize(int rows, int columns)
     {

@@ -6,11 +6,6 @@ namespace Labeling.Engine;
 /// <param name="Clipped">Whether that is because the peak reached the top of the digitiser's range.</param>
 internal readonly record struct Headroom(int Channel, double Intensity, bool Clipped)
 {
-    /// <summary>A clipped peak is taken to be at most this many times what was recorded, so that ranges stay finite.</summary>
-    public const double MostClipping = 10;
-
-    public static Headroom OfClipped(int channel, double recorded) => new(channel, (MostClipping - 1) * recorded, Clipped: true);
-
     /// <summary>One entry for each channel, rising; those on one channel add up.</summary>
     /// <exception cref="ArgumentException">An intensity is negative or not finite, or a channel is out of range.</exception>
     public static Headroom[] Merge(Headroom[] entries)

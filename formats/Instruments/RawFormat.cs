@@ -80,7 +80,7 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
                 (masses[i], areas[i]) = (trace.Peaks[i].Mz, trace.Peaks[i].Area);
             }
 
-            sides.Add((trace with { Particle = withoutSamples }, new PeakList(particle.Id, masses, areas) { Polarity = trace.Polarity, Particle = particle.Info, Path = path }));
+            sides.Add((trace with { Particle = withoutSamples }, new PeakList(particle.Id, masses, areas) { Polarity = trace.Polarity, Particle = particle.Info, Path = path, Losses = trace.Losses }));
         }
 
         return sides;

@@ -58,6 +58,7 @@ public sealed class FolderWatcher
             Polarity = trace.Polarity,
             Particle = trace.Particle.Info,
             Path = trace.Particle.Id,
+            Losses = trace.Losses,
         }.ToSpectrum(axis);
 
     /// <summary>Cancelling ends the watch, and must not break off the reading of a file.</summary>

@@ -6,9 +6,12 @@ namespace Labeling.LibraryDb;
 /// <summary>The substances that ionlabel knows without a library file, and the fragments that only they name.</summary>
 internal static class BuiltInSubstances
 {
+    /// <summary>Those that no measured truth has shaped.</summary>
+    public static readonly IReadOnlyList<Substance> ModelLabelled = [.. Read("substances.txt", "built-in, model-labelled")];
+
     private static readonly Substance[] All =
     [
-        .. Read("substances.txt", "built-in, model-labelled"),
+        .. ModelLabelled,
         .. Read("ei-profiles.txt", "built-in, averaged from the AMS Spectral Database (Ulbrich et al. 2009; Jeon et al. 2023) and MassBank records of RIKEN and NILU (CC BY)"),
     ];
 

@@ -20,10 +20,10 @@ internal static class PeakTable
     /// <summary>Rounded down, so that nothing is shown as certain.</summary>
     public static string Chance(double probability) => Invariant($"{Math.Floor(probability * 100 + 1e-9)} %");
 
-    public static IEnumerable<string> Lines(LabelResult result, SignatureLibrary library, string unit)
+    public static IEnumerable<string> Lines(LabelResult result, SignatureLibrary library, string unit, LabelOptions? options)
     {
         var peaks = result.Peaks!;
-        var rows = peaks.Where(peak => peak.Fraction >= SmallestRow).Select(peak => Cells(peak, result, library)).Prepend([unit, "share", "ion", "sure", "exact range", "why"]).ToList();
+        var rows = peaks.Where(peak => peak.Fraction >= SmallestRow).Select(peak => Cells(peak, result, library, options)).Prepend([unit, "share", "ion", "sure", "exact range", "why"]).ToList();
         int[] widths = [.. Enumerable.Range(0, 5).Select(column => rows.Max(row => row[column].Length))];
         foreach (string[] row in rows.Count > 1 ? rows : [])
         {
@@ -39,7 +39,7 @@ internal static class PeakTable
         }
     }
 
-    private static string[] Cells(NamedPeak peak, LabelResult result, SignatureLibrary library)
+    private static string[] Cells(NamedPeak peak, LabelResult result, SignatureLibrary library, LabelOptions? options)
     {
         var rivals = peak.Ions.Skip(1).Where(ion => ion.Probability >= LeastRival).Select(ion => $"or {ion.Name} {Chance(ion.Probability)}; ");
         return
@@ -48,13 +48,13 @@ internal static class PeakTable
             Invariant($"{peak.Fraction * 100:F1} %"),
             NameOf(peak),
             peak.Ions.Count > 0 ? Chance(peak.Ions[0].Probability) : "",
-            Range(peak, result, library),
+            Range(peak, result, library, options),
             $"{(peak.Clipped ? "clipped; " : "")}{string.Concat(rivals)}{peak.Reason}",
         ];
     }
 
     /// <summary>The range of the whole ion, beside its largest peak. One that no label holds lies below the first threshold.</summary>
-    private static string Range(NamedPeak peak, LabelResult result, SignatureLibrary library)
+    private static string Range(NamedPeak peak, LabelResult result, SignatureLibrary library, LabelOptions? options)
     {
         if (peak.Ions is not [var first, ..] || library.IndexOf(first.Name) is not (>= 0 and int index)
             || library.Axis.PositionOf(library.Signatures[index].BaseChannel) != peak.Position)
@@ -62,7 +62,9 @@ internal static class PeakTable
             return "";
         }
 
-        return result.Ions.FirstOrDefault(ion => ion.Name == first.Name) is not { Min: { } least, Max: { } most } ? ""
+        bool reported = options is not null && result.Status == LabelStatus.Labeled && options.Ions?.Contains(first.Name) != false;
+        return result.Ions.FirstOrDefault(ion => ion.Name == first.Name) is not { Min: { } least, Max: { } most }
+            ? (reported ? Invariant($"under {options!.Thresholds.Lower(1) * 100:0.#} %") : "")
             : peak.Clipped && most > 1 ? Invariant($"{least * 100:F1} % or more")
             : Invariant($"{least * 100:F1} - {most * 100,4:F1} %");
     }

@@ -18,13 +18,16 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
     /// <summary>Whether the exact answer follows the names in full: every ion's presence, and the best labels.</summary>
     internal bool ShowLabels { get; init; }
 
+    /// <summary>The settings that the results were made with, if known, for the range of an ion that no label holds.</summary>
+    internal LabelOptions? Options { get; init; }
+
     /// <inheritdoc/>
     public void Write(LabeledSpectrum labeled)
     {
         var (_, spectrum, result) = labeled;
         bool exact = result.Peaks is null || ShowLabels;
         Line(Heading(spectrum, result, exact));
-        foreach (string line in result.Peaks is null ? [] : PeakTable.Lines(result, library, unit))
+        foreach (string line in result.Peaks is null ? [] : PeakTable.Lines(result, library, unit, Options))
         {
             Line(line);
         }

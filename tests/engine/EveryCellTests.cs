@@ -12,11 +12,28 @@ public class EveryCellTests
     public void TheEuclideanDistanceAgrees() => Check(150, 3, (_, problem) => problem.Options with { Distance = Distance.Euclidean });
 
     [Fact]
-    public void DriftAgrees() => Check(200, 4, (random, problem) =>
-        PeakSpread.Candidates(problem.Spectrum).Any() ? null : problem.Options with { DriftCost = random.NextDouble(0.05, 0.9) });
+    public void DriftAgrees() => Check(200, 4, WithDrift);
 
     [Fact]
-    public void RulesAgree() => Check(200, 4, (random, problem) =>
+    public void RulesAgree() => Check(200, 4, WithRules);
+
+    [Fact]
+    public void IntervalsAgree() => Check(300, 4, (_, problem) => problem.Options, (random, problem) => problem.WithIntervals(random, 4, tolerance: true));
+
+    [Fact]
+    public void IntervalsAgreeWithDrift() => Check(100, 4, WithDrift, (random, problem) => problem.WithIntervals(random, 4, tolerance: true));
+
+    [Fact]
+    public void IntervalsAgreeWithRules() => Check(100, 4, WithRules, (random, problem) => problem.WithIntervals(random, 4, tolerance: true));
+
+    [Fact]
+    public void IntervalsAgreeWithTheEuclideanDistance() =>
+        Check(60, 3, (_, problem) => problem.Options with { Distance = Distance.Euclidean }, (random, problem) => problem.WithIntervals(random, 2, tolerance: false));
+
+    private static LabelOptions? WithDrift(SeededRandom random, RandomProblem problem) =>
+        PeakSpread.Candidates(problem.Spectrum).Any() ? null : problem.Options with { DriftCost = random.NextDouble(0.05, 0.9) };
+
+    private static LabelOptions? WithRules(SeededRandom random, RandomProblem problem)
     {
         string[] names = [.. problem.Library.Signatures.Select(signature => signature.Name)];
         var knowledge = new DomainKnowledge([], Enumerable.Range(0, names.Length < 2 ? 0 : 1 + random.Next(2)).Select(_ =>
@@ -30,14 +47,15 @@ public class EveryCellTests
             };
         }));
         return knowledge.Rules.Count == 0 || knowledge.Contradictions().Count > 0 ? null : problem.Options with { Knowledge = knowledge };
-    });
+    }
 
-    private static void Check(int seeds, int mostSignatures, Func<SeededRandom, RandomProblem, LabelOptions?> vary)
+    private static void Check(int seeds, int mostSignatures, Func<SeededRandom, RandomProblem, LabelOptions?> vary, Func<SeededRandom, RandomProblem, RandomProblem>? widen = null)
     {
         int ambiguous = 0;
         for (int seed = 0; seed < seeds; seed++)
         {
             var problem = RandomProblem.Of(seed, mostSignatures);
+            problem = widen?.Invoke(new SeededRandom(seed, 2), problem) ?? problem;
             if (vary(new SeededRandom(seed, 1), problem) is not { } options)
             {
                 continue;

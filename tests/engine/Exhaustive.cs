@@ -8,7 +8,7 @@ internal sealed class Exhaustive
 {
     private readonly RandomProblem problem;
     private readonly int count, width;
-    private readonly double[] observed;
+    private readonly double[] observed, least, most;
     private readonly double[,] matrix;
 
     public Exhaustive(RandomProblem problem)
@@ -16,7 +16,7 @@ internal sealed class Exhaustive
         this.problem = problem;
         var signatures = problem.Library.Signatures;
         count = signatures.Count;
-        width = 2 + Math.Max(problem.Spectrum.Channels[^1], signatures.Max(signature => signature.Channels[^1]));
+        width = 2 + Math.Max(problem.Spectrum.Channels[^1], signatures.Select(signature => signature.Channels[^1]).Concat(problem.Spectrum.Headroom.Select(entry => entry.Channel)).Max());
         observed = new double[width];
         matrix = new double[width, count];
         for (int i = 0; i < problem.Spectrum.Channels.Length; i++)
@@ -24,6 +24,9 @@ internal sealed class Exhaustive
             observed[problem.Spectrum.Channels[i]] = problem.Spectrum.Intensities[i] / problem.Spectrum.Total;
         }
 
+        least = [.. observed.Select(b => b * (1 - problem.Options.PeakTolerance))];
+        most = [.. observed.Select((b, channel) =>
+            b * (1 + problem.Options.PeakTolerance) + problem.Spectrum.Headroom.Where(entry => entry.Channel == channel).Sum(entry => entry.Intensity) / problem.Spectrum.Total)];
         for (int j = 0; j < count; j++)
         {
             for (int e = 0; e < signatures[j].Channels.Length; e++)
@@ -81,11 +84,11 @@ internal sealed class Exhaustive
             return problem.Options.Distance == Distance.Euclidean ? LeastSquares(lower, upper) : LinearProgram(lower, upper);
         }
 
-        double With(string ion, double least, double most)
+        double With(string ion, double from, double to)
         {
             double[] low = [.. lower], high = [.. upper];
             int j = problem.Library.IndexOf(ion);
-            (low[j], high[j]) = (Math.Max(low[j], least), Math.Min(high[j], most));
+            (low[j], high[j]) = (Math.Max(low[j], from), Math.Min(high[j], to));
             return Least(low, high, ruleIndex + 1);
         }
 
@@ -104,7 +107,7 @@ internal sealed class Exhaustive
         using var solver = Solver.CreateSolver("GLOP");
         solver.SetSolverSpecificParametersAsString("use_preprocessing:false primal_feasibility_tolerance:1e-11 dual_feasibility_tolerance:1e-11 minimum_acceptable_pivot:1e-10 small_pivot_threshold:1e-10");
         Variable[] quantities = [.. lower.Zip(upper, (low, high) => solver.MakeNumVar(low, high, ""))];
-        Constraint[] above = [.. observed.Select(b => solver.MakeConstraint(double.NegativeInfinity, b))], below = [.. observed.Select(b => solver.MakeConstraint(b, double.PositiveInfinity))];
+        Constraint[] above = [.. most.Select(b => solver.MakeConstraint(double.NegativeInfinity, b))], below = [.. least.Select(b => solver.MakeConstraint(b, double.PositiveInfinity))];
         void Enter(int channel, Variable variable, double value)
         {
             above[channel].SetCoefficient(variable, value);
@@ -152,9 +155,13 @@ internal sealed class Exhaustive
     /// <summary>The optimum has each quantity at a bound or free, so it is the best of all those choices that stays in the box.</summary>
     private double LeastSquares(double[] lower, double[] upper)
     {
-        var all = Matrix<double>.Build.DenseOfArray(matrix);
-        var target = Vector<double>.Build.Dense(observed);
-        double least = double.PositiveInfinity;
+        // The target of a channel with an interval is one more bounded unknown.
+        int[] loose = [.. Enumerable.Range(0, width).Where(channel => most[channel] > least[channel])];
+        int count = lower.Length + loose.Length, first = lower.Length;
+        (lower, upper) = ([.. lower, .. new double[loose.Length]], [.. upper, .. loose.Select(channel => most[channel] - least[channel])]);
+        var all = Matrix<double>.Build.Dense(width, count, (channel, j) => j < first ? matrix[channel, j] : loose[j - first] == channel ? -1 : 0);
+        var target = Vector<double>.Build.Dense(least);
+        double best = double.PositiveInfinity;
         for (int number = 0; number < Math.Pow(3, count); number++)
         {
             int[] choice = [.. Enumerable.Range(0, count).Select(j => number / (int)Math.Pow(3, j) % 3)];
@@ -171,9 +178,9 @@ internal sealed class Exhaustive
                 Array.ForEach([.. free.Index()], item => x[item.Item] = Math.Clamp(solution[item.Index], lower[item.Item], upper[item.Item]));
             }
 
-            least = double.MinNumber(least, (all * x - target).L2Norm());
+            best = double.MinNumber(best, (all * x - target).L2Norm());
         }
 
-        return least;
+        return best;
     }
 }

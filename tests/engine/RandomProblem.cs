@@ -47,10 +47,22 @@ internal sealed record RandomProblem(SignatureLibrary Library, Spectrum Spectrum
         {
             Thresholds = thresholds,
             ErrorBound = Any<double?>(null, null, null, 0, 0.0213, 0.0571, mostSignatures <= 5 ? 0.3371 : 0.0917),
-            Slack = Any(0.0103, 0.0103, 0, 0.0431),
+            Slack = Any(0.0103, 0.0103, 0, 0.0431, 0.0103, 0, 1e-8, 0.0431),
             Ions = random.Next(5) == 0 ? [.. library.Signatures.Where(_ => random.Next(2) == 0).Select(signature => signature.Name)] : null,
             MaxLabels = int.MaxValue,
         });
+    }
+
+    /// <summary>The same problem with some channels clipped or short of signal, empty ones among them, and perhaps a tolerance.</summary>
+    public RandomProblem WithIntervals(SeededRandom random, int mostChannels, bool tolerance)
+    {
+        var headroom = Enumerable.Range(0, 1 + random.Next(mostChannels)).Select(_ =>
+            new Headroom(1 + random.Next(Spectrum.Channels[^1] + 1), Spectrum.Total * random.NextDouble(0, random.Next(4) == 0 ? 4 : 0.1), Clipped: false));
+        return this with
+        {
+            Spectrum = new Spectrum("s", Polarity.Positive, Spectrum.Channels, Spectrum.Intensities) { Headroom = [.. headroom] },
+            Options = Options with { PeakTolerance = tolerance && random.Next(2) == 0 ? random.NextDouble(0, 0.3) : 0 },
+        };
     }
 
     public LabelResult Label(SolverKind solver, SearchAlgorithm algorithm)

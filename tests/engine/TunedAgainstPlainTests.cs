@@ -1,4 +1,5 @@
 using System.Globalization;
+using Labeling.Common;
 
 namespace Labeling.Engine.Tests;
 
@@ -38,6 +39,7 @@ public class TunedAgainstPlainTests
     private static void Compare(int seed)
     {
         var problem = RandomProblem.Of(1_000_000 + seed, 8);
+        problem = seed % 5 == 4 ? problem.WithIntervals(new SeededRandom(seed, 2), 6, tolerance: true) : problem;
         var algorithm = seed % 2 == 0 ? SearchAlgorithm.DepthFirst : SearchAlgorithm.Crawl;
         LabelResult plain = problem.Label(SolverKind.Plain, algorithm), tuned = problem.Label(SolverKind.Auto, algorithm);
         Assert.Equal(plain.BestError!.Value, tuned.BestError!.Value, 1e-9);
@@ -55,11 +57,21 @@ public class TunedAgainstPlainTests
 
         Assert.Equal(plain.Ions.Select(ion => (ion.Name, ion.Presence)), tuned.Ions.Select(ion => (ion.Name, ion.Presence)));
 
-        // With no room above the best error, a nearly dependent library magnifies rounding in a range without bound.
         if (plain.ErrorBound - plain.BestError > 1e-4)
         {
             Assert.All(plain.Ions, ion => Assert.Equal(ion.Min!.Value, tuned.Ion(ion.Name).Min!.Value, 1e-6));
             Assert.All(plain.Ions, ion => Assert.Equal(ion.Max!.Value, tuned.Ion(ion.Name).Max!.Value, 1e-6));
+        }
+        else if (plain.Status == LabelStatus.Labeled && plain.ErrorBound >= plain.BestError)
+        {
+            // With hardly any room, a nearly dependent library magnifies rounding in the error. So each end is held between
+            // the plain solver's ends at a little less and a little more room.
+            double bound = plain.ErrorBound.Value;
+            LabelResult At(double shift) => (problem with { Options = problem.Options with { ErrorBound = Math.Max(bound + shift, 0) } }).Label(SolverKind.Plain, algorithm);
+            LabelResult inner = At(-5e-10), outer = At(5e-10);
+            Assert.All(tuned.Ions, ion => Assert.True(ion.Min >= outer.Ion(ion.Name).Min - 1e-6 && ion.Max <= outer.Ion(ion.Name).Max + 1e-6, $"{ion} is too wide"));
+            Assert.All(bound < 5e-10 ? [] : inner.Ions.Where(ion => ion.Min is not null), ion =>
+                Assert.True(tuned.Ion(ion.Name).Min <= ion.Min + 1e-6 && tuned.Ion(ion.Name).Max >= ion.Max - 1e-6, $"{tuned.Ion(ion.Name)} is narrower than {ion}"));
         }
     }
 }

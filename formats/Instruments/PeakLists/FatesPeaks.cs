@@ -14,6 +14,7 @@ internal sealed class FatesPeaks(string path, ReadOptions options, Func<int, Par
     public const string Expected = "expected a particle's number, polarity (1 or 0), peak number, m/z, area, height, clipped (1 or 0) and relative area";
 
     private readonly PeakBuffer peaks = new();
+    private readonly List<LostSignal> clipped = [];
     private (string Prefix, int Particle, bool IsPositive)? current;
     private long? firstLine;
     private bool spoiled;
@@ -42,6 +43,11 @@ internal sealed class FatesPeaks(string path, ReadOptions options, Func<int, Par
             options.Skip(new InputException(path, line, IsPeak(row) ? PeakBuffer.TooMany : $"{shown()}; {Expected}"));
         }
 
+        if (!spoiled && IsPeak(row) && row[6] == 1 && row[4] > 0)
+        {
+            clipped.Add(LostSignal.OfClipped(Math.Abs(row[3]), row[4]));
+        }
+
         return ended;
     }
 
@@ -55,10 +61,12 @@ internal sealed class FatesPeaks(string path, ReadOptions options, Func<int, Par
                 Particle = describe(particle),
                 Path = path,
                 Line = firstLine,
+                Losses = [.. clipped],
             }
             : null;
         (current, spoiled) = (null, false);
         peaks.Clear();
+        clipped.Clear();
         return list;
     }
 

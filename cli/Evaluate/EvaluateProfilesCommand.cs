@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Labeling.Evaluation;
+using Labeling.Formats;
+
+namespace Labeling.Cli.Evaluate;
+
+internal sealed class EvaluateProfilesCommand : Verb
+{
+    private readonly Argument<string[]> folders = new("FOLDER") { Description = "Holds spectra.csv, truth.csv, and an about.csv with each id's formula or citation.", Arity = ArgumentArity.OneOrMore };
+    private readonly Option<string> save = new("--save") { Description = "Write the substances learnt from all the spectra to a table.", HelpName = "FILE" };
+    private readonly NameScoreOutput output;
+
+    public EvaluateProfilesCommand()
+        : base(
+            "profiles",
+            "Learn substances for electron ionisation from known spectra, and score them on each study or formula left out in turn.",
+            "ionlabel evaluate profiles truth/ams truth/compounds --plot calibration.png --save profiles.csv")
+    {
+        Add(folders);
+        Add(save);
+        output = new NameScoreOutput(this);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string[] inputs = [.. arguments.GetRequiredValue(folders).SelectMany(KnownSpectra.FilesOf)];
+        CommonOptions.RefuseOverwrite(arguments.GetValue(save), inputs);
+        output.RefuseOverwrite(arguments, [.. inputs, arguments.GetValue(save)]);
+        var reading = new ReadOptions { OnWarning = terminal.Warn, Cancellation = terminal.Cancellation };
+        List<KnownSpectrum> known = [.. arguments.GetRequiredValue(folders).SelectMany(folder => KnownSpectra.Read(folder, reading))];
+        var scores = ProfileStudy.CrossValidate(known, terminal.Cancellation);
+        if (arguments.GetValue(save) is { } path)
+        {
+            SubstanceFile.Write(path, new ProfileLearner(known).Learn());
+        }
+
+        output.Write(arguments, terminal, scores);
+    }
+}
