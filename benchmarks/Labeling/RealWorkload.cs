@@ -14,7 +14,7 @@ internal sealed class RealWorkload : IDisposable
 
     public static string LibraryFile => Repository.SharedData("edam/pion-sigs.txt");
 
-    public static LabelOptions Options => new() { ErrorBound = 0.02, Ranges = false };
+    public static LabelOptions Options => new() { ErrorBound = 0.02, Ranges = false, Names = false };
 
     public static string[] Flags => ["--library", LibraryFile, "--error", "0.02", "--no-ranges"];
 

@@ -19,7 +19,7 @@ internal sealed class Pursuit(SignatureLibrary library, IReadOnlyList<Spectrum> 
     /// <summary>The share of its own clue's spectra that must support a pattern.</summary>
     private const double LeastConfirmed = 0.5;
 
-    private static readonly LabelOptions BestFitOnly = new() { Slack = 0 };
+    private static readonly LabelOptions BestFitOnly = new() { Slack = 0, Names = false, Intervals = false };
 
     private readonly Polarity polarity = spectra[0].Polarity;
     private readonly Signature[] given = [.. library.Signatures.Where(signature => signature.AppliesTo(spectra[0].Polarity))];

@@ -89,12 +89,12 @@ internal sealed class Block
         return SignatureCount++;
     }
 
-    /// <summary>Lets up to all of one row's intensity count as another's.</summary>
-    public void AddMove(int fromRow, int toRow, double cost)
+    /// <summary>Lets some of one row's intensity, at most the lower end of its interval, count as another's.</summary>
+    public void AddMove(int fromRow, int toRow, double cost, double most)
     {
         AddEntry(fromRow, 1);
         AddEntry(toRow, -1);
-        EndColumn(cost, observed[fromRow]);
+        EndColumn(cost, most);
     }
 
     /// <summary>Lets a fit fall short of a row, or pass it, by so much at no cost.</summary>

@@ -195,7 +195,7 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
 
         foreach (var (from, to) in moves)
         {
-            BlockOf(owner[to]).AddMove(localRow[from], localRow[to], Setup.Options.DriftCost.GetValueOrDefault());
+            BlockOf(owner[to]).AddMove(localRow[from], localRow[to], Setup.Options.DriftCost.GetValueOrDefault(), Footprint.Least(from));
         }
 
         for (int row = 0; row < observed.Length && Footprint.HasLeeway; row++)

@@ -51,7 +51,7 @@ internal sealed class WholeLibrary(LabelSetup setup, Footprint footprint, WorkMe
             {
                 if (Footprint.MayMove(row, side))
                 {
-                    block.AddMove(rows[row], rows[row + side], cost);
+                    block.AddMove(rows[row], rows[row + side], cost, Footprint.Least(row));
                 }
             }
         }

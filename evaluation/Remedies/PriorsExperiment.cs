@@ -15,7 +15,7 @@ internal sealed class PriorsExperiment() : Experiment("priors", "Wrong ions in t
         var campaign = TopLabelScore.Campaign(settings, library, particles, noise);
         settings.Step($"learning priors");
         var learner = new PriorLearner(library);
-        foreach (var labeled in TopLabelScore.Label(settings, library, new LabelOptions(), campaign.Select(spectrum => spectrum.Measured)))
+        foreach (var labeled in TopLabelScore.Label(settings, library, new LabelOptions { Names = false }, campaign.Select(spectrum => spectrum.Measured)))
         {
             learner.Add(labeled);
         }

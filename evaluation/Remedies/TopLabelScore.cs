@@ -12,7 +12,7 @@ namespace Labeling.Evaluation;
 internal sealed record TopLabelScore(string Setting, double Wrong, double Missed, double Uncertain, double Incomplete)
 {
     /// <summary>All that these scores need of a result.</summary>
-    public static LabelOptions Lean { get; } = new() { MaxLabels = 1, Ranges = false };
+    public static LabelOptions Lean { get; } = new() { MaxLabels = 1, Ranges = false, Names = false };
 
     public static RealisticSpectrum[] Campaign(ExperimentSettings settings, SignatureLibrary ions, int particles, double noise = 0.05) =>
         [.. new RealisticCampaign(ions, new CampaignRecipe { Count = particles, Noise = noise }, settings.Seed).Spectra()];

@@ -14,7 +14,7 @@ public sealed class Judge : IDisposable
     /// <exception cref="ArgumentException">One of the ions is not in the library.</exception>
     public Judge(SignatureLibrary library, Thresholds? thresholds = null, IReadOnlyList<string>? ions = null) => labeler = new Labeler(
         library,
-        new LabelOptions { ErrorBound = 0, Thresholds = thresholds ?? Thresholds.Default, Ions = ions, MaxLabels = int.MaxValue, Ranges = false });
+        new LabelOptions { ErrorBound = 0, Thresholds = thresholds ?? Thresholds.Default, Ions = ions, MaxLabels = int.MaxValue, Ranges = false, Names = false });
 
     /// <summary>The correct labels of one spectrum.</summary>
     /// <exception cref="InvalidDataException">The ideal spectrum is no exact mixture of the library, or has too many labels to list.</exception>

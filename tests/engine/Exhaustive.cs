@@ -127,7 +127,7 @@ internal sealed class Exhaustive
 
             if (problem.Options.DriftCost is { } cost && observed[channel] > 0)
             {
-                var supply = solver.MakeConstraint(0, observed[channel]);
+                var supply = solver.MakeConstraint(0, least[channel]);
                 bool stray = problem.Library.Signatures.All(signature => signature.BaseChannel != channel);
                 foreach (int target in new[] { channel - 1, channel + 1 }.Where(target => stray || observed[target] > observed[channel]))
                 {

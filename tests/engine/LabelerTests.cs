@@ -11,12 +11,12 @@ public class LabelerTests
     [MemberData(nameof(EveryPath), MemberType = typeof(Build))]
     public void EveryPathFindsTheLabelsThatTheLastSignatureAloneSeparates(SolverKind solver, SearchAlgorithm algorithm)
     {
-        // B is 0.1: reaching 0.08 costs 0.02, and reaching 0.18 costs 0.08.
+        // B is 0.1: reaching 0.08 costs 0.02, and reaching 0.18 costs 0.08. Ranges have the labels' tolerance of 1e-9.
         var result = Label(Two, "10 0.9 20 0.1", new LabelOptions { ErrorBound = 0.1, Solver = solver, Algorithm = algorithm });
 
         Assert.Equal(["A=2 B=1", "A=2", "A=2 B=2"], result.Labels.Select(Build.Key));
         Assert.Equal([0, 0.02, 0.08], result.Labels.Select(label => Math.Round(label.Error, 9)));
-        Assert.Equal((Presence.Present, 0.8, 1.0), (result.Ion("A").Presence, Math.Round(result.Ion("A").Min!.Value, 9), Math.Round(result.Ion("A").Max!.Value, 9)));
+        Assert.Equal((Presence.Present, 0.799999999, 1.000000001), (result.Ion("A").Presence, Math.Round(result.Ion("A").Min!.Value, 9), Math.Round(result.Ion("A").Max!.Value, 9)));
         Assert.Equal(Presence.Uncertain, result.Ion("B").Presence);
         Assert.True(result.LpCalls > 0);
     }
@@ -61,8 +61,8 @@ public class LabelerTests
         var ion = Label(Two, "10 95 20 5").Ion("B");
 
         Assert.Equal(Presence.Minor, ion.Presence);
-        Assert.Equal(0.04, ion.Min!.Value, 1e-9);
-        Assert.Equal(0.06, ion.Max!.Value, 1e-9);
+        Assert.Equal(0.04 - 1e-9, ion.Min!.Value, 1e-10);
+        Assert.Equal(0.06 + 1e-9, ion.Max!.Value, 1e-10);
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace Labeling.Evaluation;
 /// <summary>A way to label a generated set, under the name that tables and legends give it.</summary>
 internal abstract record Method(string Name)
 {
-    public static LpMethod FixedBound { get; } = new("LP, bound 0.01", new LabelOptions { ErrorBound = PaperDataSets.ErrorBound, MaxLabels = int.MaxValue, Ranges = false });
+    public static LpMethod FixedBound { get; } = new("LP, bound 0.01", new LabelOptions { ErrorBound = PaperDataSets.ErrorBound, MaxLabels = int.MaxValue, Ranges = false, Names = false });
 
     public static LpMethod AutomaticBound { get; } = new("LP, automatic", FixedBound.Options with { ErrorBound = null });
 

@@ -129,6 +129,7 @@ public static class EdamProgram
         var signatures = NumberedSignatures.Read(Needed(settings.SignatureFile, "-fs", settings), options);
         using var labeler = new Labeler(signatures.Library, new LabelOptions
         {
+            Names = false,
             ErrorBound = settings.ErrorBound,
             Thresholds = settings.Thresholds,
             Algorithm = settings.Algorithm,
