@@ -146,11 +146,12 @@ public sealed record LabelOptions
             Entry("drift-cost", DriftCost as object ?? "off"),
             Word("rank", Ranking),
             Entry("rules", string.Join("; ", Knowledge.Rules)),
-            Word("names", Names),
-            Entry("source", Source?.Word() ?? "auto"),
-            Entry("tolerance", PeakTolerance),
-            Word("intervals", Intervals),
             Entry("priors", Ranking != Ranking.Priors && !Names ? "" : string.Join("; ", Knowledge.Priors.Select(prior => FormattableString.Invariant($"{prior.Key} {prior.Value}")))),
+
+            // These are empty where results are those of a version that lacked them.
+            Entry("names", Names ? Source?.Word() ?? "auto" : ""),
+            Entry("tolerance", PeakTolerance > 0 ? PeakTolerance : ""),
+            Entry("intervals", Intervals ? "on" : ""),
         ];
     }
 

@@ -45,8 +45,7 @@ internal sealed class LabelCommand : Verb
         var form = LabelOutput.FormatOf(path, arguments.GetValue(format));
         bool watching = watch.IsOn(arguments);
         CheckUsage(arguments, form, watching);
-        var library = libraries.Load(arguments, terminal);
-        var options = ReadOptions(arguments, terminal, library);
+        var (library, options) = ReadOptions(arguments, terminal, libraries.Load(arguments, terminal));
         using var labeler = new Labeler(library, options);
         var batches = watching ? watch.ReadSpectra(arguments, terminal, library.Axis, path) : null;
         using var writer = (IResultWriter?)runs.OpenWriter(arguments, terminal, path, inputs, library, options) ?? new LabelOutput(path, form, watching, terminal, library, options, ShowsLabels(arguments, options));
@@ -88,15 +87,15 @@ internal sealed class LabelCommand : Verb
 
     private void CheckUsage(ParseResult arguments, ResultFormat form, bool watching)
     {
-        string? path = arguments.GetValue(output), priorsPath = learning.Output(arguments);
-        foreach (string? written in (string?[])[path, priorsPath])
+        string[] outputs = [.. learning.Outputs(arguments).Prepend(arguments.GetValue(output)).OfType<string>()];
+        foreach (string written in outputs)
         {
             inputs.RefuseOverwrite(arguments, written);
-            CommonOptions.RefuseOverwrite(written, [libraries.Path(arguments), .. labeling.Knowledge.Files(arguments)]);
+            CommonOptions.RefuseOverwrite(written, [libraries.Path(arguments), libraries.SubstancesPath(arguments), .. labeling.Knowledge.Files(arguments)]);
         }
 
         string? problem =
-            path is not null && priorsPath is not null && RealPath.Same(path, priorsPath) ? "-o and --save-priors name the same file"
+            outputs.Index().Any(one => outputs.Take(one.Index).Any(other => RealPath.Same(one.Item, other))) ? "two of -o, --save-priors and --save-substances name the same file"
             : !watching ? null
             : form is ResultFormat.Parquet or ResultFormat.StoredRun ? "--watch writes a table, CSV or JSON Lines, which can be read while they grow"
             : learning.IsOn(arguments) ? "--watch cannot learn priors ahead; give --priors from an earlier run"
@@ -108,12 +107,13 @@ internal sealed class LabelCommand : Verb
         }
     }
 
-    private LabelOptions ReadOptions(ParseResult arguments, Terminal terminal, SignatureLibrary library)
+    private (SignatureLibrary, LabelOptions) ReadOptions(ParseResult arguments, Terminal terminal, SignatureLibrary library)
     {
         var options = labeling.Read(arguments, terminal, library, libraries.Knowledge(arguments));
         if (learning.IsOn(arguments))
         {
-            return learning.Learn(options, arguments, terminal, library, arguments.GetValue(threads)) with { Ranking = labeling.Knowledge.StatedRanking(arguments) ?? Ranking.Priors };
+            (library, options) = learning.Learn(options, arguments, terminal, library, arguments.GetValue(threads));
+            return (library, options with { Ranking = labeling.Knowledge.StatedRanking(arguments) ?? Ranking.Priors });
         }
 
         if (options is { Ranking: Ranking.Priors, Knowledge.Priors.Count: 0 })
@@ -121,6 +121,6 @@ internal sealed class LabelCommand : Verb
             terminal.Warn("there are no priors, so all ions weigh the same; see --priors and --learn-priors");
         }
 
-        return options;
+        return (library, options);
     }
 }

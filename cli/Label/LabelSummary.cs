@@ -7,8 +7,8 @@ namespace Labeling.Cli;
 internal sealed class LabelSummary
 {
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private long labeled, unambiguous, noLabel, empty, incomplete, notUnique, lpCalls, negative;
-    private double errorSum;
+    private long labeled, unambiguous, noLabel, empty, incomplete, notUnique, lpCalls, negative, clipped;
+    private double errorSum, confidentSum;
 
     public long Count => labeled + noLabel + empty;
 
@@ -23,6 +23,15 @@ internal sealed class LabelSummary
         incomplete += result.Complete ? 0 : 1;
         notUnique += result.Uniqueness is { IsUnique: false } ? 1 : 0;
         lpCalls += result.LpCalls;
+        bool anyClipped = false;
+        for (int p = 0; p < result.Peaks?.Count; p++)
+        {
+            var peak = result.Peaks[p];
+            anyClipped |= peak.Clipped;
+            confidentSum += peak.Ions is [{ Probability: >= 0.9 }, ..] ? peak.Fraction : 0;
+        }
+
+        clipped += anyClipped ? 1 : 0;
         errorSum += result.BestError ?? 0;
     }
 
@@ -44,6 +53,13 @@ internal sealed class LabelSummary
         {
             terminal.Note($"mean best error {errorSum / (labeled + noLabel) * 100:F2} %; {lpCalls:N0} LP calls"
                 + (options.CheckUniqueness ? $"; {notUnique:N0} with a best fit that is not unique" : ""));
+        }
+
+        if (options.Names && labeled + noLabel > 0)
+        {
+            terminal.Note($"{confidentSum / (labeled + noLabel) * 100:F0} % of the signal is named with a probability of 0.9 or more"
+                + (clipped > 0 ? $"; {clipped:N0} spectra have a clipped peak" : "")
+                + (library.Substances.All.Count == 0 && library.Signatures.Any(signature => signature.Name[^1] is '+' or '-') ? "; the library has no substances, and --substances built-in would name more" : ""));
         }
 
         if (incomplete > 0)

@@ -46,9 +46,7 @@ internal sealed class LabelingOptions
     private readonly Option<double?> driftCost = CommonOptions.Number(
         "--drift-cost", $"The error that each unit moved adds; it implies --drift. [default: {LabelOptions.UsualDriftCost}]");
 
-    private readonly Choice<IonSource?> source = new(
-        "--source", "How the ions were made, which decides the names. [default: what the file states, else laser]", ("laser", IonSource.Laser), ("ei", IonSource.Electron));
-
+    private readonly Choice<IonSource?> source = SourceOption("How the ions were made, which decides the names. [default: what the file states, else laser]");
     private readonly Option<bool> noNames = new("--no-names") { Description = "Leave out the names of the peaks, and give only the exact answer." };
     private readonly Option<double?> tolerance = CommonOptions.Number("--tolerance", "The share of its height by which a fit may miss each peak at no cost. [default: 0]");
     private readonly Option<bool> noIntervals = new("--no-intervals") { Description = "Take raw peaks as exact, though they be clipped or have lost an isotope." };
@@ -64,6 +62,8 @@ internal sealed class LabelingOptions
     }
 
     public KnowledgeOptions Knowledge { get; }
+
+    public static Choice<IonSource?> SourceOption(string description) => new("--source", description, ("laser", IonSource.Laser), ("ei", IonSource.Electron));
 
     /// <param name="arguments">The command line.</param>
     /// <param name="terminal">Takes the warnings.</param>

@@ -8,8 +8,9 @@ namespace Labeling.Cli;
 /// <summary>The first pass of <c>label --learn-priors</c>.</summary>
 internal sealed class PriorLearning
 {
-    private readonly Option<bool> learn = new("--learn-priors") { Description = "Read the input twice: learn priors from what its spectra prove, then rank by them." };
+    private readonly Option<bool> learn = new("--learn-priors") { Description = "Read the input twice: first adapt the substances and the ions' priors to it, then name and rank by them." };
     private readonly Option<string> save = new("--save-priors") { Description = "Write the learnt priors to a table; it implies --learn-priors.", HelpName = "FILE" };
+    private readonly Option<string> saveSubstances = new("--save-substances") { Description = "Write the adapted substances to a table; it implies --learn-priors.", HelpName = "FILE" };
     private readonly InputOptions inputs;
 
     public PriorLearning(Command command, InputOptions inputs)
@@ -17,14 +18,15 @@ internal sealed class PriorLearning
         this.inputs = inputs;
         command.Add(learn);
         command.Add(save);
+        command.Add(saveSubstances);
     }
 
-    public string? Output(ParseResult arguments) => arguments.GetValue(save);
+    public string?[] Outputs(ParseResult arguments) => [arguments.GetValue(save), arguments.GetValue(saveSubstances)];
 
-    public bool IsOn(ParseResult arguments) => arguments.GetValue(learn) || Output(arguments) is not null;
+    public bool IsOn(ParseResult arguments) => arguments.GetValue(learn) || Outputs(arguments).Any(path => path is not null);
 
-    /// <summary>The options with priors learnt from the whole input, whatever the shard, so that all shards rank alike.</summary>
-    public LabelOptions Learn(LabelOptions options, ParseResult arguments, Terminal terminal, SignatureLibrary library, int threads)
+    /// <summary>The library and options as learnt from the whole input, whatever the shard, so that all shards name and rank alike.</summary>
+    public (SignatureLibrary Library, LabelOptions Options) Learn(LabelOptions options, ParseResult arguments, Terminal terminal, SignatureLibrary library, int threads)
     {
         if (inputs.Paths(arguments).FirstOrDefault(path => path == "-" || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path == "/dev/stdin") is { } pipe)
         {
@@ -33,23 +35,31 @@ internal sealed class PriorLearning
 
         // The second pass reports the input's faults.
         using var quiet = new Terminal(Stream.Null, TextWriter.Null, false, false, terminal.Cancellation);
-        using var labeler = new Labeler(library, options with { Ranges = true, Ions = null, Ranking = Ranking.Error, CheckUniqueness = false, MaxLabels = new LabelOptions().MaxLabels });
+        using var labeler = new Labeler(library, options with { Names = true, Ranges = true, Ions = null, Ranking = Ranking.Error, CheckUniqueness = false, MaxLabels = new LabelOptions().MaxLabels });
         using var progress = new ProgressBar(terminal, "spectra read for priors");
         var learner = new PriorLearner(library);
+        var substances = new SubstanceLearner(library, options.Source);
         foreach (var labeled in labeler.LabelAll(inputs.ReadSpectra(arguments, quiet, library.Axis), threads))
         {
             terminal.Cancellation.ThrowIfCancellationRequested();
             learner.Add(labeled);
+            substances.Add(labeled);
             progress.Report(labeled.Index + 1, inputs.Fraction);
         }
 
         var priors = learner.Priors();
         terminal.Note($"learnt priors from {learner.Spectra:N0} spectra");
-        if (Output(arguments) is { } path)
+        if (arguments.GetValue(save) is { } path)
         {
             AtomicFile.WriteText(path, writer => KnowledgeFile.WritePriors(writer, priors));
         }
 
-        return options with { Knowledge = new DomainKnowledge(priors, options.Knowledge.Rules) };
+        var adapted = new SignatureLibrary(library.Signatures, library.Axis) { Substances = substances.Substances() };
+        if (arguments.GetValue(saveSubstances) is { } table)
+        {
+            SubstanceFile.Write(table, adapted.Substances.All);
+        }
+
+        return (adapted, options with { Knowledge = new DomainKnowledge(priors, options.Knowledge.Rules) });
     }
 }

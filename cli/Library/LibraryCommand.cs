@@ -7,7 +7,7 @@ internal sealed class LibraryCommand : Verb
     public LibraryCommand()
         : base(
             "library",
-            "Make, curate and check libraries of signatures, particle types, priors and rules.",
+            "Make, curate and check libraries of signatures, substances, particle types, priors and rules.",
             "ionlabel library init campaign.db",
             "ionlabel library add campaign.db K2Br+ --class halide",
             "ionlabel library check campaign.db",
@@ -18,7 +18,7 @@ internal sealed class LibraryCommand : Verb
             new InitCommand(), new AddCommand(), new RemoveCommand(), new RenameCommand(), new TagCommand(), new EditCommand(),
             new SwitchCommand(on: true), new SwitchCommand(on: false), new ListCommand(), new ShowCommand(), new CheckCommand(),
             new ImportCommand(), new ExportSignaturesCommand(), new DiffCommand(), new MergeLibrariesCommand(), new HistoryCommand(), new UndoCommand(),
-            new TypesCommand(), new PriorCommand(), new RuleCommand(),
+            new SubstancesCommand(), new TypesCommand(), new PriorCommand(), new RuleCommand(),
         ];
         Array.ForEach(members, Add);
     }

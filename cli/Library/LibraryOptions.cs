@@ -10,6 +10,12 @@ namespace Labeling.Cli;
 internal sealed class LibraryOptions
 {
     private readonly Option<string> library = new("--library") { Description = "A library database or any signature file. Default: the built-in ions.", HelpName = "FILE" };
+    private readonly Option<string> substances = new("--substances")
+    {
+        Description = "Name peaks by these in place of the library's own: a table, built-in or none.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<double?> binWidth = LibrarySource.BinWidthOption();
     private readonly SelectionOptions selection;
 
@@ -19,6 +25,7 @@ internal sealed class LibraryOptions
     public LibraryOptions(Command command)
     {
         command.Add(library);
+        command.Add(substances);
         selection = new SelectionOptions(command);
         command.Add(binWidth);
     }
@@ -26,13 +33,20 @@ internal sealed class LibraryOptions
     /// <summary>The file or folder named by --library, if any.</summary>
     public string? Path(ParseResult arguments) => arguments.GetValue(library);
 
+    /// <summary>What --substances names, if anything.</summary>
+    public string? SubstancesPath(ParseResult arguments) => arguments.GetValue(substances);
+
     /// <summary>The signatures that are selected and switched on; at least one.</summary>
     /// <param name="arguments">The command line.</param>
     /// <param name="terminal">Takes the warnings.</param>
     /// <param name="preferredAxis">The axis of the data, for a signature file that has no bins of its own.</param>
     public SignatureLibrary Load(ParseResult arguments, Terminal terminal, Axis? preferredAxis = null)
     {
-        var contents = read.GetValue(arguments, _ => LibrarySource.Read(Path(arguments), terminal, arguments.GetValue(binWidth), preferredAxis));
+        var contents = read.GetValue(arguments, _ =>
+        {
+            var whole = LibrarySource.Read(Path(arguments), terminal, arguments.GetValue(binWidth), preferredAxis);
+            return SubstancesPath(arguments) is { } source ? whole.WithSubstances(LibrarySource.ReadSubstances(source, whole.Catalog, terminal)) : whole;
+        });
         var chosen = selection.Apply(arguments, contents.Catalog).ToLibrary();
         return chosen.Signatures.Count > 0 ? chosen
             : selection.IsGiven(arguments) ? throw new UsageException("--class and --tag leave no signature that is switched on")

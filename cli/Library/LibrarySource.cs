@@ -11,6 +11,14 @@ internal static class LibrarySource
     public static Option<double?> BinWidthOption() =>
         CommonOptions.Number("--bin-width", "Channel width for a signature file. Default: what it states, else 1 for m/z and 2 for wavenumbers.");
 
+    /// <summary>The substances of a table, or by the words built-in and none.</summary>
+    public static List<Substance> ReadSubstances(string source, SignatureCatalog catalog, Terminal terminal) => source.ToUpperInvariant() switch
+    {
+        "BUILT-IN" or "BUILTIN" => SubstanceEdits.BuiltInFor(catalog),
+        "NONE" => [],
+        _ => SubstanceFile.Read(source, SubstanceEdits.IonFinder(catalog), new ReadOptions { OnWarning = terminal.Warn, Cancellation = terminal.Cancellation }),
+    };
+
     /// <summary>A database, its JSON, any signature file, or with no path the built-in ions. A bad record fails the whole file.</summary>
     public static LibraryContents Read(string? path, Terminal terminal, double? binWidth = null, Axis? preferredAxis = null)
     {

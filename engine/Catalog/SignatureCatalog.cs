@@ -50,8 +50,9 @@ public sealed class SignatureCatalog
         var tagged = Filter("tag", tags, entry => entry.Tags);
         var chosen = Entries.Where(inClass).Where(tagged).ToList();
 
-        // Fragments have no class or tag, so a selection leaves them out.
-        return new SignatureCatalog(chosen, Axis) { Substances = chosen.Count == Entries.Count ? Substances : new SubstanceSet(Substances.All) };
+        // Fragments have no class or tag, so a selection leaves them out too.
+        var names = chosen.Select(entry => entry.Name).ToHashSet(StringComparer.Ordinal);
+        return new SignatureCatalog(chosen, Axis) { Substances = chosen.Count == Entries.Count ? Substances : Substances.WithIons(ion => names.Contains(ion) ? ion : null) };
     }
 
     /// <summary>The signatures that are switched on.</summary>

@@ -32,7 +32,7 @@ internal sealed class NamingModel
         foreach (var (place, substance) in Substances.Index().Where(item => item.Item.PriorFor(source) > 0).OrderByDescending(item => item.Item.PriorFor(source)))
         {
             var members = substance.Yields
-                .Select(ion => (Signature: library.IndexOf(ion.Key) is >= 0 and int index ? library.Signatures[index] : library.Substances.Fragment(ion.Key, Axis), ion.Value))
+                .Select(ion => (Signature: library.IndexOf(ion.Key) is >= 0 and int index ? library.Signatures[index] : library.Substances.Fragment?.Invoke(ion.Key, Axis), ion.Value))
                 .Where(ion => ion.Signature is not null).ToList();
             var own = members.Where(ion => ion.Signature!.AppliesTo(polarity)).SelectMany(ion => PeaksOf(ion.Signature!, ion.Value)).ToList();
             AddProfile(place, substance.PriorFor(source), own, spansPolarities: members.Exists(ion => !ion.Signature!.AppliesTo(polarity)));

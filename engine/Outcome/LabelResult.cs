@@ -59,19 +59,29 @@ public sealed record LabelResult
     public long LpCalls { get; init; }
 
     /// <summary>The sum of an ion's fractions over <see cref="Peaks"/>.</summary>
-    public double LikelyShare(string ion)
+    public double LikelyShare(string ion) => Named(ion).Share;
+
+    /// <summary>The chance that an ion gives most of the peak to which it gives most; 0 if no peak lists it.</summary>
+    internal double ProbabilityOf(string ion) => Named(ion).Probability;
+
+    private (double Share, double Probability) Named(string ion)
     {
         double share = 0;
+        PeakIon main = default;
         for (int p = 0; p < Peaks?.Count; p++)
         {
             var ions = Peaks[p].Ions;
             for (int i = 0; i < ions.Count; i++)
             {
-                share += ions[i].Name == ion ? ions[i].Fraction : 0;
+                if (ions[i] is var part && part.Name == ion)
+                {
+                    share += part.Fraction;
+                    main = part.Fraction >= main.Fraction ? part : main;
+                }
             }
         }
 
-        return share;
+        return (share, main.Probability);
     }
 }
 

@@ -33,7 +33,7 @@ public sealed class SubstanceSet
     /// The pattern of an ion that may give a name without being a signature of the library, or null. There are too many such
     /// fragments on each m/z for the exact problem to list their combinations.
     /// </summary>
-    internal Func<string, Axis, Signature?> Fragment { get; init; } = static (_, _) => null;
+    internal Func<string, Axis, Signature?>? Fragment { get; init; }
 
     /// <summary>Of all that names depend on.</summary>
     internal string Hash => hash.Value;
@@ -46,6 +46,18 @@ public sealed class SubstanceSet
 
     /// <summary>Other substances over the same fragments.</summary>
     internal SubstanceSet With(IEnumerable<Substance> substances) => new(substances) { Fragment = Fragment };
+
+    /// <summary>The same substances with each ion under its new name, or without it if that is null. One with no ion left goes.</summary>
+    internal SubstanceSet WithIons(Func<string, string?> newName) => With(All.SelectMany(IEnumerable<Substance> (substance) =>
+    {
+        if (substance.Yields.Keys.All(ion => newName(ion) == ion))
+        {
+            return [substance];
+        }
+
+        var kept = substance.Yields.Where(ion => newName(ion.Key) is not null).Select(ion => KeyValuePair.Create(newName(ion.Key)!, ion.Value)).DistinctBy(ion => ion.Key).ToList();
+        return kept.Count == 0 ? [] : [substance.With(yields: kept)];
+    }));
 
     private string ComputeHash()
     {

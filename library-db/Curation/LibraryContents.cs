@@ -42,22 +42,23 @@ public sealed class LibraryContents
     public LibraryContents Add(params IEnumerable<LibraryEntry> entries) => WithEntries(Catalog.Entries.Concat(entries.Select(entry =>
         Catalog.Find(entry.Name) is null ? entry : throw NameTaken(entry.Name))));
 
-    /// <summary>Removes signatures, with their priors and the rules that name them.</summary>
+    /// <summary>Removes signatures, with their priors, the rules that name them and their part in substances.</summary>
     public LibraryContents Remove(params IEnumerable<string> names)
     {
         var gone = Existing(names);
         return WithEntries(Catalog.Entries.Where(entry => !gone.Contains(entry.Name)), new DomainKnowledge(
-            Knowledge.Priors.Where(prior => !gone.Contains(prior.Key)), Knowledge.Rules.Where(rule => !gone.Contains(rule.First) && !gone.Contains(rule.Second))));
+            Knowledge.Priors.Where(prior => !gone.Contains(prior.Key)), Knowledge.Rules.Where(rule => !gone.Contains(rule.First) && !gone.Contains(rule.Second))),
+            Catalog.Substances.WithIons(ion => gone.Contains(ion) ? null : ion));
     }
 
-    /// <summary>Renames a signature, which keeps its place, its prior and its rules.</summary>
+    /// <summary>Renames a signature, which keeps its place, its prior, its rules and its substances.</summary>
     public LibraryContents Rename(string name, string newName)
     {
         var renamed = Catalog.Get(name).WithName(newName);
         return name == newName || Catalog.Find(newName) is null
             ? WithEntries(Catalog.Entries.Select(entry => entry.Name == name ? renamed : entry), new DomainKnowledge(
                 Knowledge.Priors.Select(prior => prior.Key == name ? KeyValuePair.Create(newName, prior.Value) : prior),
-                Knowledge.Rules.Select(rule => rule.Renamed(name, newName))))
+                Knowledge.Rules.Select(rule => rule.Renamed(name, newName))), Catalog.Substances.WithIons(ion => ion == name ? newName : ion))
             : throw NameTaken(newName);
     }
 
@@ -127,6 +128,8 @@ public sealed class LibraryContents
         ? throw new ArgumentException($"the library has no rule '{unknown}'{NearestName.Hint(Knowledge.Rules.Select(rule => rule.ToString()), unknown.ToString())}")
         : new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Except(rules)));
 
+    internal LibraryContents WithCatalog(SignatureCatalog catalog) => new(catalog, ParticleTypes, Knowledge);
+
     private static ArgumentException NameTaken(string name) => new($"the library already has a signature named '{name}'");
 
     private HashSet<string> Existing(IEnumerable<string> names) => names.Select(name => Catalog.Get(name).Name).ToHashSet(StringComparer.Ordinal);
@@ -137,8 +140,8 @@ public sealed class LibraryContents
         return WithTypes(ParticleTypes.Select(type => type == old ? edit(type) : type));
     }
 
-    private LibraryContents WithEntries(IEnumerable<LibraryEntry> entries, DomainKnowledge? knowledge = null) =>
-        new(new SignatureCatalog(entries, Axis), ParticleTypes, knowledge ?? Knowledge);
+    private LibraryContents WithEntries(IEnumerable<LibraryEntry> entries, DomainKnowledge? knowledge = null, SubstanceSet? substances = null) =>
+        new(new SignatureCatalog(entries, Axis) { Substances = substances ?? Catalog.Substances }, ParticleTypes, knowledge ?? Knowledge);
 
     private LibraryContents WithTypes(IEnumerable<ParticleType> types) => new(Catalog, types, Knowledge);
 }

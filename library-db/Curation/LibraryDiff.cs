@@ -23,6 +23,9 @@ public enum LibraryPart
 
     /// <summary>One rule.</summary>
     Rule,
+
+    /// <summary>One substance.</summary>
+    Substance,
 }
 
 /// <summary>How the second library differs from the first.</summary>
@@ -40,7 +43,7 @@ public enum DifferenceKind
 
 /// <summary>One difference between two libraries.</summary>
 /// <param name="Part">What it is about.</param>
-/// <param name="Name">The name of the signature, type or ion, or the text of the rule; empty for the axis and the order.</param>
+/// <param name="Name">The name of the signature, type, substance or ion, or the text of the rule; empty for the axis and the order.</param>
 /// <param name="Kind">Whether it was added, removed or changed.</param>
 /// <param name="Details">For a change, each thing that differs, in words.</param>
 public sealed record LibraryDifference(LibraryPart Part, string Name, DifferenceKind Kind, IReadOnlyList<string> Details);
@@ -60,6 +63,7 @@ public static class LibraryDiff
         .. ByName(LibraryPart.ParticleType, first.ParticleTypes, second.ParticleTypes, type => type.Name, Between),
         .. ByName(LibraryPart.Prior, first.Knowledge.Priors, second.Knowledge.Priors, prior => prior.Key, (a, b) => Field("weight", a.Value, b.Value)),
         .. ByName(LibraryPart.Rule, first.Knowledge.Rules, second.Knowledge.Rules, rule => rule.ToString(), (_, _) => []),
+        .. ByName(LibraryPart.Substance, first.Catalog.Substances.All, second.Catalog.Substances.All, substance => substance.Name, Between),
     ];
 
     internal static bool Alike(Signature first, Signature second) => first.Polarity == second.Polarity && PatternDistance.Between(first, second) <= SamePattern;
@@ -77,6 +81,16 @@ public static class LibraryDiff
         .. Field("source", first.Source, second.Source),
         .. Field("notes", first.Notes, second.Notes),
         .. Field("switched", first.Enabled ? "on" : "off", second.Enabled ? "on" : "off"),
+    ];
+
+    internal static IEnumerable<string> Between(Substance first, Substance second) =>
+    [
+        .. first.Yields.Keys.Union(second.Yields.Keys).SelectMany(ion => Field(
+            ion, first.Yields.TryGetValue(ion, out double before) ? before : null, second.Yields.TryGetValue(ion, out double after) ? after : null)),
+        .. Field("laser prior", first.LaserPrior, second.LaserPrior),
+        .. Field("ei prior", first.ElectronPrior, second.ElectronPrior),
+        .. Field("reference", first.Reference, second.Reference),
+        .. Field("notes", first.Notes, second.Notes),
     ];
 
     private static IEnumerable<string> Between(ParticleType first, ParticleType second)

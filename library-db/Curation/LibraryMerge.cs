@@ -25,7 +25,7 @@ public sealed record LibraryMerge(LibraryContents Contents, IReadOnlyList<string
 {
     /// <summary>
     /// Adds what <paramref name="incoming"/> has and <paramref name="library"/> lacks: signatures, descriptions, tags, patterns of
-    /// types, priors and rules. Nothing is removed. A library with no signatures and no types takes over the incoming axis.
+    /// types, priors, rules and substances. Nothing is removed. A library with no signatures and no types takes over the incoming axis.
     /// </summary>
     /// <exception cref="ArgumentException">The axes differ, the rules contradict each other, or there is a clash and the policy is to fail.</exception>
     public static LibraryMerge Of(LibraryContents library, LibraryContents incoming, ClashPolicy policy = ClashPolicy.Fail)
@@ -55,8 +55,7 @@ public sealed record LibraryMerge(LibraryContents Contents, IReadOnlyList<string
             }
             else if (policy == ClashPolicy.Rename)
             {
-                string free = newNames[theirs.Name] = Enumerable.Range(2, int.MaxValue - 2).Select(number => FormattableString.Invariant($"{theirs.Name}_{number}"))
-                    .First(name => !entries.ContainsKey(name) && incoming.Catalog.Find(name) is null);
+                string free = newNames[theirs.Name] = FreeName(theirs.Name, name => !entries.ContainsKey(name) && incoming.Catalog.Find(name) is null);
                 entries.Add(free, theirs.WithName(free));
             }
         }
@@ -64,17 +63,47 @@ public sealed record LibraryMerge(LibraryContents Contents, IReadOnlyList<string
         var priors = incoming.Knowledge.Priors.ToDictionary(prior => newNames.GetValueOrDefault(prior.Key, prior.Key), prior => prior.Value);
         var disputed = library.Knowledge.Priors.Where(prior => priors.GetValueOrDefault(prior.Key, prior.Value) != prior.Value).ToList();
         clashes.AddRange(disputed.Select(prior => FormattableString.Invariant($"the prior of '{prior.Key}' ({prior.Value} -> {priors[prior.Key]})")));
+        var substances = Merged(library.Catalog.Substances, incoming.Catalog.Substances.WithIons(ion => newNames.GetValueOrDefault(ion, ion)), policy, clashes);
         if (policy == ClashPolicy.Fail && clashes.Count > 0)
         {
             throw new ArgumentException($"{clashes.Count} name(s) clash with the library, first {clashes[0]}; say whether to skip, replace or rename on a clash");
         }
 
         var merged = new LibraryContents(new SignatureCatalog(entries.Values, incoming.Axis), library.ParticleTypes, library.Knowledge)
+            .WithSubstances(substances)
             .AddParticleTypes(incoming.ParticleTypes)
             .SetPriors(policy == ClashPolicy.Replace ? priors : priors.Concat(disputed))
             .AddRules(incoming.Knowledge.Rules.Select(rule => newNames.Aggregate(rule, (renamed, name) => renamed.Renamed(name.Key, name.Value))));
         return new LibraryMerge(merged, clashes);
     }
+
+    /// <summary>Two substances of one name clash if a prior or a yield differs. An ion that only one has, as after a selection, is no dispute.</summary>
+    private static List<Substance> Merged(SubstanceSet library, SubstanceSet incoming, ClashPolicy policy, List<string> clashes)
+    {
+        List<Substance> merged = [.. library.All];
+        foreach (var theirs in incoming.All)
+        {
+            if (library.Find(theirs.Name) is not { } ours)
+            {
+                merged.Add(theirs);
+            }
+            else if ((ours.LaserPrior, ours.ElectronPrior) == (theirs.LaserPrior, theirs.ElectronPrior) && ours.Yields.All(ion => theirs.Yields.GetValueOrDefault(ion.Key, ion.Value) == ion.Value))
+            {
+                merged[merged.IndexOf(ours)] = ours.With(yields: ours.Yields.Union(theirs.Yields));
+            }
+            else
+            {
+                clashes.Add($"substance '{theirs.Name}' ({string.Join("; ", LibraryDiff.Between(ours, theirs).Take(3))})");
+                merged[merged.IndexOf(ours)] = policy == ClashPolicy.Replace ? theirs : ours;
+                merged.AddRange(policy == ClashPolicy.Rename ? [theirs.With(FreeName(theirs.Name, name => (library.Find(name) ?? incoming.Find(name)) is null))] : []);
+            }
+        }
+
+        return merged;
+    }
+
+    private static string FreeName(string name, Func<string, bool> isFree) =>
+        Enumerable.Range(2, int.MaxValue - 2).Select(number => FormattableString.Invariant($"{name}_{number}")).First(isFree);
 
     /// <summary>Tags never conflict, and neither do two ways of writing one formula.</summary>
     private static List<string> Conflicts(LibraryEntry ours, LibraryEntry theirs)

@@ -37,6 +37,11 @@ internal static class RowMapping
         {
             yield return new Row(Table.Rules, rule.ToString());
         }
+
+        foreach (var substance in contents.Catalog.Substances.All)
+        {
+            yield return new Row(Table.Substances, substance.Name, substance.LaserPrior, substance.ElectronPrior, substance.Reference, substance.Notes, YieldText.Of(substance));
+        }
     }
 
     /// <exception cref="InputException">The rows, which come from the file <paramref name="path"/>, do not make a library.</exception>
@@ -51,7 +56,8 @@ internal static class RowMapping
             var knowledge = new DomainKnowledge(
                 rowsOf(Table.Priors).Select(row => KeyValuePair.Create(row.Text("ion"), row.Number("weight"))),
                 rowsOf(Table.Rules).Select(row => IonRule.Parse(row.Text("rule"))));
-            return new LibraryContents(new SignatureCatalog(rowsOf(Table.Signatures).Select(row => EntryOf(row, axis)), axis), types, knowledge);
+            return new LibraryContents(new SignatureCatalog(rowsOf(Table.Signatures).Select(row => EntryOf(row, axis)), axis), types, knowledge)
+                .WithSubstances(rowsOf(Table.Substances).Select(SubstanceOf));
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {
@@ -75,6 +81,13 @@ internal static class RowMapping
         Notes = row.OptionalText("notes"),
         Enabled = row.OptionalNumber("enabled") != 0,
     };
+
+    private static Substance SubstanceOf(Row row) =>
+        new(row.Text("name"), YieldText.Parse(row.Text("name"), row.Text("yields")), row.OptionalNumber("laser_prior") ?? 0, row.OptionalNumber("ei_prior") ?? 0)
+        {
+            Reference = row.OptionalText("reference"),
+            Notes = row.OptionalText("notes"),
+        };
 
     private static Signature SignatureOf(Row row, Axis axis)
     {

@@ -29,6 +29,7 @@ internal static class Schema
         CREATE TABLE type_patterns (type TEXT NOT NULL, name TEXT NOT NULL, polarity TEXT NOT NULL, peaks TEXT NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE priors (ion TEXT NOT NULL, weight REAL NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE rules (rule TEXT NOT NULL, {Lifetime}) STRICT;
+        CREATE TABLE substances (name TEXT NOT NULL, laser_prior REAL NOT NULL, ei_prior REAL NOT NULL, reference TEXT, notes TEXT, yields TEXT NOT NULL, {Lifetime}) STRICT;
         """;
 
     public static Layout Layout { get; } = new(ApplicationId, Version, Sql, "changes", "axis", "signatures", "type_patterns", "priors", "rules");

@@ -16,10 +16,12 @@ internal sealed record Table(string Name, params string[] Columns)
 
     public static Table Rules { get; } = new("rules", "rule");
 
-    public static IReadOnlyList<Table> All { get; } = [Axis, Signatures, TypePatterns, Priors, Rules];
+    public static Table Substances { get; } = new("substances", "name", "laser_prior", "ei_prior", "reference", "notes", "yields");
+
+    public static IReadOnlyList<Table> All { get; } = [Axis, Signatures, TypePatterns, Priors, Rules, Substances];
 
     /// <summary>Whether the column's text is itself a JSON array.</summary>
-    public static bool HoldsJson(string column) => column is "tags" or "peaks";
+    public static bool HoldsJson(string column) => column is "tags" or "peaks" or "yields";
 }
 
 /// <summary>The values of one row: each a string, a long, a double or null. Rows with equal values are equal.</summary>

@@ -29,8 +29,7 @@ internal sealed class ParticlePairing
     /// <summary>The particle of the next spectrum of a stream: that of the one just before it, if the two are a pair.</summary>
     public long ParticleOf(long index, Spectrum spectrum)
     {
-        bool paired = alone is var (before, partner) && before == index - 1
-            && partner.Polarity != spectrum.Polarity && partner.Id == spectrum.Id;
+        bool paired = alone is var (before, partner) && before == index - 1 && Polarities.ArePartners(partner, spectrum);
         alone = paired ? null : (index, spectrum);
         return paired ? index - 1 : index;
     }

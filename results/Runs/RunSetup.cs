@@ -16,7 +16,7 @@ public sealed record RunSetup
             library,
             options.Thresholds,
             options.Ions ?? library.Signatures.Select(signature => signature.Name),
-            [.. options.Describe(), .. readingSettings ?? []],
+            [.. options.Describe(), new("substances", options.Names ? library.Substances.Hash[..16] : ""), .. readingSettings ?? []],
             typeof(RunSetup).Assembly.GetName().Version!.ToString(3))
     {
     }
@@ -50,6 +50,12 @@ public sealed record RunSetup
 
     /// <summary>Whether some ions took part in the fit without being reported.</summary>
     internal bool IsPartial => !Library.Signatures.All(signature => Reports(signature.Name));
+
+    /// <summary>Whether the results have named peaks.</summary>
+    internal bool HasNames => ValueOf("names") != "unset";
+
+    /// <summary>The ion source that was stated for the names, if any.</summary>
+    internal IonSource? Source => Enum.GetValues<IonSource>().Cast<IonSource?>().FirstOrDefault(source => source!.Value.Word() == ValueOf("names"));
 
     internal bool Reports(string ion) => reported.Contains(ion);
 

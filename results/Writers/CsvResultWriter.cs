@@ -18,7 +18,7 @@ public sealed class CsvResultWriter : IResultWriter
     {
         start = new Utf8Buffer(startBytes, 1024);
         text = new Utf8Buffer(stream);
-        text.Add("index,id,polarity,time,diameter_um,status,best_error,error_bound,label_count,complete,ion,presence,quantity,min,max,unique,moved,likely\n"u8);
+        text.Add("index,id,polarity,time,diameter_um,status,best_error,error_bound,label_count,complete,ion,presence,quantity,min,max,unique,moved,likely,likely_share,probability\n"u8);
     }
 
     /// <inheritdoc/>
@@ -81,6 +81,7 @@ public sealed class CsvResultWriter : IResultWriter
             _ = result.Likely[i].Name == ion ? text.Add(CsvWriter.Escape(result.Likely[i].Reason)) : text;
         }
 
+        _ = ion is not null && result.Peaks is not null ? text.Add(',').Add(result.LikelyShare(ion)).Add(',').Add(result.ProbabilityOf(ion)) : text.Add(",,"u8);
         text.Add('\n');
     }
 }

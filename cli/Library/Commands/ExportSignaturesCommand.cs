@@ -102,6 +102,7 @@ internal sealed class ExportSignaturesCommand : LibraryVerb
         (bool Lost, string What)[] losses =
         [
             (contents.ParticleTypes.Count + contents.Knowledge.Priors.Count + contents.Knowledge.Rules.Count > 0, "particle types, priors or rules"),
+            (request.Path is not null && contents.Catalog.Substances.All.Count > 0, "substances"),
             (bare && entries.Any(entry => (entry.Class ?? entry.Source ?? entry.Notes) is not null || entry.Tags.Count > 0), "classes, tags or notes"),
             (bare && entries.Any(entry => !entry.Enabled), "signatures that are switched off"),
             (form == Form.Edam && entries.Any(entry => entry.Signature.Polarity is not null), "polarity"),

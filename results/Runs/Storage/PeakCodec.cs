@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Runtime.InteropServices;
+using Labeling.Engine;
 
 namespace Labeling.Results;
 
@@ -51,6 +52,16 @@ internal sealed class PeakCodec
         }
 
         return buffer.AsSpan(0, length);
+    }
+
+    /// <summary>Headroom as peaks on twice their channel, plus 1 if clipped.</summary>
+    public ReadOnlySpan<byte> Encode(Headroom[] headroom) => headroom.Length == 0 ? []
+        : Encode(Array.ConvertAll(headroom, entry => 2 * entry.Channel + (entry.Clipped ? 1 : 0)), Array.ConvertAll(headroom, entry => entry.Intensity));
+
+    public Headroom[] DecodeHeadroom(ReadOnlySpan<byte> bytes)
+    {
+        Decode(bytes);
+        return bytes.IsEmpty ? [] : [.. channels.Zip(values, (channel, intensity) => new Headroom(channel / 2, intensity, channel % 2 == 1))];
     }
 
     /// <exception cref="FormatException">The bytes end inside a peak.</exception>

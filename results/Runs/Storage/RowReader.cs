@@ -10,7 +10,8 @@ internal sealed class RowReader(CheckedDatabase file, SignatureLibrary library)
     private readonly CheckedReader details = file.Reader("stored_detail");
     private readonly CheckedReader ions = file.Reader("stored_ion");
     private readonly CheckedReader attributes = file.Reader("stored_attribute");
-    private readonly PeakCodec peaks = new();
+    private readonly NameReader names = new(file);
+    private readonly PeakCodec peaks = new(), losses = new();
 
     /// <summary>Without <paramref name="detail"/> it is quicker, and the spectrum has no peaks and its result no labels or unexplained peaks.</summary>
     public LabeledSpectrum Read(long index, bool detail) => file.Decoding(() =>
@@ -27,17 +28,20 @@ internal sealed class RowReader(CheckedDatabase file, SignatureLibrary library)
             LpCalls = row.Integer(),
             Ions = ReadIons(index),
         };
+        result = names.AddTo(result, index);
+        (Headroom[] Headroom, IonSource? Source) raw = ([], null);
         peaks.Decode(detail ? details.Get(index).Bytes() : []);
         if (detail)
         {
             result = result with { Labels = DetailJson.ReadLabels(details.Bytes(), library), Unexplained = DetailJson.ReadUnexplained(details.Bytes()) };
             result = details.OptionalText() is { } extras ? ResultJson.WithExtras(result, extras) : result;
+            raw = (losses.DecodeHeadroom(details.Bytes()), (IonSource?)details.OptionalInteger());
         }
 
         var particle = ReadAttributes(index) is { } kept ? new ParticleInfo(time, diameter) { Attributes = kept }
             : time is null && diameter is null ? null
             : new ParticleInfo(time, diameter);
-        return new LabeledSpectrum(index, new Spectrum(id, polarity, peaks.Channels, peaks.Values) { Particle = particle }, result);
+        return new LabeledSpectrum(index, new Spectrum(id, polarity, peaks.Channels, peaks.Values) { Particle = particle, Headroom = raw.Headroom, Source = raw.Source }, result);
     });
 
     private static T Defined<T>(T value)

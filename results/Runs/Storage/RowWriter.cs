@@ -10,6 +10,7 @@ internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) 
     private readonly CheckedWriter details = file.Writer("stored_detail");
     private readonly CheckedWriter ions = file.Writer("stored_ion");
     private readonly CheckedWriter attributes = file.Writer("stored_attribute");
+    private readonly NameWriter names = new(file);
     private readonly PeakCodec peaks = new();
     private readonly DetailJson json = new();
 
@@ -21,7 +22,9 @@ internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) 
             .With((long)result.Status).With(Billionths.Of(result.BestError)).With(Billionths.Of(result.ErrorBound))
             .With(result.LabelCount).With(result.Complete ? 1 : 0).With(result.LpCalls);
         details.Row(index).WithBlob(peaks.Encode(spectrum.Channels, spectrum.Intensities))
-            .WithUtf8(json.Write(result.Labels, SignatureOf)).WithUtf8(json.Write(result.Unexplained)).With(ResultJson.Extras(result));
+            .WithUtf8(json.Write(result.Labels, SignatureOf)).WithUtf8(json.Write(result.Unexplained)).With(ResultJson.Extras(result))
+            .WithBlob(peaks.Encode(spectrum.Headroom)).With((long?)spectrum.Source);
+        names.Write(index, result);
         foreach (var ion in result.Ions)
         {
             ions.Row(index).With(SignatureOf(ion.Name)).With((long)ion.Presence).With(Billionths.Of(ion.Quantity)).With(Billionths.Of(ion.Min)).With(Billionths.Of(ion.Max));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.LibraryDb;
 using Labeling.Storage;
 
 namespace Labeling.Results;
@@ -64,6 +65,11 @@ internal static class RunSchema
             file.Writer("stored_signature").Row(place).With(signature.Name).With((long?)signature.Polarity).With(setup.Reports(signature.Name) ? 1 : 0)
                 .WithBlob(codec.Encode(signature.Channels, signature.Abundances));
         }
+
+        foreach (var (place, substance) in (setup.HasNames ? library.Substances.All : []).Index())
+        {
+            file.Writer("stored_substance").Row(place).With(substance.Name).WithReal(substance.LaserPrior).WithReal(substance.ElectronPrior).With(YieldText.Of(substance));
+        }
     }
 
     public static RunSetup ReadSetup(CheckedDatabase file) => file.Decoding(() =>
@@ -77,9 +83,17 @@ internal static class RunSchema
         }).ToList();
         var inputs = file.Rows("inputs", row => new RunInput(row.Text(), row.Integer(), row.Text())).ToList();
         var settings = file.Rows("settings", row => KeyValuePair.Create(row.Text(), row.Text())).ToList();
+        var substances = BuiltInSubstances.Over(file.Rows("stored_substance", row =>
+        {
+            var (name, laser, electron) = (row.Text(), row.Real(), row.Real());
+            return new Substance(name, YieldText.Parse(name, row.Text()), laser, electron);
+        }));
         file.Verify("run");
         return file.Database.Query("SELECT axis, bin_width, thresholds, program_version, shard, shards FROM run", row => new RunSetup(
-            new SignatureLibrary(signatures.Select(entry => entry.Signature), new Axis(row.Text() == Wavenumber ? AxisUnit.Wavenumber : AxisUnit.MassToCharge, row.Real())),
+            new SignatureLibrary(signatures.Select(entry => entry.Signature), new Axis(row.Text() == Wavenumber ? AxisUnit.Wavenumber : AxisUnit.MassToCharge, row.Real()))
+            {
+                Substances = substances,
+            },
             new Thresholds(row.Text().Split(',').Select(value => double.Parse(value, CultureInfo.InvariantCulture))),
             signatures.Where(entry => entry.Reported).Select(entry => entry.Signature.Name),
             settings,
