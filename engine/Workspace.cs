@@ -95,7 +95,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Labels the spectra of one particle. Only their names depend on each other.</summary>
     public (LabelResult First, LabelResult? Second) Label(Spectrum spectrum, Spectrum? partner)
     {
-        var names = namer?.Name(spectrum, partner);
+        var names = namer?.Name(spectrum, partner ?? spectrum.EarlierPartner);
         return (Solve(spectrum, names?.First), partner is null ? null : Solve(partner, names?.Second));
     }
 

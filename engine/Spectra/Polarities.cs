@@ -25,7 +25,7 @@ internal static class Polarities
                 (more, failure) = (false, ExceptionDispatchInfo.Capture(error));
             }
 
-            bool paired = more && items.Current.Index == index + 1 && ArePartners(first, items.Current.Spectrum);
+            bool paired = more && first.EarlierPartner is null && items.Current.Index == index + 1 && ArePartners(first, items.Current.Spectrum);
             yield return (index, first, paired ? items.Current.Spectrum : null);
             failure?.Throw();
             more = paired ? items.MoveNext() : more;

@@ -42,4 +42,15 @@ public sealed class Spectrum
 
     /// <summary>Whether there is no signal at all.</summary>
     public bool IsEmpty => channels.Length == 0;
+
+    /// <summary>The particle's other spectrum, where that was labeled earlier, as before a run was stopped. It still helps to name this one.</summary>
+    internal Spectrum? EarlierPartner { get; private set; }
+
+    /// <summary>The same spectrum with an <see cref="EarlierPartner"/>.</summary>
+    internal Spectrum After(Spectrum partner)
+    {
+        var copy = (Spectrum)MemberwiseClone();
+        copy.EarlierPartner = partner;
+        return copy;
+    }
 }

@@ -15,13 +15,19 @@ internal sealed class AnnotatedSpectrum
     /// <summary>Smaller ions and unexplained peaks would only crowd the picture.</summary>
     private const double SmallestNamed = 0.012, SmallestUnexplainedNamed = 0.02;
 
+    /// <summary>The probability from which a rival is written below a name.</summary>
+    private const double LeastRival = 0.2;
+
     private const int MostNamesOnAPeak = 3;
     private readonly SortedDictionary<int, FittedPeak> peaks = [];
 
     /// <summary>For a channel whose signal mostly drifted to a neighbour, that neighbour.</summary>
     private readonly Dictionary<int, int> measuredAt = [];
 
-    public AnnotatedSpectrum(LabeledSpectrum item, SignatureLibrary library)
+    /// <param name="item">A spectrum with its result.</param>
+    /// <param name="library">The one it was labeled with.</param>
+    /// <param name="rivals">Whether a peak's rivals are written below its name.</param>
+    public AnnotatedSpectrum(LabeledSpectrum item, SignatureLibrary library, bool rivals = true)
     {
         var (_, spectrum, result) = item;
         for (int i = 0; i < spectrum.Channels.Length; i++)
@@ -53,7 +59,7 @@ internal sealed class AnnotatedSpectrum
         }
 
         var byPeak = named.ToLookup(entry => entry.Channel, entry => entry.Ion);
-        Names =
+        Names = result.Peaks is not null ? NamesOf(result.Peaks, library.Axis, rivals) :
         [
             .. byPeak.Select(ions => new PeakName(peaks[ions.Key], Lines([.. ions]), ions.All(ion => ion.Presence == Presence.Minor || ion.Quantity < SmallestNamed))),
             .. result.Unexplained
@@ -76,6 +82,23 @@ internal sealed class AnnotatedSpectrum
     {
         var lines = ions.Take(MostNamesOnAPeak).Select(ion => (ion.Min is { } least ? Billionths.Of(least) > 0 : ion.Presence != Presence.Uncertain) ? ion.Name : ion.Name + "?");
         return ions.Count > MostNamesOnAPeak ? [.. lines, $"and {ions.Count - MostNamesOnAPeak} more"] : [.. lines];
+    }
+
+    /// <summary>An ion is written on its largest peak only, and a stray peak gets its position.</summary>
+    private PeakName[] NamesOf(IReadOnlyList<NamedPeak> named, Axis axis, bool rivals)
+    {
+        var written = new HashSet<string>(StringComparer.Ordinal);
+        var chosen = named.OrderByDescending(peak => peak.Fraction).Where(peak => peaks.ContainsKey(axis.ChannelOf(peak.Position))
+            && (peak.Ions is [var first, ..] ? peak.Fraction >= SmallestNamed && written.Add(first.Name) : peak.Fraction >= SmallestUnexplainedNamed));
+        return
+        [
+            .. chosen.Select(peak => new PeakName(
+                peaks[axis.ChannelOf(peak.Position)],
+                peak.Ions.Count == 0
+                    ? [peak.Position.ToString(CultureInfo.InvariantCulture)]
+                    : [PeakTable.NameOf(peak), .. peak.Ions.Skip(1).Where(ion => rivals && ion.Probability >= LeastRival).Select(ion => ion.Name + "?")],
+                Faint: peak.Ions is not [{ Probability: >= PeakTable.Doubtful }, ..])),
+        ];
     }
 
     private void AddFitted(int channel, double share, Axis axis)

@@ -24,8 +24,8 @@ public sealed class RunWriter : IResultWriter
     private RunProgress saved = new(0, 0, null, false);
     private long count, checksum, lastIndex = -1;
 
-    /// <summary>The place of the last stored spectrum while its partner may still follow, and of the one that is labeled again for that partner's sake.</summary>
-    private long alone = -1, repeated = -1;
+    /// <summary>The place of the last stored spectrum while its partner may still follow.</summary>
+    private long alone = -1;
 
     private double nextCheckpoint = double.NaN;
     private bool sound = true, disposed;
@@ -72,10 +72,7 @@ public sealed class RunWriter : IResultWriter
     /// <exception cref="InputException">It was made with another setup.</exception>
     public static RunWriter Resume(string path, RunSetup setup) => new(path, setup, resume: true, checkpoints: true);
 
-    /// <summary>
-    /// The spectra of this run's shard that are still to be labeled, each with its place in the whole input. If the run stopped
-    /// between the two spectra of a particle, both are given, since each helps to name the other; the first is not stored again.
-    /// </summary>
+    /// <summary>The spectra of this run's shard that are still to be labeled, each with its place in the whole input.</summary>
     /// <param name="input">The whole input, from its start.</param>
     /// <exception cref="InputException">The spectra that are stored already are not those that the input now begins with.</exception>
     public IEnumerable<(long Index, Spectrum Spectrum)> Pending(IEnumerable<Spectrum> input)
@@ -94,13 +91,7 @@ public sealed class RunWriter : IResultWriter
             }
 
             RequireSameInput(passedChecksum == stored.Checksum && !stored.Finished);
-            if (before is not null && setup.HasNames && item.Index == alone + 1 && Polarities.ArePartners(before, item.Spectrum))
-            {
-                yield return (repeated = alone, before);
-            }
-
-            before = null;
-            yield return item;
+            yield return before is not null && item.Index == alone + 1 && Polarities.ArePartners(before, item.Spectrum) ? (item.Index, item.Spectrum.After(before)) : item;
         }
 
         RequireSameInput(passedChecksum == stored.Checksum && readChecksum == (stored.InputChecksum ?? readChecksum));
@@ -117,12 +108,6 @@ public sealed class RunWriter : IResultWriter
     public void Write(LabeledSpectrum labeled)
     {
         RequireOpen();
-        if (labeled.Index == repeated)
-        {
-            repeated = -1;
-            return;
-        }
-
         if (labeled.Index <= lastIndex)
         {
             throw new ArgumentException($"spectrum {labeled.Index} comes after {lastIndex}; expected each spectrum once, in order");

@@ -6,8 +6,10 @@ namespace Labeling.Results;
 /// <summary>The named peaks of one result as lines of text, each with its rivals, its exact range and its reason.</summary>
 internal static class PeakTable
 {
-    /// <summary>With a smaller probability a name is marked as a guess, and with a smaller one still a rival is not shown.</summary>
-    private const double Doubtful = 0.5, LeastRival = 0.05;
+    /// <summary>With a smaller probability a name is marked as a guess.</summary>
+    public const double Doubtful = 0.5;
+
+    private const double LeastRival = 0.05;
 
     /// <summary>Smaller peaks share one line.</summary>
     private const double SmallestRow = 0.01;

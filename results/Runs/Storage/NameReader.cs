@@ -1,4 +1,4 @@
-using System.Buffers.Text;
+using System.Text.Json;
 using Labeling.Engine;
 using Labeling.Storage;
 
@@ -7,74 +7,69 @@ namespace Labeling.Results;
 /// <summary>Reads back what <see cref="NameWriter"/> wrote.</summary>
 internal sealed class NameReader(CheckedDatabase file)
 {
-    private const int MostRemembered = 1 << 16;
+    private const int MostRemembered = 1 << 16, LongestRemembered = 200;
 
     private readonly CheckedReader names = file.Reader("stored_name");
-    private readonly CheckedReader words = file.Reader("stored_word");
-    private readonly Dictionary<long, string> known = [];
+
+    // The same ions and reasons come again and again, and share one string.
+    private readonly HashSet<string> words = new(StringComparer.Ordinal);
     private readonly List<NamedPeak> peaks = [];
-    private readonly List<double> numbers = [];
+    private readonly List<PeakIon> ions = [];
+    private readonly List<SubstanceShare> shares = [];
 
     /// <summary>The result with its names, if the spectrum has any.</summary>
     public LabelResult AddTo(LabelResult result, long index)
     {
-        names.Find(index);
-        if (!names.NextRow())
+        if (!names.Find(index).NextRow())
         {
             return result;
         }
 
         peaks.Clear();
-        for (var text = names.Bytes()[1..]; NextArray(ref text);)
+        var json = new Utf8JsonReader(names.Bytes());
+        for (json.Read(); json.Read() && json.TokenType == JsonTokenType.StartArray && json.Read();)
         {
-            var ions = numbers.Count >= 3 ? new PeakIon[numbers.Count / 3 - 1] : throw new FormatException("a named peak is cut short");
-            for (int i = 0; i < ions.Length; i++)
+            double position = json.TryGetInt32(out int whole) ? whole : json.GetDouble(), fraction = Next(ref json) / NameWriter.FractionScale;
+            bool clipped = Next(ref json) != 0;
+            json.Read();
+            string reason = Word(ref json);
+            for (ions.Clear(); json.Read() && json.TokenType == JsonTokenType.String;)
             {
-                ions[i] = new PeakIon(Word((long)numbers[3 * i + 3]), numbers[3 * i + 4] / NameWriter.FractionScale, numbers[3 * i + 5] / NameWriter.ProbabilityScale);
+                ions.Add(new PeakIon(Word(ref json), Next(ref json) / NameWriter.FractionScale, Next(ref json) / NameWriter.ProbabilityScale));
             }
 
-            peaks.Add(new NamedPeak(numbers[0], numbers[1] / NameWriter.FractionScale, ions, Word((long)numbers[2] / 2)) { Clipped = (long)numbers[2] % 2 == 1 });
+            peaks.Add(new NamedPeak(position, fraction, ions.ToArray(), reason) { Clipped = clipped });
         }
 
-        var list = names.Bytes();
-        var shares = new SubstanceShare[NextArray(ref list) ? numbers.Count / 2 : 0];
-        for (int i = 0; i < shares.Length; i++)
+        shares.Clear();
+        json = new Utf8JsonReader(names.Bytes());
+        for (json.Read(); json.Read() && json.TokenType == JsonTokenType.String;)
         {
-            shares[i] = new SubstanceShare(Word((long)numbers[2 * i]), numbers[2 * i + 1] / NameWriter.FractionScale);
+            shares.Add(new SubstanceShare(Word(ref json), Next(ref json) / NameWriter.FractionScale));
         }
 
-        return result with { Peaks = peaks.ToArray(), Substances = shares };
+        return result with { Peaks = peaks.ToArray(), Substances = shares.ToArray() };
     }
 
-    /// <summary>Reads the numbers of the next flat array, if there is one.</summary>
-    private bool NextArray(ref ReadOnlySpan<byte> text)
+    private static long Next(ref Utf8JsonReader json) => json.Read() ? json.GetInt64() : throw new FormatException("the names are cut short");
+
+    private string Word(ref Utf8JsonReader json)
     {
-        numbers.Clear();
-        int start = text.IndexOf((byte)'[');
-        for (text = text[(start + 1)..]; start >= 0 && text is [not (byte)']', ..];)
+        if (json.ValueSpan.Length > LongestRemembered)
         {
-            double value = Utf8Parser.TryParse(text, out long whole, out int used) && text[used..] is [(byte)',' or (byte)']', ..] ? whole
-                : Utf8Parser.TryParse(text, out double real, out used) ? real
-                : throw new FormatException("the names hold something other than numbers");
-            numbers.Add(value);
-            text = text[used..] is [(byte)',', .. var rest] ? rest : text[used..];
+            return json.GetString()!;
         }
 
-        return start >= 0;
-    }
-
-    private string Word(long number)
-    {
-        if (!known.TryGetValue(number, out string? word))
+        Span<char> letters = stackalloc char[LongestRemembered];
+        letters = letters[..json.CopyString(letters)];
+        if (!words.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(letters, out string? word))
         {
-            if (known.Count == MostRemembered)
+            if (words.Count == MostRemembered)
             {
-                known.Clear();
+                words.Clear();
             }
 
-            // Only a rescued run can lack a word without failing its checks.
-            words.Find(number);
-            known[number] = word = words.NextRow() ? words.Text() : "(lost)";
+            words.Add(word = letters.ToString());
         }
 
         return word;

@@ -1,22 +1,22 @@
 using System.Buffers.Text;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using Labeling.Engine;
 using Labeling.Storage;
 
 namespace Labeling.Results;
 
-/// <summary>Stores a result's names as bare JSON arrays of whole numbers, in which ions, reasons and substances are numbered words.</summary>
+/// <summary>Stores a result's names as bare JSON arrays. Each row stands alone, so that damage to one costs no other.</summary>
 internal sealed class NameWriter(CheckedDatabase file)
 {
     /// <summary>Fractions are stored in millionths and probabilities in thousandths, which is how naming rounds them.</summary>
     public const double FractionScale = 1e6, ProbabilityScale = 1e3;
 
-    /// <summary>Past this many, words are numbered anew, so that memory stays flat.</summary>
     private const int MostRemembered = 1 << 16;
 
     private readonly CheckedWriter names = file.Writer("stored_name");
-    private readonly CheckedWriter words = file.Writer("stored_word");
-    private readonly Dictionary<string, long> numbers = new(StringComparer.Ordinal);
-    private long nextWord = file.Database.Integer("SELECT coalesce(max(word), -1) + 1 FROM stored_word");
+    private readonly Dictionary<string, byte[]> quoted = new(ReferenceEqualityComparer.Instance);
     private byte[] bytes = new byte[4096];
     private int length;
 
@@ -35,11 +35,12 @@ internal sealed class NameWriter(CheckedDatabase file)
             Open();
             Add(position);
             Add(Scaled(fraction, FractionScale));
-            Add(2 * NumberOf(reason) + (peaks[p].Clipped ? 1 : 0));
+            Add(peaks[p].Clipped ? 1L : 0L);
+            Add(reason);
             for (int i = 0; i < ions.Count; i++)
             {
                 var ion = ions[i];
-                Add(NumberOf(ion.Name));
+                Add(ion.Name);
                 Add(Scaled(ion.Fraction, FractionScale));
                 Add(Scaled(ion.Probability, ProbabilityScale));
             }
@@ -52,7 +53,7 @@ internal sealed class NameWriter(CheckedDatabase file)
         Open();
         for (int i = 0; i < result.Substances.Count; i++)
         {
-            Add(NumberOf(result.Substances[i].Name));
+            Add(result.Substances[i].Name);
             Add(Scaled(result.Substances[i].Fraction, FractionScale));
         }
 
@@ -62,19 +63,21 @@ internal sealed class NameWriter(CheckedDatabase file)
 
     private static long Scaled(double value, double scale) => (long)(value * scale + 0.5);
 
-    private long NumberOf(string word)
+    private void Add(string word)
     {
-        if (!numbers.TryGetValue(word, out long number))
+        if (!quoted.TryGetValue(word, out byte[]? text))
         {
-            if (numbers.Count == MostRemembered)
+            if (quoted.Count == MostRemembered)
             {
-                numbers.Clear();
+                quoted.Clear();
             }
 
-            words.Row(numbers[word] = number = nextWord++).With(word);
+            quoted[word] = text = [(byte)'"', .. JsonEncodedText.Encode(Encoding.UTF8.GetBytes(word), JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes, (byte)'"'];
         }
 
-        return number;
+        Buffers.Reserve(ref bytes, length + text.Length + 1);
+        text.CopyTo(bytes, length);
+        End(text.Length);
     }
 
     private Span<byte> Room()

@@ -59,15 +59,13 @@ CREATE TABLE stored_detail (
   seal INTEGER
 );
 
--- Fractions are in millionths and probabilities in thousandths. Ions, reasons and substances are numbers of words.
+-- Fractions are in millionths and probabilities in thousandths.
 CREATE TABLE stored_name (
   spectrum INTEGER PRIMARY KEY,
-  peaks TEXT NOT NULL,      -- [[position, fraction, 2 * reason + clipped, ion, fraction, probability, ion, ...], ...]
+  peaks TEXT NOT NULL,      -- [[position, fraction, clipped, reason, ion, fraction, probability, ion, ...], ...]
   substances TEXT NOT NULL, -- [substance, fraction, substance, ...]
   seal INTEGER
 );
-
-CREATE TABLE stored_word (word INTEGER PRIMARY KEY, text TEXT NOT NULL, seal INTEGER);
 
 CREATE TABLE stored_substance (
   substance INTEGER PRIMARY KEY,
@@ -122,20 +120,17 @@ FROM stored_ion i JOIN stored_signature g USING (signature) JOIN spectra s USING
 -- A row for each ion of each peak, the likeliest with rank 0. A stray peak has one row, with no ion.
 CREATE VIEW peaks AS
 SELECT s.spectrum, s.particle, s.id, s.polarity, s.time, s.diameter_um,
-  json_extract(peak.value, '$[0]') AS mz, json_extract(peak.value, '$[1]') / 1e6 AS peak_fraction, json_extract(peak.value, '$[2]') % 2 AS clipped,
-  coalesce(part.key / 3 - 1, 0) AS rank, ion.text AS ion,
+  json_extract(peak.value, '$[0]') AS mz, json_extract(peak.value, '$[1]') / 1e6 AS peak_fraction, json_extract(peak.value, '$[2]') AS clipped,
+  coalesce(part.key / 3 - 1, 0) AS rank, part.value AS ion,
   json_extract(peak.value, '$[' || (part.key + 1) || ']') / 1e6 AS fraction,
-  json_extract(peak.value, '$[' || (part.key + 2) || ']') / 1e3 AS probability, reason.text AS reason
+  json_extract(peak.value, '$[' || (part.key + 2) || ']') / 1e3 AS probability, json_extract(peak.value, '$[3]') AS reason
 FROM stored_name n JOIN spectra s USING (spectrum) JOIN json_each(n.peaks) peak
-LEFT JOIN json_each(peak.value) part ON part.key >= 3 AND part.key % 3 = 0
-LEFT JOIN stored_word ion ON ion.word = part.value
-LEFT JOIN stored_word reason ON reason.word = json_extract(peak.value, '$[2]') / 2;
+LEFT JOIN json_each(peak.value) part ON part.key >= 4 AND part.key % 3 = 1;
 
 CREATE VIEW substances AS
-SELECT s.spectrum, s.particle, s.id, s.polarity, s.time, s.diameter_um, w.text AS substance,
+SELECT s.spectrum, s.particle, s.id, s.polarity, s.time, s.diameter_um, part.value AS substance,
   json_extract(n.substances, '$[' || (part.key + 1) || ']') / 1e6 AS fraction
-FROM stored_name n JOIN spectra s USING (spectrum) JOIN json_each(n.substances) part ON part.key % 2 = 0
-LEFT JOIN stored_word w ON w.word = part.value;
+FROM stored_name n JOIN spectra s USING (spectrum) JOIN json_each(n.substances) part ON part.key % 2 = 0;
 
 CREATE VIEW labels AS
 SELECT d.spectrum, label.key AS rank, json_extract(label.value, '$[0]') / 1e9 AS error,

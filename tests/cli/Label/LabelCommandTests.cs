@@ -12,7 +12,7 @@ public sealed class LabelCommandTests : IDisposable
     public void TheTableShowsSharesRangesAndRivals()
     {
         string library = folder.Write("sigs.txt", "Na+ 23 1 -1\nK+ 39 1 -1\nC3H3+ 39 1 -1\n");
-        var run = Invocation.Succeeding("label", folder.Write("s.txt", "p1\n23 60 39 38 500 2 -1\n"), "--library", library);
+        var run = Invocation.Succeeding("label", folder.Write("s.txt", "p1\n23 60 39 38 500 2 -1\n"), "--library", library, "--labels");
 
         Assert.Equal("p1 (positive): 5 labels, best error 2.00 %, bound 3.00 %", run.OutLines[0]);
         Assert.Contains("     23  Na+     60.0 %   59.0 -  61.0 %  present", run.OutLines);

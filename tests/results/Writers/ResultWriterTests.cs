@@ -50,7 +50,7 @@ public class ResultWriterTests
         const string Start = "7,\"'=é\"\"\n\",negative,2004-08-04T15:39:13,0.5,labeled,0.000000123,2,12,true,";
         string csv = Written(stream => new CsvResultWriter(stream), Full);
 
-        Assert.EndsWith($",likely\n{Start}Cl-,present,0.25,0,1.002,false,0.125,\n{Start}\"a,b\",uncertain,0,,,false,0.125,why\n", csv);
+        Assert.EndsWith($",likely,likely_share,probability\n{Start}Cl-,present,0.25,0,1.002,false,0.125,,,\n{Start}\"a,b\",uncertain,0,,,false,0.125,why,,\n", csv);
     }
 
     [Fact]
@@ -59,7 +59,7 @@ public class ResultWriterTests
         string id = new('x', 100_000);
         var empty = new LabeledSpectrum(0, new Spectrum(id, Polarity.Positive, [], []), new LabelResult { Status = LabelStatus.Empty });
 
-        Assert.EndsWith($"\n0,{id},positive,,,empty,,,0,true,,,,,,,,\n", Written(stream => new CsvResultWriter(stream), empty));
+        Assert.EndsWith($"\n0,{id},positive,,,empty,,,0,true,,,,,,,,,,\n", Written(stream => new CsvResultWriter(stream), empty));
         Assert.Equal(id, ResultJson.Parse(Json(empty)).Spectrum.Id);
     }
 
