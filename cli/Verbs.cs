@@ -5,6 +5,8 @@ internal static class Verbs
 {
     private static readonly (string Name, Func<Verb> Make)[] All =
     [
+        ("analyze", () => new AnalyzeCommand()),
+        ("retype", () => new RetypeCommand()),
         ("label", () => new LabelCommand()),
         ("info", () => new InfoCommand()),
         ("convert", () => new ConvertCommand()),

@@ -22,6 +22,6 @@ internal sealed class Chart(ChartAxis x, ChartAxis y, params IEnumerable<Series>
 
     internal IReadOnlyList<Series> Series { get; } = [.. series];
 
-    /// <inheritdoc cref="Figure.Save"/>
+    /// <inheritdoc cref="Figure.Save(string, int?, int?)"/>
     public void Save(string path, int? width = null, int? height = null) => new Figure(this).Save(path, width, height);
 }

@@ -7,7 +7,8 @@ namespace Labeling.Plots;
 public sealed class Figure
 {
     private const int PixelsPerPoint = 2, SmallestSide = 200, LargestSide = 10_000;
-    private const float TitleHeight = 34, TitleSize = 17;
+    private const float TitleHeight = 34, TitleSize = 17, PrintedPixelsPerPoint = 600 / 72f;
+    private const double MillimetresPerPoint = 25.4 / 72;
     private readonly Chart[] panels;
 
     /// <summary>Takes one chart or more.</summary>
@@ -20,53 +21,77 @@ public sealed class Figure
         }
     }
 
-    /// <summary>Whether this machine has a font. Without one <see cref="Save"/> throws, so ask first where a plot is only an extra.</summary>
+    /// <summary>Whether this machine has a font. Without one <see cref="Save(string, int?, int?)"/> throws, so ask first where a plot is only an extra.</summary>
     public static bool CanDraw => Typefaces.Available;
 
     /// <summary>The heading over all panels, if any.</summary>
     internal string? Title { get; init; }
 
+    /// <summary>The height that suits its contents, in points; null leaves that to the number of panels.</summary>
+    internal int? Height { get; init; }
+
     /// <summary>How many charts stand side by side.</summary>
     internal int Columns { get; init => field = value >= 1 ? value : throw new ArgumentException($"a figure has {value} columns; expected 1 or more"); } = 1;
 
     /// <summary>Writes the picture whole or not at all.</summary>
-    /// <param name="path">Ends in .png or .svg, which decides the format.</param>
+    /// <param name="path">Ends in .png, .svg or .pdf, which decides the format.</param>
     /// <param name="width">In points, of which a PNG has two pixels each; null suits the number of panels.</param>
     /// <param name="height">As for the width.</param>
     /// <exception cref="ArgumentException">The extension is another, or a side is not from 200 to 10,000.</exception>
     /// <exception cref="IOException">The file cannot be written, or there is no font.</exception>
-    public void Save(string path, int? width = null, int? height = null)
+    public void Save(string path, int? width = null, int? height = null) => Save(path, width, height, millimetres: null);
+
+    /// <summary>As the public overload. With <paramref name="millimetres"/>, the picture is scaled to that printed width, and a PNG has 600 dots an inch.</summary>
+    internal void Save(string path, int? width, int? height, double? millimetres)
     {
         var rows = panels.Chunk(Columns).ToArray();
         int across = rows[0].Length;
         var size = new SKSizeI(
             width ?? Math.Min(LargestSide, across == 1 ? 800 : 500 * across),
-            height ?? Math.Min(LargestSide, (rows.Length > 1 ? 280 * rows.Length : across > 1 ? 400 : 480) + (Title is null ? 0 : (int)TitleHeight)));
+            height ?? Height ?? Math.Min(LargestSide, (rows.Length > 1 ? 280 * rows.Length : across > 1 ? 400 : 480) + (Title is null ? 0 : (int)TitleHeight)));
         if (Math.Min(size.Width, size.Height) < SmallestSide || Math.Max(size.Width, size.Height) > LargestSide)
         {
             throw new ArgumentException($"the picture is {size.Width} by {size.Height}; expected sides from {SmallestSide} to {LargestSide}");
         }
 
+        float scale = (float)(millimetres / MillimetresPerPoint / size.Width ?? 1);
         Action<Stream> write = Path.GetExtension(path).ToUpperInvariant() switch
         {
-            ".PNG" => stream => WritePng(stream, rows, size),
-            ".SVG" => stream => WriteSvg(stream, rows, size),
-            _ => throw new ArgumentException($"cannot tell the kind of picture from the name {path}; expected it to end in .png or .svg"),
+            ".PNG" => stream => WritePng(stream, rows, size, millimetres is null ? PixelsPerPoint : scale * PrintedPixelsPerPoint),
+            ".SVG" => stream => WriteSvg(stream, rows, size, millimetres),
+            ".PDF" => stream => WritePdf(stream, rows, size, scale),
+            _ => throw new ArgumentException($"cannot tell the kind of picture from the name {path}; expected it to end in .png or .svg, or in .pdf"),
         };
         AtomicFile.Write(path, write);
     }
 
-    private void WritePng(Stream stream, Chart[][] rows, SKSizeI size)
+    internal Figure WithTitle(string? title) => new(panels) { Title = title, Columns = Columns, Height = Height + (title is null ? 0 : (int)TitleHeight) };
+
+    private void WritePng(Stream stream, Chart[][] rows, SKSizeI size, float pixelsPerPoint)
     {
-        using var surface = SKSurface.Create(new SKImageInfo(size.Width * PixelsPerPoint, size.Height * PixelsPerPoint));
-        surface.Canvas.Scale(PixelsPerPoint);
+        using var surface = SKSurface.Create(new SKImageInfo((int)(size.Width * pixelsPerPoint), (int)(size.Height * pixelsPerPoint)));
+        surface.Canvas.Scale(pixelsPerPoint);
         Draw(surface.Canvas, rows, size);
         using var pixels = surface.PeekPixels();
         using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 4)) ?? throw new IOException("the picture is too large to encode");
         png.SaveTo(stream);
     }
 
-    private void WriteSvg(Stream stream, Chart[][] rows, SKSizeI size)
+    private void WritePdf(Stream stream, Chart[][] rows, SKSizeI size, float scale)
+    {
+        using var buffer = new MemoryStream();
+        using (var document = SKDocument.CreatePdf(buffer))
+        {
+            var canvas = document.BeginPage(size.Width * scale, size.Height * scale);
+            canvas.Scale(scale);
+            Draw(canvas, rows, size);
+            document.Close();
+        }
+
+        buffer.WriteTo(stream);
+    }
+
+    private void WriteSvg(Stream stream, Chart[][] rows, SKSizeI size, double? millimetres)
     {
         // Skia would call a file's stream from native code, where a full disk cannot be reported.
         using var buffer = new MemoryStream();
@@ -75,7 +100,7 @@ public sealed class Figure
             Draw(canvas, rows, size);
         }
 
-        SvgFinish.Write(buffer.ToArray(), size, stream);
+        SvgFinish.Write(buffer.ToArray(), size, millimetres, stream);
     }
 
     private void Draw(SKCanvas canvas, Chart[][] rows, SKSizeI size)

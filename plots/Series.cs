@@ -35,6 +35,9 @@ internal abstract class Series
     /// <summary>A place in the colour-blind-safe palette, from 0, or <see cref="Grey"/>. Null takes the series' place in its chart.</summary>
     public int? Color { get; init; }
 
+    /// <summary>A colour of its own as 0xRRGGBB, for series whose colour has a meaning. It overrules <see cref="Color"/>.</summary>
+    public uint? Rgb { get; init; }
+
     internal double[] X { get; }
 
     internal double[] Y { get; }
@@ -74,11 +77,50 @@ internal sealed class BarSeries(string? name, IReadOnlyList<double> values) : Se
     public IReadOnlyList<double>? Upper { get; init => field = OnePerPoint(value); }
 }
 
+/// <summary>Blocks that each span a stretch of the horizontal axis and stand on those of the chart's earlier block series, which have the same stretches.</summary>
+internal sealed class BlockSeries(string? name, IEnumerable<double> starts, IEnumerable<double> ends, IEnumerable<double> heights) : Series(name, starts, heights)
+{
+    /// <summary>Whether it hangs below zero, on the earlier series that do. The axis then shows sizes without sign.</summary>
+    public bool Mirrored { get; init; }
+
+    /// <summary>Whether it stands on zero whatever came before, and so may have stretches of its own.</summary>
+    public bool StandsAlone { get; init; }
+
+    internal double[] Ends { get; } = [.. ends];
+
+    /// <summary>Where each block starts and ends on the vertical axis.</summary>
+    internal IEnumerable<(double Foot, double Top)> SpansAmong(IEnumerable<Series> all)
+    {
+        var below = all.TakeWhile(series => series != this).OfType<BlockSeries>().Where(series => !StandsAlone && series.Mirrored == Mirrored).ToList();
+        double sign = Mirrored ? -1 : 1;
+        return Y.Select((height, i) => (Height: height, Foot: below.Sum(series => series.Y[i]))).Select(block => (sign * block.Foot, sign * (block.Foot + block.Height)));
+    }
+}
+
+/// <summary>A table of shaded cells with text in them. Columns and rows lie at 0, 1, 2 and so on, and are named by <see cref="ChartAxis.Categories"/>.</summary>
+internal sealed class GridSeries(IReadOnlyList<GridCell> cells) : Series(null, cells.Select(cell => (double)cell.Column), cells.Select(cell => (double)cell.Row))
+{
+    internal IReadOnlyList<GridCell> Cells => cells;
+
+    /// <summary>The table as a figure of its own, with its first row at the top.</summary>
+    public static Figure Figure(IReadOnlyList<string> columns, IReadOnlyList<string> rows, string title, IReadOnlyList<GridCell> cells) => new(new Chart(
+        new ChartAxis(title) { Categories = columns, Min = -0.5, Max = columns.Count - 0.5 },
+        new ChartAxis("") { Categories = rows, Min = -0.5, Max = rows.Count - 0.5, Reversed = true },
+        new GridSeries(cells)))
+    { Height = Math.Clamp(120 + 24 * rows.Count, 200, 10_000) };
+}
+
+/// <summary>One cell of a <see cref="GridSeries"/>. Its shade runs from -1 (purple) through 0 (white) to 1 (green); NaN is grey.</summary>
+internal readonly record struct GridCell(int Column, int Row, double Shade, string Text);
+
 /// <summary>A spectrum as vertical sticks from zero.</summary>
 internal sealed class StickSeries(string? name, IEnumerable<double> positions, IEnumerable<double> heights) : Series(name, positions, heights)
 {
     /// <summary>Whether it hangs below zero, to face another spectrum. The axis then shows sizes without sign.</summary>
     public bool Mirrored { get; init; }
+
+    /// <summary>Whether only its labels are drawn, for peaks that other series show.</summary>
+    public bool Hidden { get; init; }
 
     /// <summary>Text at the tips of peaks. Taller peaks are served first, and text that finds no free place is left out.</summary>
     public IReadOnlyList<PeakText> Labels { get; init; } = [];

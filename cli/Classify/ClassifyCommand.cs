@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.LibraryDb;
 using Labeling.Particles;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
@@ -11,7 +13,8 @@ internal sealed class ClassifyCommand : Verb
     /// <summary>The flags of peak picking, which --direct bypasses.</summary>
     private static readonly string[] PickingFlags = ["--calibrate", "--max-shift", "--peaks", "--min-height", "--min-area", "--min-rel-area", "--corrections"];
 
-    private readonly Option<string> library = new("--library") { Description = "A library with particle types, as 'cluster --save' makes it.", HelpName = "FILE", Required = true };
+    private readonly Option<string> library = new("--library") { Description = "A library with particle types, as 'cluster --save' and 'library types learn' make it. Default: that of a stored run.", HelpName = "FILE" };
+    private readonly Option<bool> store = new("--store") { Description = "Keep the types in the stored run that is the input. Then only -o or --format lists the particles." };
     private readonly Option<string> only = new("--types") { Description = "Only these types of the library.", HelpName = "A,B" };
     private readonly Option<bool> direct = new("--direct") { Description = "Score raw samples as they are, with no recalibration or peak picking. Fastest." };
     private readonly Option<bool> allScores = new("--all-scores") { Description = "In CSV and JSON Lines, also give the scores of every type." };
@@ -33,7 +36,7 @@ internal sealed class ClassifyCommand : Verb
             "ionlabel classify campaign --library types.db -o types.csv",
             "ionlabel classify incoming --library types.db --watch")
     {
-        Array.ForEach<Option>([library, only, output, format, allScores], Add);
+        Array.ForEach<Option>([library, store, only, output, format, allScores], Add);
         rules = new RuleOptions(this);
         Add(direct);
         Add(threads);
@@ -48,13 +51,13 @@ internal sealed class ClassifyCommand : Verb
         var classifier = LoadClassifier(arguments, terminal);
         inputs.RefuseOverwrite(arguments, path);
         CommonOptions.RefuseOverwrite(path, arguments.GetValue(library));
-        bool watching = watch.IsOn(arguments);
+        bool watching = watch.IsOn(arguments), lists = !arguments.GetValue(store) || arguments.GetValue(format) is not null;
         var batches = Classify(arguments, terminal, classifier, watching);
 
         using var whole = path is null || watching ? null : new AtomicFile(path);
         using var growing = path is not null && watching ? WatchOptions.OpenGrowing(path) : null;
         Dictionary<(string Type, RecognitionStatus Status), long> tally = [];
-        using (var writer = new ClassificationWriter(whole?.Stream ?? growing ?? terminal.OutStream, chosenFormat, classifier.Types, arguments.GetValue(allScores)))
+        using (var writer = new ClassificationWriter(whole?.Stream ?? growing ?? (lists ? terminal.OutStream : Stream.Null), chosenFormat, classifier.Types, arguments.GetValue(allScores)))
         using (var progress = new ProgressBar(terminal, "particles"))
         {
             long done = 0;
@@ -64,7 +67,7 @@ internal sealed class ClassifyCommand : Verb
                 {
                     writer.Write(result);
                     tally[(result.Type, result.Status)] = tally.GetValueOrDefault((result.Type, result.Status)) + 1;
-                    if (path is not null || !terminal.OutIsInteractive)
+                    if (path is not null || !lists || !terminal.OutIsInteractive)
                     {
                         progress.Report(++done, inputs.Fraction);
                     }
@@ -107,11 +110,13 @@ internal sealed class ClassifyCommand : Verb
     private ParticleClassifier LoadClassifier(ParseResult arguments, Terminal terminal)
     {
         var options = rules.Read(arguments);
-        string path = arguments.GetRequiredValue(library);
-        var contents = LibrarySource.Read(path, terminal);
+        string? named = arguments.GetValue(library);
+        var own = named is not null ? null : RunTarget.SetupOf(inputs, arguments) ?? throw new UsageException("Option '--library' is required, unless the input is a stored run that has one (see --help)");
+        string path = named ?? inputs.Paths(arguments)[0];
+        var contents = own is null ? LibrarySource.Read(path, terminal) : new LibraryContents(new SignatureCatalog([], own.Library.Axis), own.Types.Patterns);
         if (contents.ParticleTypes.Count == 0)
         {
-            throw new InputException(path, null, "the library has no particle types; make some with 'ionlabel cluster --save'");
+            throw new InputException(path, null, $"the {(own is null ? "" : "run's ")}library has no particle types; make some with 'ionlabel cluster --save' or 'library types learn', or let 'analyze' use the built-in rules");
         }
 
         if (contents.Axis.Unit != AxisUnit.MassToCharge || (arguments.GetValue(direct) && contents.Axis != Axis.UnitMass))
@@ -130,6 +135,12 @@ internal sealed class ClassifyCommand : Verb
     {
         int threadCount = arguments.GetValue(threads);
         string? path = arguments.GetValue(output);
+        if (arguments.GetValue(store))
+        {
+            return watching || arguments.GetValue(direct) ? throw new UsageException("--store cannot be used with --watch or --direct")
+                : [new RunTyping(RunTarget.Of(inputs, arguments), terminal.Cancellation) { OnWarning = terminal.Warn }.Classify(classifier, threadCount)];
+        }
+
         if (!arguments.GetValue(direct))
         {
             IEnumerable<IEnumerable<Spectrum>> spectra = watching ? watch.ReadSpectra(arguments, terminal, classifier.Axis, path) : new[] { inputs.ReadSpectra(arguments, terminal, classifier.Axis) };

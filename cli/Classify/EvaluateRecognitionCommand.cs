@@ -60,7 +60,7 @@ internal sealed class EvaluateRecognitionCommand : Verb
     }
 
     /// <summary>The columns are numbered like the rows, since their names would make the table too wide.</summary>
-    private static void Print(TypeConfusion confusion, TextWriter text)
+    public static void Print(TypeConfusion confusion, TextWriter text)
     {
         string[] names = [.. confusion.GivenTypes.Select(Terminal.Printable)];
         int width = names.Append("true type").Max(name => name.Length), cell = Math.Max(3, $"{confusion.TrueTypes.Max(confusion.Count)}".Length) + 1;

@@ -1,22 +1,20 @@
 using System.CommandLine;
+using Labeling.Cli.Library;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.LibraryDb;
 using Labeling.Particles;
+using Labeling.Plots;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
 internal sealed class ClusterCommand : Verb
 {
-    private static readonly ClusterOptions Usual = new();
+    private const int ShownClusters = 20, ShownIons = 4;
+
     private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for members.csv, clusters.csv, spectra.csv, labels.jsonl and the plots.");
-    private readonly Option<double?> vigilance = CommonOptions.Number("--vigilance", "The least cosine between a particle and its cluster. Higher gives more clusters. Default: 0.8.");
-    private readonly Option<double?> rate = CommonOptions.Number("--learning-rate", "How far a cluster moves towards each particle that joins it. Default: 0.05.");
-    private readonly Option<int> iterations = CommonOptions.Integer("--iterations", "The most passes over the particles.", Usual.Iterations, 1, int.MaxValue);
-    private readonly Option<double?> merge = CommonOptions.Number("--merge", "Merge clusters with at least this cosine; 1 merges only equal ones. Default: halfway from the vigilance to 1.");
-    private readonly Option<double?> power = CommonOptions.Number("--power", "Raise intensities to this power first; 0.5 lets small peaks count for more. Default: 1.");
-    private readonly Choice<Polarity?> use = new("--use", "The polarities to compare. Default: both.", ("both", null), ("positive", Polarity.Positive), ("negative", Polarity.Negative));
-    private readonly Option<int> maxClusters = CommonOptions.Integer("--max-clusters", "The most clusters; particles that then fit none stay unclustered.", Usual.MaxClusters, 1, 100_000);
+    private readonly Option<bool> store = new("--store") { Description = "Keep the clusters and their types in the stored run that is the input. Then --out may be left out." };
     private readonly Option<int> plots = CommonOptions.Integer("--plots", "How many of the largest clusters to plot.", 50, 0, int.MaxValue);
 
     private readonly Option<string[]> save = new("--save")
@@ -25,7 +23,8 @@ internal sealed class ClusterCommand : Verb
         HelpName = "CLUSTERS=NAME",
     };
 
-    private readonly Option<int> seed = CommonOptions.Seed(), threads = CommonOptions.Threads();
+    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly ClusterFlags clustering;
     private readonly InputOptions inputs;
     private readonly LibraryOptions library;
     private readonly LabelingOptions labeling;
@@ -33,11 +32,14 @@ internal sealed class ClusterCommand : Verb
     public ClusterCommand()
         : base(
             "cluster",
-            "Sort particles into clusters with ART-2a and name the ions of each.",
+            "Sort particles into clusters with ART-2a and give each its ions and its type.",
             "ionlabel cluster campaign --out clusters",
+            "ionlabel cluster run.db --vigilance 0.9 --store",
             "ionlabel cluster campaign --out clusters --library types.db --save 1=sea-salt --save 2,5=dust")
     {
-        Array.ForEach<Option>([folder, vigilance, rate, iterations, merge, power, use, maxClusters, plots, save, seed, threads], Add);
+        folder.Required = false;
+        Array.ForEach<Option>([folder, store, plots, save, threads], Add);
+        clustering = new ClusterFlags(this);
         library = new LibraryOptions(this);
         labeling = new LabelingOptions(this);
         inputs = new InputOptions(this);
@@ -45,38 +47,58 @@ internal sealed class ClusterCommand : Verb
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
-        var options = ReadOptions(arguments);
+        var options = clustering.Read(arguments, arguments.GetValue(threads));
         TypeAssignment[] assignments = [.. (arguments.GetValue(save) ?? []).Select(TypeAssignment.Parse)];
-        string output = CheckedFolder(arguments);
-        var (ions, knowledge) = LoadIons(arguments, terminal, saving: assignments.Length > 0);
-        using var labeler = new Labeler(ions, labeling.Read(arguments, terminal, ions, knowledge));
+        string? output = CheckedFolder(arguments), run = arguments.GetValue(store) ? RunTarget.Of(inputs, arguments) : null;
+        var (ions, knowledge, types, source) = LoadLibrary(arguments, terminal, saving: assignments.Length > 0);
+        var labelOptions = labeling.Read(arguments, terminal, ions, knowledge);
+        using var labeler = new Labeler(ions, labelOptions with { Source = labelOptions.Source ?? source });
+        var typer = new ParticleTyper(types, ions);
+        ClusterFiles Named(ClusterResult found)
+        {
+            terminal.ShowStatus("naming the mean spectra");
+            return new ClusterFiles(found, labeler, typer, options.Threads, terminal.Cancellation);
+        }
 
-        var result = Cluster(arguments, terminal, ions.Axis, options);
-        var report = new ClusterReport(result, LabelMeans(result, labeler, options.Threads, terminal), ions);
-        Directory.CreateDirectory(output);
-        report.WriteTables(output);
-        report.WritePlots(output, arguments.GetValue(plots), terminal);
-        report.Print(terminal.Out);
-        Summarize(result, output, terminal);
+        var clusters = run is null
+            ? Named(Cluster(arguments, terminal, ions.Axis, options))
+            : new RunTyping(run, terminal.Cancellation) { OnProgress = TypeListing.Progress(terminal), OnWarning = terminal.Warn }.Cluster(types, options, Named);
+        if (output is not null)
+        {
+            if (arguments.GetValue(plots) > 0 && !Figure.CanDraw)
+            {
+                terminal.Warn("no plots were drawn, since this machine has no font");
+            }
+
+            clusters.Write(output, Figure.CanDraw ? arguments.GetValue(plots) : 0, [.. inputs.Paths(arguments), library.Path(arguments)], terminal.Cancellation);
+        }
+
+        Print(clusters, terminal);
+        Summarize(clusters.Result, string.Join(" and ", new[] { output, run }.OfType<string>()), terminal);
         if (assignments.Length > 0)
         {
-            Save([.. assignments.Select(assignment => assignment.ToType(result))], library.Path(arguments)!, ions.Axis, terminal);
+            Save([.. assignments.Select(assignment => assignment.ToType(clusters.Result))], library.Path(arguments)!, ions.Axis, terminal);
         }
     }
 
-    private static List<LabeledSpectrum> LabelMeans(ClusterResult result, Labeler labeler, int threads, Terminal terminal)
+    private static void Print(ClusterFiles clusters, Terminal terminal)
     {
-        Spectrum[] means = [.. result.Clusters.SelectMany(cluster => cluster.Spectra)];
-        using var progress = new ProgressBar(terminal, "mean spectra labeled");
-        List<LabeledSpectrum> labels = [];
-        foreach (var item in labeler.LabelAll(means, threads))
+        var all = clusters.Result.Clusters;
+        var shown = all.Take(ShownClusters).Select(cluster => (Cluster: cluster, clusters.Types[cluster.Number - 1].Type, Positive: clusters.IonsOf(cluster, Polarity.Positive, ShownIons))).ToList();
+        var (typeWidth, ionWidth) = (shown.Select(row => row.Type.Length).Append("type".Length).Max(), shown.Select(row => row.Positive.Length).Append("positive ions".Length).Max());
+        terminal.ShowStatus("");
+        terminal.Line($"cluster     size   share  cosine  {"type".PadRight(typeWidth)}  {"positive ions".PadRight(ionWidth)}  negative ions");
+        foreach (var (cluster, type, positive) in shown)
         {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            labels.Add(item);
-            progress.Report(labels.Count, (double)labels.Count / means.Length);
+            terminal.Line($"{cluster.Number,7} {cluster.Size,8} {100 * clusters.ShareOf(cluster),5:F1} %  {cluster.MeanCosine,6:F3}  {type.PadRight(typeWidth)}  {positive.PadRight(ionWidth)}  {clusters.IonsOf(cluster, Polarity.Negative, ShownIons)}");
         }
 
-        return labels;
+        if (all.Count > ShownClusters)
+        {
+            terminal.Line($"and {all.Count - ShownClusters} smaller clusters, in {ClusterFiles.ClustersFile}");
+        }
+
+        terminal.Out.Flush();
     }
 
     private static void Summarize(ClusterResult result, string output, Terminal terminal)
@@ -95,34 +117,22 @@ internal sealed class ClusterCommand : Verb
     private static void Save(ParticleType[] types, string path, Axis axis, Terminal terminal)
     {
         string names = string.Join(", ", types.Select(type => type.Name).Distinct());
-        var change = LibraryDatabase.OpenOrCreate(path, new LibraryContents(BuiltInIons.Catalog)).Change($"save clusters as {names}", contents => contents.Axis == axis
-            ? contents.AddParticleTypes(types)
-            : throw new InputException(path, null, "the library lies on another axis than the clusters; no type was saved"));
-        terminal.Note(change is null ? $"{path} already has these patterns of {names}" : $"saved {names} in {path}");
+        terminal.Note(TypeShelf.Save(path, axis, $"save clusters as {names}", types, replace: false) ? $"saved {names} in {path}" : $"{path} already has these patterns of {names}");
     }
 
-    private ClusterOptions ReadOptions(ParseResult arguments) => new()
+    private string? CheckedFolder(ParseResult arguments)
     {
-        Vigilance = arguments.GetValue(vigilance) ?? Usual.Vigilance,
-        LearningRate = arguments.GetValue(rate) ?? Usual.LearningRate,
-        Iterations = arguments.GetValue(iterations),
-        MergeAbove = arguments.GetValue(merge),
-        Power = arguments.GetValue(power) ?? Usual.Power,
-        Polarity = arguments.GetValue(use),
-        MaxClusters = arguments.GetValue(maxClusters),
-        Seed = arguments.GetValue(seed),
-        Threads = arguments.GetValue(threads),
-    };
+        if (arguments.GetValue(folder) is not { } output)
+        {
+            return arguments.GetValue(store) ? null : throw new UsageException("Option '--out' is required, or --store for a stored run (see --help)");
+        }
 
-    private string CheckedFolder(ParseResult arguments)
-    {
-        string output = arguments.GetRequiredValue(folder);
         if (string.IsNullOrWhiteSpace(output) || File.Exists(output))
         {
             throw new UsageException($"--out is '{output}'; expected the name of a folder");
         }
 
-        foreach (string path in ClusterReport.FileNames.Select(name => Path.Combine(output, name)))
+        foreach (string path in ClusterFiles.FileNames.Select(name => Path.Combine(output, name)))
         {
             inputs.RefuseOverwrite(arguments, path);
             CommonOptions.RefuseOverwrite(path, library.Path(arguments));
@@ -131,21 +141,21 @@ internal sealed class ClusterCommand : Verb
         return output;
     }
 
-    /// <summary>A library that is yet to be made, or that holds only particle types, leaves the naming to the built-in ions.</summary>
-    private (SignatureLibrary Ions, DomainKnowledge Knowledge) LoadIons(ParseResult arguments, Terminal terminal, bool saving)
+    /// <summary>A stored run brings its own library. One that is yet to be made, or that holds only particle types, leaves the naming to the run's or the built-in ions.</summary>
+    private (SignatureLibrary Ions, DomainKnowledge Knowledge, TypeLibrary Types, IonSource? Source) LoadLibrary(ParseResult arguments, Terminal terminal, bool saving)
     {
         string? path = library.Path(arguments);
+        var own = RunTarget.SetupOf(inputs, arguments);
+        var usual = (own?.Library ?? BuiltInIons.Library, DomainKnowledge.None, own?.Types ?? TypeLibrary.None, own?.Source);
         if (saving && !Path.Exists(path ?? throw new UsageException("--save needs --library, the database to save the types in")))
         {
-            return Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-                ? (BuiltInIons.Library, DomainKnowledge.None)
-                : throw new InputException(path, null, "its folder does not exist");
+            return Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))) ? usual : throw new InputException(path, null, "its folder does not exist");
         }
 
         var contents = saving ? LibraryDatabase.Open(path!).Read() : path is null ? null : LibraryFile.TryRead(path);
-        return contents is { Catalog.Entries.Count: 0 } && contents.Axis == Axis.UnitMass
-            ? (BuiltInIons.Library, DomainKnowledge.None)
-            : (library.Load(arguments, terminal), library.Knowledge(arguments));
+        return own is not null && !library.IsGiven(arguments) ? usual
+            : contents is { Catalog.Entries.Count: 0 } && contents.Axis == Axis.UnitMass ? usual with { Item3 = new TypeLibrary(contents.ParticleTypes, contents.TypeRules) }
+            : (library.Load(arguments, terminal), library.Knowledge(arguments), library.Types(arguments), own?.Source);
     }
 
     private ClusterResult Cluster(ParseResult arguments, Terminal terminal, Axis axis, ClusterOptions options)

@@ -109,7 +109,7 @@ internal sealed class ConvertCommand : Verb
         // A spectrum that cannot be written is skipped as one that cannot be read is.
         using var progress = new ProgressBar(terminal, "spectra");
         var written = inputs.ReadAll(arguments, terminal, (path, options) =>
-            RunAsInput.ReadPeakLists(path, options).Where(peaks => !IsWanted(peaks) || TryWrite(writer, peaks, options)));
+            RunAsInput.ReadPeakLists(path, options, inputs.Filter(arguments)).Where(peaks => !IsWanted(peaks) || TryWrite(writer, peaks, options)));
         foreach (var peaks in written.Where(IsWanted))
         {
             losses.Note(peaks, peaks.Polarity ?? fallback);

@@ -3,6 +3,7 @@ using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.Particles;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
@@ -24,9 +25,10 @@ internal sealed class InputOptions
     private readonly Option<double?> firstMz = CommonOptions.Number("--first-mz", "The m/z of the first column of an array, in a .npy file or a table without headings. [default: 1]");
     private readonly LayoutOption layout = new();
     private readonly RawInputOptions raw;
+    private readonly FilterOptions filter;
 
     /// <param name="command">Gets the argument and the options.</param>
-    /// <param name="arity">How many inputs it takes; by default one or more.</param>
+    /// <param name="arity">How many inputs it takes; by default one or more, and then it can select particles of a run too.</param>
     public InputOptions(Command command, ArgumentArity? arity = null)
     {
         paths.Arity = arity ?? ArgumentArity.OneOrMore;
@@ -35,12 +37,19 @@ internal sealed class InputOptions
         command.Add(firstMz);
         command.Add(layout);
         raw = new RawInputOptions(command);
+        filter = new FilterOptions(command, offered: arity is null);
     }
 
     /// <summary>How much of all inputs has been read, or null where that is unknown, as for a pipe.</summary>
     public double? Fraction { get; private set; }
 
-    public IReadOnlyList<string> Paths(ParseResult arguments) => arguments.GetValue(paths) ?? [];
+    /// <summary>The options that select particles of a stored run.</summary>
+    public Option[] Selection => filter.All;
+
+    public ParticleFilter Filter(ParseResult arguments) => filter.Read(arguments);
+
+    /// <exception cref="UsageException">Particles are selected, and an input is no stored run.</exception>
+    public IReadOnlyList<string> Paths(ParseResult arguments) => filter.RequireRuns(arguments, arguments.GetValue(paths) ?? []);
 
     public Polarity? StatedPolarity(ParseResult arguments) => arguments.GetValue(polarity);
 
@@ -67,7 +76,7 @@ internal sealed class InputOptions
     }
 
     public IEnumerable<Spectrum> ReadSpectra(ParseResult arguments, Terminal terminal, Axis axis) =>
-        ReadAll(arguments, terminal, (path, options) => SpectrumFile.Bin(RunAsInput.ReadPeakLists(path, options), axis, options));
+        ReadAll(arguments, terminal, (path, options) => SpectrumFile.Bin(RunAsInput.ReadPeakLists(path, options, Filter(arguments)), axis, options));
 
     /// <summary>Reads the inputs in turn. What cannot be read is skipped; if that is everything, the command fails.</summary>
     public IEnumerable<T> ReadAll<T>(ParseResult arguments, Terminal terminal, Func<string, ReadOptions, IEnumerable<T>> read) =>

@@ -7,11 +7,13 @@ namespace Labeling.Cli;
 internal static class RunAsInput
 {
     /// <summary>The spectra of a stored run, or else those of a file or folder in any format.</summary>
-    public static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options) => StoredRun.IsDatabase(path) ? OfRun(path, options) : SpectrumFile.ReadPeakLists(path, options);
+    public static IEnumerable<PeakList> ReadPeakLists(string path, ReadOptions options, ParticleFilter? filter = null) =>
+        StoredRun.IsDatabase(path) ? OfRun(path, options, filter) : SpectrumFile.ReadPeakLists(path, options);
 
-    private static IEnumerable<PeakList> OfRun(string path, ReadOptions options)
+    private static IEnumerable<PeakList> OfRun(string path, ReadOptions options, ParticleFilter? filter)
     {
         using var run = StoredRun.Open(path);
+        run.OnWarning = options.OnWarning;
         if (run.Caveat is { } caveat)
         {
             options.OnWarning?.Invoke($"{path}: {caveat}");
@@ -19,7 +21,7 @@ internal static class RunAsInput
 
         var axis = run.Setup.Library.Axis;
         double count = run.SpectrumCount, done = 0;
-        foreach (var (_, spectrum, _) in run.ReadSpectra(cancellation: options.Cancellation))
+        foreach (var (_, spectrum, _) in run.ReadSpectra(filter, options.Cancellation))
         {
             options.OnProgress?.Invoke(++done / count);
             yield return new PeakList(spectrum.Id, Array.ConvertAll(spectrum.Channels.ToArray(), axis.PositionOf), spectrum.Intensities)

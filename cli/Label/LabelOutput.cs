@@ -19,13 +19,15 @@ internal sealed class LabelOutput : IResultWriter
     /// <param name="library">The library that the results come from.</param>
     /// <param name="options">The settings that they were made with.</param>
     /// <param name="showLabels">Whether a table gives the exact answer in full below the names.</param>
-    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library, LabelOptions options, bool showLabels)
+    /// <param name="peakTable">Whether CSV and Parquet list the names of peaks in place of ions.</param>
+    public LabelOutput(string? path, ResultFormat format, bool grows, Terminal terminal, SignatureLibrary library, LabelOptions options, bool showLabels, bool peakTable)
     {
         file = path is null || grows ? null : new AtomicFile(path);
         growing = path is not null && grows ? WatchOptions.OpenGrowing(path) : null;
         var stream = file?.Stream ?? growing ?? terminal.OutStream;
         writer = format switch
         {
+            _ when peakTable => new PeakNameWriter(stream, format == ResultFormat.Csv ? ExportFormat.Csv : ExportFormat.Parquet),
             ResultFormat.Csv => new CsvResultWriter(stream),
             ResultFormat.JsonLines => new JsonLinesWriter(stream),
             ResultFormat.Parquet => new ParquetResultWriter(stream),

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.LibraryDb;
+using Labeling.Particles;
 
 namespace Labeling.Cli;
 
@@ -54,6 +55,14 @@ internal sealed class LibraryOptions
     }
 
     /// <summary>The priors and rules of the library that <see cref="Load"/> has read.</summary>
-    public DomainKnowledge Knowledge(ParseResult arguments) =>
-        read.TryGetValue(arguments, out var contents) ? contents.Knowledge : throw new InvalidOperationException("The library has not been loaded.");
+    public DomainKnowledge Knowledge(ParseResult arguments) => Loaded(arguments).Knowledge;
+
+    /// <summary>Its particle types and their rules.</summary>
+    public TypeLibrary Types(ParseResult arguments) => new(Loaded(arguments).ParticleTypes, Loaded(arguments).TypeRules);
+
+    /// <summary>Whether any of these options was typed.</summary>
+    public bool IsGiven(ParseResult arguments) => (Path(arguments) ?? SubstancesPath(arguments)) is not null || arguments.GetValue(binWidth) is not null || selection.IsGiven(arguments);
+
+    private LibraryContents Loaded(ParseResult arguments) =>
+        read.TryGetValue(arguments, out var contents) ? contents : throw new InvalidOperationException("The library has not been loaded.");
 }

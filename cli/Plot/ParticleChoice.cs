@@ -12,8 +12,9 @@ internal sealed class ParticleChoice(string? id, string? typedIndex, Terminal te
         : long.TryParse(typedIndex, NumberStyles.None, CultureInfo.InvariantCulture, out long number) ? number
         : throw new UsageException($"--index is '{typedIndex}'; expected a whole number of 0 or more");
 
-    public LabeledParticle In(StoredRun run) =>
-        First(id is not null ? run.FindParticles(id) : index is { } place ? new[] { run.FindParticle(place) }.OfType<LabeledParticle>() : run.ReadParticles(), run.Path);
+    public LabeledParticle In(StoredRun run, ParticleFilter filter) => !filter.SelectsAll
+        ? Among(run.ReadParticles(filter, terminal.Cancellation), run.Path)
+        : First(id is not null ? run.FindParticles(id) : index is { } place ? new[] { run.FindParticle(place) }.OfType<LabeledParticle>() : run.ReadParticles(), run.Path);
 
     public LabeledParticle Among(IEnumerable<LabeledParticle> particles, string path) =>
         First(particles.Where(particle => (id ?? particle.Id) == particle.Id && (index is null || particle.Spectra.Any(item => item.Index == index))), path);

@@ -1,14 +1,33 @@
 using System.CommandLine;
 using Labeling.Engine;
+using Labeling.Plots;
 using Labeling.Results;
 
 namespace Labeling.Cli;
 
 internal sealed class PlotCommand : Verb
 {
-    private const int DefaultWidth = 800, DefaultHeight = 480;
+    private const int DefaultWidth = 800, DefaultHeight = 480, NarrowHeight = 360;
 
-    private readonly Option<string> output = CommonOptions.OutputFile("The picture: .svg or .png.", required: true);
+    /// <summary>The widths of a journal's columns, and the scale that prints text at about 7 points.</summary>
+    private const double OneColumnMillimetres = 85, TwoColumnsMillimetres = 175, PointsAMillimetre = 4.7;
+
+    private readonly Option<string> output = CommonOptions.OutputFile("The picture: .svg, .png or .pdf.", required: true);
+
+    private readonly Choice<CampaignChart?> chart = new(
+        "--chart",
+        "Draw this chart of a run's report, and not one particle.",
+        ("types", CampaignChart.Types), ("time", CampaignChart.Time), ("size", CampaignChart.Size), ("daily", CampaignChart.Daily), ("spectra", CampaignChart.Spectra), ("stack", CampaignChart.Stack),
+        ("mixing", CampaignChart.Mixing), ("concentration-time", CampaignChart.ConcentrationByTime), ("concentration-size", CampaignChart.ConcentrationBySize),
+        ("hit-rate-time", CampaignChart.HitRateByTime), ("hit-rate-size", CampaignChart.HitRateBySize),
+        ("ions", CampaignChart.Ions), ("ions-time", CampaignChart.IonsByTime), ("ions-size", CampaignChart.IonsBySize), ("together", CampaignChart.Together));
+
+    private readonly Choice<double?> journal = new(
+        "--journal", "Fit one column of a journal (85 mm) or two (175 mm), with a PNG at 600 dots an inch.", ("single", OneColumnMillimetres), ("double", TwoColumnsMillimetres));
+
+    private readonly Option<bool> noRivals = new("--no-rivals") { Description = "Write only the likeliest name on each peak." };
+    private readonly Option<bool> counts = new("--counts") { Description = "Stack numbers of particles, and not shares." };
+    private readonly Option<string> drawn = new("--draw") { Description = "The ions of a chart of ions. Default: the largest.", HelpName = "K+,NO3-" };
     private readonly Option<string> id = new("--id") { Description = "The particle or spectrum to draw. Default: the first.", HelpName = "ID" };
     private readonly Option<string> index = new("--index") { Description = "Choose it by a spectrum's place in the input, from 0.", HelpName = "N" };
     private readonly Choice<Polarity?> only = new("--only", "Draw just this one of a particle's two spectra.", ("positive", Polarity.Positive), ("negative", Polarity.Negative));
@@ -18,6 +37,7 @@ internal sealed class PlotCommand : Verb
     private readonly Option<int> width = CommonOptions.Integer("--width", "In points. A PNG has two pixels a point.", DefaultWidth, 200, 10_000);
     private readonly Option<int> height = CommonOptions.Integer("--height", "In points.", DefaultHeight, 200, 10_000);
     private readonly int ownOptionCount;
+    private readonly GridFlags grid;
     private readonly InputOptions inputs;
     private readonly LibraryOptions library;
     private readonly LabelingOptions labeling;
@@ -25,11 +45,14 @@ internal sealed class PlotCommand : Verb
     public PlotCommand()
         : base(
             "plot",
-            "Draw one labeled spectrum, or a particle's two spectra mirrored. INPUT is a stored run, or spectra to label.",
+            "Draw a particle's spectra with their names, or any chart of the report. INPUT is a stored run, or spectra to label.",
+            "ionlabel plot run.db --chart time --journal double -o types.pdf",
+            "ionlabel plot run.db --chart spectra --type dust --no-rivals -o dust.svg",
             "ionlabel plot run.db --id 35 -o figure.svg",
             "ionlabel plot spectra.txt --index 0 --range 0,150 --residual -o figure.png")
     {
-        Array.ForEach<Option>([output, id, index, only, range, residual, title, width, height], Add);
+        Array.ForEach<Option>([output, chart, id, index, only, range, residual, noRivals, counts, drawn, title, journal, width, height], Add);
+        grid = new GridFlags(this);
         ownOptionCount = Options.Count;
         inputs = new InputOptions(this);
         library = new LibraryOptions(this);
@@ -40,35 +63,66 @@ internal sealed class PlotCommand : Verb
     {
         string path = arguments.GetValue(output)!;
         inputs.RefuseOverwrite(arguments, path);
-        CommonOptions.RefuseOverwrite(path, library.Path(arguments));
+        CommonOptions.RefuseOverwrite(path, library.Path(arguments), grid.CounterPath(arguments));
         double[]? ends = arguments.GetValue(range) is { } typed ? CommonOptions.ParseNumbers(range.Name, typed) : null;
         if (ends is { Length: not 2 })
         {
             throw new UsageException("--range needs two numbers, such as 0,150");
         }
 
+        Option[] ofParticle = [id, index, only, residual], ofChart = [counts, drawn];
+        bool Typed(Option option) => arguments.GetResult(option) is { Implicit: false };
+        if ((arguments.GetValue(chart) is null ? ofChart.FirstOrDefault(Typed)?.Name ?? grid.Typed(arguments).FirstOrDefault() : ofParticle.FirstOrDefault(Typed)?.Name) is { } idle)
+        {
+            throw new UsageException($"{idle} {(arguments.GetValue(chart) is null ? "needs" : "is for one particle, and cannot be used with")} --chart");
+        }
+
+        using var run = inputs.Paths(arguments) is [var single] && StoredRun.IsDatabase(single) ? OpenRun(arguments, single, terminal) : null;
+        var (figure, what) = arguments.GetValue(chart) is { } kind ? Chart(arguments, terminal, run, kind, ends) : Particle(arguments, terminal, run, ends);
+        double? millimetres = arguments.GetValue(journal);
+        int across = Typed(width) || millimetres is null ? arguments.GetValue(width) : (int)(millimetres * PointsAMillimetre);
+        figure.Save(path, across, Typed(height) ? arguments.GetValue(height) : figure.Height ?? (millimetres is null ? DefaultHeight : NarrowHeight), millimetres);
+        terminal.Note($"drew {what} to {path}");
+    }
+
+    private (Figure, string) Chart(ParseResult arguments, Terminal terminal, StoredRun? run, CampaignChart kind, double[]? ends)
+    {
+        var options = new ChartOptions
+        {
+            Filter = inputs.Filter(arguments),
+            Grid = grid.Read(arguments, terminal),
+            Title = arguments.GetValue(title),
+            Counts = arguments.GetValue(counts),
+            Rivals = !arguments.GetValue(noRivals),
+            Range = ends is [var from, var to] ? (from, to) : null,
+            Ions = arguments.GetValue(drawn)?.Split(',', StringSplitOptions.TrimEntries),
+            Narrow = arguments.GetValue(journal) == OneColumnMillimetres || arguments.GetValue(width) < 600,
+        };
+        return (CampaignFigure.Of(run ?? throw new UsageException("--chart draws a stored run; make one with 'ionlabel analyze'"), kind, options, terminal.Cancellation), "the chart");
+    }
+
+    private (Figure, string) Particle(ParseResult arguments, Terminal terminal, StoredRun? run, double[]? ends)
+    {
         var choice = new ParticleChoice(arguments.GetValue(id), arguments.GetValue(index), terminal);
-        var (particle, signatures) = inputs.Paths(arguments) is [var single] && StoredRun.IsDatabase(single) ? FromRun(arguments, single, choice) : FromSpectra(arguments, terminal, choice);
+        var (particle, signatures) = run is null ? FromSpectra(arguments, terminal, choice) : (choice.In(run, inputs.Filter(arguments)), run.Setup.Library);
         if (arguments.GetValue(only) is { } polarity)
         {
             particle = new LabeledParticle(particle.Spectra.FirstOrDefault(item => item.Spectrum.Polarity == polarity)
                 ?? throw new UsageException($"'{particle.Id}' has no {ResultNames.Of(polarity)} spectrum"));
         }
 
-        var options = new ParticleFigureOptions { Title = arguments.GetValue(title), From = ends?[0], To = ends?[1], Residual = arguments.GetValue(residual) };
-        ParticleFigure.Of(particle, signatures, options).Save(path, arguments.GetValue(width), arguments.GetValue(height));
-        terminal.Note($"drew '{particle.Id}' (index {string.Join(" and ", particle.Spectra.Select(item => item.Index))}) to {path}");
+        var options = new ParticleFigureOptions { Title = arguments.GetValue(title), From = ends?[0], To = ends?[1], Residual = arguments.GetValue(residual), Rivals = !arguments.GetValue(noRivals) };
+        return (ParticleFigure.Of(particle, signatures, options), $"'{particle.Id}' (index {string.Join(" and ", particle.Spectra.Select(item => item.Index))})");
     }
 
-    private (LabeledParticle, SignatureLibrary) FromRun(ParseResult arguments, string path, ParticleChoice choice)
+    private StoredRun OpenRun(ParseResult arguments, string path, Terminal terminal)
     {
-        if (Options.Skip(ownOptionCount).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } idle)
+        if (Options.Skip(ownOptionCount).Except(inputs.Selection).FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } idle)
         {
             throw new UsageException($"{idle.Name} has no effect on a stored run, which is labeled already{(idle.Name == "--polarity" ? "; did you mean --only?" : "")}");
         }
 
-        using var run = StoredRun.Open(path);
-        return (choice.In(run), run.Setup.Library);
+        return RunOptions.Open(path, terminal);
     }
 
     private (LabeledParticle, SignatureLibrary) FromSpectra(ParseResult arguments, Terminal terminal, ParticleChoice choice)

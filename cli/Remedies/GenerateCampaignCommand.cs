@@ -15,6 +15,7 @@ internal sealed class GenerateCampaignCommand : Verb
     private readonly Option<double?> limit = CommonOptions.Number("--detection-limit", "The share of a spectrum below which a peak is lost. [default: 0.0005]");
     private readonly Option<double?> stray = CommonOptions.Number("--stray-peaks", "The mean number of small peaks that belong to no ion. [default: 2]");
     private readonly Option<string> withhold = new("--withhold") { Description = "Ions to leave out of library.csv.", HelpName = "Ba+,Pb+" };
+    private readonly Option<bool> counter = new("--counter") { Description = "Miss small particles, as real instruments do, and write what a size counter sees of all as counter.csv." };
     private readonly Option<int> seed = CommonOptions.Seed();
     private readonly DriftOptions drift;
 
@@ -25,7 +26,7 @@ internal sealed class GenerateCampaignCommand : Verb
             "ionlabel generate campaign --count 5000 --out campaign",
             "ionlabel generate campaign --count 5000 --withhold Ba+,Pb+ --out gaps")
     {
-        Array.ForEach<Option>([folder, count, noise, limit, stray, withhold, seed], Add);
+        Array.ForEach<Option>([folder, count, noise, limit, stray, withhold, counter, seed], Add);
         drift = new DriftOptions(this, required: false);
     }
 
@@ -38,6 +39,7 @@ internal sealed class GenerateCampaignCommand : Verb
             DetectionLimit = arguments.GetValue(limit) ?? Usual.DetectionLimit,
             StrayPeaks = arguments.GetValue(stray) ?? Usual.StrayPeaks,
             Drift = drift.Read(arguments),
+            SizeBiased = arguments.GetValue(counter),
             Withheld = arguments.GetValue(withhold)?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [],
         };
         string path = arguments.GetRequiredValue(folder);
@@ -51,6 +53,6 @@ internal sealed class GenerateCampaignCommand : Verb
             });
         }
 
-        terminal.Note($"wrote {recipe.Count:N0} particles and their truth to {path}");
+        terminal.Note($"wrote {spectra / 2:N0} particles and their truth to {path}");
     }
 }

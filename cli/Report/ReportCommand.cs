@@ -5,13 +5,14 @@ namespace Labeling.Cli;
 
 internal sealed class ReportCommand : Verb
 {
-    private readonly Argument<string> runFile = new("RUN") { Description = "A run written by 'label -o RUN.db' or 'merge'." };
+    private readonly Argument<string> runFile = new("RUN") { Description = "A run written by 'analyze', 'label -o RUN.db' or 'merge'." };
     private readonly Option<string> output = CommonOptions.OutputFile("The page (.html).", required: true);
     private readonly Option<string> title = new("--title") { Description = "The heading. Default: the name of the run's file.", HelpName = "TEXT" };
 
     private readonly Option<int> sample = CommonOptions.Integer(
-        "--sample", "Particles drawn at random for the browser. Counts and charts cover all.", new ReportOptions().SampleSize, 0, ReportOptions.MaxSampleSize);
+        "--sample", "Particles drawn at random for the browser. Counts cover all.", new ReportOptions().SampleSize, 0, ReportOptions.MaxSampleSize);
 
+    private readonly GridFlags grid;
     private readonly FilterOptions filter;
 
     public ReportCommand()
@@ -19,10 +20,11 @@ internal sealed class ReportCommand : Verb
             "report",
             "Write one HTML page about a stored run, which works offline.",
             "ionlabel report run.db -o report.html",
-            "ionlabel report run.db --where 'Pb+ not absent' --title 'Lead particles' -o lead.html")
+            "ionlabel report run.db --where 'likely Pb+ > 5%' --title 'Lead particles' -o lead.html")
     {
         Add(runFile);
         Array.ForEach<Option>([output, title, sample], Add);
+        grid = new GridFlags(this);
         filter = new FilterOptions(this);
     }
 
@@ -34,9 +36,9 @@ internal sealed class ReportCommand : Verb
             throw new UsageException($"the output is {path}; expected a name ending in .html");
         }
 
-        var options = new ReportOptions { Title = arguments.GetValue(title), SampleSize = arguments.GetValue(sample), Filter = filter.Read(arguments) };
+        var options = new ReportOptions { Title = arguments.GetValue(title), SampleSize = arguments.GetValue(sample), Filter = filter.Read(arguments), Grid = grid.Read(arguments, terminal) };
         using var run = RunOptions.Open(runPath, terminal);
-        CommonOptions.RefuseOverwrite(path, run.Setup.Inputs.Select(input => input.Path));
+        CommonOptions.RefuseOverwrite(path, run.Setup.Inputs.Select(input => input.Path).Append(grid.CounterPath(arguments)));
         terminal.ShowStatus($"reading {run.SpectrumCount:N0} spectra");
         long particles = RunReport.Write(run, path, options, terminal.Cancellation);
         terminal.Note($"wrote {path}: {particles:N0} particles");

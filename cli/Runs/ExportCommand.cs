@@ -1,31 +1,33 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Text.RegularExpressions;
 using Labeling.Common;
 using Labeling.Results;
 
 namespace Labeling.Cli;
 
-internal sealed partial class ExportCommand : Verb
+internal sealed class ExportCommand : Verb
 {
-    private readonly Argument<string> runFile = new("RUN") { Description = "A run written by 'label -o RUN.db' or 'merge'." };
-    private readonly Option<string> output = CommonOptions.OutputFile("The table: .csv, .jsonl or .parquet. Default: stdout.");
+    private readonly Argument<string> runFile = new("RUN") { Description = "A run written by 'analyze', 'label -o RUN.db' or 'merge'." };
+    private readonly Option<string> output = CommonOptions.OutputFile("The table: .csv, .jsonl or .parquet, or .mat for the spectra as FATES has them. Default: stdout.");
 
     private readonly Choice<ExportFormat?> format = new(
-        "--format", "Default: that of the output's name, else csv.", ("csv", ExportFormat.Csv), ("jsonl", ExportFormat.JsonLines), ("parquet", ExportFormat.Parquet));
+        "--format", "Default: that of the output's name, else csv.", ("csv", ExportFormat.Csv), ("jsonl", ExportFormat.JsonLines), ("parquet", ExportFormat.Parquet), ("mat", ExportFormat.Matlab));
 
     private readonly Choice<ExportTable?> table = new(
         "--table",
-        "long (the default) is what 'label' writes; matrix has a row a particle and a column an ion; time has counts and mean quantities for each step.",
-        ("long", ExportTable.Results),
-        ("matrix", ExportTable.Matrix),
-        ("time", ExportTable.TimeSeries));
+        "long (the default) is what 'label' writes; peaks has their names; matrix has a row a particle and a column an ion, and spectra a column an m/z; time has ions by step. The rest are those of 'analyze'.",
+        ("long", ExportTable.Results), ("peaks", ExportTable.Peaks), ("matrix", ExportTable.Matrix), ("spectra", ExportTable.PeakMatrix), ("time", ExportTable.TimeSeries),
+        ("particles", ExportTable.Particles), ("types", ExportTable.Types), ("clusters", ExportTable.Clusters), ("type-spectra", ExportTable.TypeSpectra), ("mixing-state", ExportTable.MixingState),
+        ("types-by-time", ExportTable.TypesByTime), ("types-by-size", ExportTable.TypesBySize), ("types-by-hour", ExportTable.TypesByHour),
+        ("hit-rate-by-time", ExportTable.HitRateByTime), ("hit-rate-by-size", ExportTable.HitRateBySize), ("concentrations", ExportTable.Concentrations));
 
     private readonly Choice<MatrixValue?> values = new(
-        "--values", "What the cells of a matrix hold. Default: quantity.", ("quantity", MatrixValue.Quantity), ("presence", MatrixValue.Presence));
+        "--values",
+        "For matrix: the best fit's quantity (the default), presence, or the likely share, which time takes too. For spectra: area (the default) or relative area.",
+        ("quantity", MatrixValue.Quantity), ("presence", MatrixValue.Presence), ("likely", MatrixValue.LikelyShare), ("area", MatrixValue.Area), ("relative", MatrixValue.RelativeArea));
 
-    private readonly Option<string> step = new("--step") { Description = "The step of a time table, such as 30s, 15min, 1h or 1d. Default: 1h.", HelpName = "LENGTH" };
+    private readonly Option<double?> highest = CommonOptions.Number("--max-mz", "Where the table of spectra ends. Default: at the last peak.");
     private readonly Option<string[]> ions = new("--ions") { Description = "Only rows or columns of these ions, separated by commas.", HelpName = "NAMES" };
+    private readonly GridFlags grid;
     private readonly FilterOptions filter;
 
     public ExportCommand()
@@ -33,20 +35,23 @@ internal sealed partial class ExportCommand : Verb
             "export",
             "Write a stored run, or chosen particles of it, as a table.",
             "ionlabel export run.db -o labels.parquet",
-            "ionlabel export run.db --table matrix --where 'Pb+ present and Cl- not absent' -o lead.csv",
+            "ionlabel export run.db --table matrix --values likely --where 'likely Pb+ > 5%' -o lead.csv",
+            "ionlabel export run.db --table types-by-time --step 6h -o types.csv",
+            "ionlabel export run.db --type dust -o dust.mat",
             "ionlabel export run.db --table time --step 15min --ions K+,NO3- -o series.csv")
     {
         Add(runFile);
-        Array.ForEach<Option>([output, format, table, values, step, ions], Add);
+        Array.ForEach<Option>([output, format, table, values, ions, highest], Add);
+        grid = new GridFlags(this);
         filter = new FilterOptions(this);
     }
 
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         var (runPath, path) = (arguments.GetValue(runFile)!, arguments.GetValue(output));
-        CommonOptions.RefuseOverwrite(path, runPath);
+        CommonOptions.RefuseOverwrite(path, runPath, grid.CounterPath(arguments));
         var chosenFormat = FormatOf(arguments, path, terminal);
-        var options = ReadSettings(arguments);
+        var options = ReadSettings(arguments, terminal, chosenFormat);
         using var run = RunOptions.Open(runPath, terminal);
         CommonOptions.RefuseOverwrite(path, run.Setup.Inputs.Select(input => input.Path));
 
@@ -63,38 +68,30 @@ internal sealed partial class ExportCommand : Verb
         terminal.Note($"exported {summary.Count:N0} {(options.Table == ExportTable.Results ? $"of {run.SpectrumCount:N0} spectra" : "particles")}{(path is null ? "" : $" to {path}")}");
     }
 
-    private static TimeSpan ParseStep(string typed)
-    {
-        const double LongestSeconds = 1e10;
-        var match = Length().Match(typed.Trim());
-        double unit = match.Groups["unit"].Value.ToUpperInvariant() switch { ['S', ..] => 1, ['M', ..] => 60, ['H', ..] => 3600, ['D', ..] => 86400, _ => 7 * 86400 };
-        double seconds = match.Success ? unit * double.Parse(match.Groups["count"].Success ? match.Groups["count"].Value : "1", CultureInfo.InvariantCulture) : 0;
-        return seconds is >= 0.001 and <= LongestSeconds
-            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
-            : throw new UsageException($"--step is '{typed}'; expected a length with its unit, such as 30s, 15min, 1h or 1d");
-    }
-
-    [GeneratedRegex(@"^(?<count>[0-9]+\.?[0-9]*|\.[0-9]+)?\s*(?<unit>s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Length();
-
     private ExportFormat FormatOf(ParseResult arguments, string? path, Terminal terminal)
     {
         var (asked, named) = (arguments.GetValue(format), path is null ? null : RunExport.FormatOf(path));
         return asked is not null && named is not null && asked != named ? throw new UsageException($"--format does not match the name {path}; leave one of them out")
-            : asked == ExportFormat.Parquet && path is null && terminal.OutIsInteractive ? throw new UsageException("Parquet is not text; expected -o FILE.parquet")
-            : asked ?? named ?? (Path.HasExtension(path) ? throw new UsageException($"cannot tell the format from the name {path}; expected .csv, .jsonl or .parquet, or --format") : ExportFormat.Csv);
+            : asked is ExportFormat.Parquet or ExportFormat.Matlab && path is null && terminal.OutIsInteractive ? throw new UsageException("this format is not text; expected -o FILE")
+            : asked ?? named ?? (Path.HasExtension(path) ? throw new UsageException($"cannot tell the format from the name {path}; expected .csv, .jsonl, .parquet or .mat, or --format") : ExportFormat.Csv);
     }
 
-    private ExportOptions ReadSettings(ParseResult arguments)
+    private ExportOptions ReadSettings(ParseResult arguments, Terminal terminal, ExportFormat chosenFormat)
     {
-        var (length, cells) = (arguments.GetValue(step), arguments.GetValue(values));
-        var kind = arguments.GetValue(table) ?? (length is not null ? ExportTable.TimeSeries : cells is not null ? ExportTable.Matrix : ExportTable.Results);
-        if ((length is not null && kind != ExportTable.TimeSeries) || (cells is not null && kind != ExportTable.Matrix))
-        {
-            throw new UsageException("--step goes only with --table time, and --values only with --table matrix");
-        }
-
-        var options = new ExportOptions { Table = kind, Values = cells ?? MatrixValue.Quantity, Filter = filter.Read(arguments) };
-        return length is null ? options : options with { Step = ParseStep(length) };
+        var (counting, cells) = (grid.Read(arguments, terminal), arguments.GetValue(values));
+        var kind = arguments.GetValue(table) ?? (chosenFormat == ExportFormat.Matlab || cells is MatrixValue.Area or MatrixValue.RelativeArea ? ExportTable.PeakMatrix
+            : counting.Counter is not null ? ExportTable.Concentrations : counting.Step is not null ? ExportTable.TimeSeries : cells is not null ? ExportTable.Matrix : ExportTable.Results);
+        bool scaled = kind is ExportTable.TypesByTime or ExportTable.TypesBySize or ExportTable.Concentrations;
+        string? idle = grid.Typed(arguments).FirstOrDefault(flag => !scaled && (flag, kind) is not (("--step", ExportTable.TimeSeries or ExportTable.HitRateByTime) or ("--size-bins", ExportTable.HitRateBySize)))
+            ?? (cells, kind) switch
+            {
+                (null, _) or (MatrixValue.LikelyShare, ExportTable.TimeSeries) or ( <= MatrixValue.LikelyShare, ExportTable.Matrix) or ( > MatrixValue.LikelyShare, ExportTable.PeakMatrix) => null,
+                _ => "this value of --values",
+            }
+            ?? (arguments.GetValue(highest) is not null && kind != ExportTable.PeakMatrix ? highest.Name : arguments.GetValue(ions) is [_, ..] && kind > ExportTable.Peaks ? ions.Name : null);
+        var options = idle is null
+            ? new ExportOptions { Table = kind, Values = cells ?? MatrixValue.Quantity, Filter = filter.Read(arguments), Grid = counting, HighestMz = arguments.GetValue(highest) }
+            : throw new UsageException(idle == "--step" ? "--step goes only with --table time and the other tables over time" : $"{idle} does not go with this table; see --help");
+        return counting.Step is { } step ? options with { Step = step } : options;
     }
 }

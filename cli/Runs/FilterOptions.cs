@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using Labeling.Engine;
 using Labeling.Results;
 
 namespace Labeling.Cli;
@@ -11,29 +12,53 @@ internal sealed class FilterOptions
 
     private readonly Option<string[]> where = new("--where")
     {
-        Description = "Only particles that meet this, such as 'Pb+ present and Cl- not absent' or 'Na+ > 0.05'. It may be repeated.",
+        Description = "Only a run's particles that meet this, such as 'likely Pb+ > 5% and not (type = dust or mz -97 > 0.1)'. It may be repeated.",
         HelpName = "CONDITION",
     };
 
+    private readonly Option<string[]> type = new("--type") { Description = "Only particles of these types, separated by commas.", HelpName = "NAMES" };
+    private readonly Option<string[]> cluster = new("--cluster") { Description = "Only particles of these clusters, separated by commas.", HelpName = "N,M" };
     private readonly Option<string> from = new("--from") { Description = "Only particles from this time on, such as 2024-03-01 or 2024-03-01T14:30.", HelpName = "TIME" };
     private readonly Option<string> until = new("--until") { Description = "Only particles before this time.", HelpName = "TIME" };
     private readonly Option<double?> minSize = CommonOptions.Number("--min-size", "Only particles of at least this diameter, in micrometres.");
     private readonly Option<double?> maxSize = CommonOptions.Number("--max-size", "Only particles of at most this diameter, in micrometres.");
 
-    public FilterOptions(Command command) => Array.ForEach<Option>([where, from, until, minSize, maxSize], command.Add);
+    /// <summary>A flag that the command already has keeps the command's own meaning.</summary>
+    public FilterOptions(Command command, bool offered = true)
+    {
+        All = Array.FindAll<Option>([where, type, cluster, from, until, minSize, maxSize], option => offered && command.Options.All(own => own.Name != option.Name));
+        Array.ForEach(All, command.Add);
+    }
+
+    public Option[] All { get; }
 
     public ParticleFilter Read(ParseResult arguments) => new()
     {
-        Conditions = [.. (arguments.GetValue(where) ?? []).SelectMany(IonCondition.ParseAll)],
+        Where = Joined([.. arguments.GetValue(where) ?? [], .. OneOf("type", arguments.GetValue(type)), .. OneOf("cluster", arguments.GetValue(cluster))]),
         From = Time(arguments, from),
         Until = Time(arguments, until),
         MinDiameter = arguments.GetValue(minSize),
         MaxDiameter = arguments.GetValue(maxSize),
     };
 
+    /// <summary>Passes the inputs on, unless a selection is to apply to one that is no stored run.</summary>
+    public string[] RequireRuns(ParseResult arguments, string[] inputs) =>
+        Array.Find(All, option => arguments.GetResult(option) is { Implicit: false }) is { } typed && Array.Find(inputs, path => !StoredRun.IsDatabase(path)) is { } other
+            ? throw new UsageException($"{typed.Name} selects particles of a stored run, which {other} is not; 'ionlabel label -o RUN.db' makes one")
+            : inputs;
+
     /// <summary>Only the year-first form is read, since 01/02/2024 means two days to different people.</summary>
     public static DateTime? Time(ParseResult arguments, Option<string> option) =>
         arguments.GetValue(option) is not { } typed ? null
         : DateTime.TryParseExact(typed.ToUpperInvariant().Replace('T', ' ').Replace('/', '-'), TimeFormats, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var time) ? time
         : throw new UsageException($"{option.Name} is '{typed}'; expected a time on the instrument's clock such as 2024-03-01 or 2024-03-01T14:30");
+
+    private static string? Joined(string[] conditions) => conditions is [] ? null : conditions is [var only] ? only : string.Join(" and ", conditions.Select(text => Condition.Parse(text) is Junction ? $"({text})" : text));
+
+    /// <summary>A name gets quotes where it would otherwise be read as part of the condition.</summary>
+    private static string[] OneOf(string subject, string[]? lists) => lists is null or [] ? [] :
+    [
+        string.Join(" or ", lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(name =>
+            name.Length > 0 && name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_') ? $"{subject} = {name}" : name.Contains('"', StringComparison.Ordinal) ? $"{subject} = '{name}'" : $"{subject} = \"{name}\"")),
+    ];
 }

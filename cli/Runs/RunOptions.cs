@@ -14,13 +14,11 @@ internal sealed class RunOptions
         HelpName = "I/N",
     };
 
-    private readonly Option<bool> resume = new("--resume") { Description = "Continue the stored run named by -o, or start it if there is none." };
+    private readonly Option<bool> resume = new("--resume") { Description = "Continue the labeling where this command stopped before, or start it if it never ran." };
 
-    public RunOptions(Command command)
-    {
-        command.Add(shard);
-        command.Add(resume);
-    }
+    public RunOptions(Command command, bool shards) => Array.ForEach<Option>(shards ? [shard, resume] : [resume], command.Add);
+
+    public bool Resumes(ParseResult arguments) => arguments.GetValue(resume);
 
     /// <summary>Whether an output's name asks for a stored run.</summary>
     public static bool NamesRun(string? output) => Path.GetExtension(output)?.ToUpperInvariant() is ".DB" or ".SQLITE";
@@ -29,6 +27,7 @@ internal sealed class RunOptions
     public static StoredRun Open(string path, Terminal terminal)
     {
         var run = StoredRun.Open(path);
+        run.OnWarning = terminal.Warn;
         if (run.Caveat is { } caveat)
         {
             terminal.Warn($"{path}: {caveat}");
@@ -38,7 +37,7 @@ internal sealed class RunOptions
     }
 
     /// <summary>The writer of a stored run if <paramref name="output"/> names one; otherwise null.</summary>
-    public RunWriter? OpenWriter(ParseResult arguments, Terminal terminal, string? output, InputOptions inputs, SignatureLibrary library, LabelOptions options)
+    public RunWriter? OpenWriter(ParseResult arguments, Terminal terminal, string? output, InputOptions inputs, LabelingPlan plan)
     {
         var part = ShardOf(arguments);
         if (!NamesRun(output))
@@ -49,8 +48,9 @@ internal sealed class RunOptions
         var reading = inputs.ReadOptions(arguments, terminal);
         var paths = inputs.Paths(arguments);
         string?[] files = [.. paths, reading.Raw.CalibrationFile, reading.Raw.SizeCalibrationFile, .. NamedInputs.CalibrationFiles(paths, reading)];
-        var setup = new RunSetup(library, options, ReadingSettings(reading))
+        var setup = new RunSetup(plan.Library, plan.Options, ReadingSettings(reading, inputs.Filter(arguments)))
         {
+            Types = plan.Types,
             Inputs = [.. files.OfType<string>().Select(path => Directory.Exists(path) ? RunInput.OfFolder(path, NamedInputs.ReadWith(path)) : RunInput.Of(path))],
             Shard = part,
         };
@@ -68,7 +68,7 @@ internal sealed class RunOptions
         writer is RunWriter run ? run.Pending(spectra) : ShardOf(arguments).Select(spectra);
 
     /// <summary>The reading settings in force, but for file names: a file is known by its content, wherever it lies.</summary>
-    private static IEnumerable<KeyValuePair<string, string>> ReadingSettings(ReadOptions reading)
+    private static IEnumerable<KeyValuePair<string, string>> ReadingSettings(ReadOptions reading, ParticleFilter filter)
     {
         var raw = reading.Raw.Processing;
         (string Name, object? Value)[] settings =
@@ -76,8 +76,9 @@ internal sealed class RunOptions
             ("polarity", reading.Polarity), ("first-mz", reading.FirstMz), ("calibrate", raw.Recalibration), ("max-shift", raw.MaxShift), ("peaks", raw.Peaks),
             ("min-height", raw.MinHeight), ("min-area", raw.MinArea), ("min-rel-area", raw.MinRelativeArea),
         ];
+        KeyValuePair<string, string>[] selection = filter.SelectsAll ? [] : [new("selection", filter.ToString())];
         return settings.Where(setting => setting.Value is not null)
-            .Select(setting => KeyValuePair.Create(setting.Name, FormattableString.Invariant($"{setting.Value}").ToLowerInvariant()));
+            .Select(setting => KeyValuePair.Create(setting.Name, FormattableString.Invariant($"{setting.Value}").ToLowerInvariant())).Concat(selection);
     }
 
     private Shard ShardOf(ParseResult arguments) => arguments.GetValue(shard) is { } text ? Shard.Parse(text) : Shard.Whole;

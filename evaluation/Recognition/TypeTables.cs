@@ -45,14 +45,14 @@ public static class TypeTables
         return new TypeConfusion(pairs);
     }
 
-    private static IEnumerable<(string Id, string Type)> Read(string path, Action<string>? onWarning) =>
-        IsJson(path) ? ReadJson(path) : ReadTable(path, onWarning);
+    internal static IEnumerable<(string Id, string Type)> Read(string path, Action<string>? onWarning, string column = "type") =>
+        IsJson(path) ? ReadJson(path, column) : ReadTable(path, column, onWarning);
 
     /// <summary>A pipe can be read only once, so it is taken for a table.</summary>
     private static bool IsJson(string path) => new FileInfo(path) is { Exists: true, Length: > 0 }
         && File.ReadLines(path).Select(line => line.Trim()).FirstOrDefault(line => line.Length > 0) is ['{', ..];
 
-    private static IEnumerable<(string Id, string Type)> ReadJson(string path)
+    private static IEnumerable<(string Id, string Type)> ReadJson(string path, string column)
     {
         foreach (var (index, line) in File.ReadLines(path).Index().Where(line => !string.IsNullOrWhiteSpace(line.Item)))
         {
@@ -60,18 +60,18 @@ public static class TypeTables
             try
             {
                 using var record = JsonDocument.Parse(line);
-                fields = (record.RootElement.GetProperty("id").ToString(), record.RootElement.GetProperty("type").GetString());
+                fields = (record.RootElement.GetProperty("id").ToString(), record.RootElement.GetProperty(column).GetString());
             }
             catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException)
             {
                 fields = default;
             }
 
-            yield return fields is ({ } id, { } type) ? (id, type) : throw new InputException(path, index + 1, "expected a JSON object with \"id\" and \"type\"");
+            yield return fields is ({ } id, { } type) ? (id, type) : throw new InputException(path, index + 1, $"expected a JSON object with \"id\" and \"{column}\"");
         }
     }
 
-    private static IEnumerable<(string Id, string Type)> ReadTable(string path, Action<string>? onWarning)
+    private static IEnumerable<(string Id, string Type)> ReadTable(string path, string column, Action<string>? onWarning)
     {
         var (id, type) = (-1, -1);
         foreach (var row in TextTable.Read(path, new ReadOptions { OnWarning = onWarning }))
@@ -79,7 +79,7 @@ public static class TypeTables
             if (id < 0 || type < 0)
             {
                 string[] names = [.. row.Cells.Select(cell => cell.ToUpperInvariant())];
-                (id, type) = (Array.IndexOf(names, "ID"), Array.IndexOf(names, "TYPE"));
+                (id, type) = (Array.IndexOf(names, "ID"), Array.IndexOf(names, column.ToUpperInvariant()));
                 continue;
             }
 
@@ -90,7 +90,7 @@ public static class TypeTables
 
         if (id < 0 || type < 0)
         {
-            throw new InputException(path, null, "no row names the columns; expected a header with 'id' and 'type'");
+            throw new InputException(path, null, $"no row names the columns; expected a header with 'id' and '{column}'");
         }
     }
 }

@@ -11,7 +11,7 @@ namespace Labeling.Evaluation;
 /// <summary>Saves a generated campaign with its truth.</summary>
 public static class CampaignFiles
 {
-    private const string Spectra = "particles.csv", Truth = "truth.csv", Library = "library.csv";
+    private const string Spectra = "particles.csv", Truth = "truth.csv", Library = "library.csv", Counter = "counter.csv";
 
     /// <summary>
     /// Writes particles.csv (a row for each peak), truth.csv (a row for each ion of each spectrum) and, if ions are withheld,
@@ -28,7 +28,7 @@ public static class CampaignFiles
             throw new ArgumentException("the output folder has no name");
         }
 
-        if (new[] { Spectra, Truth, Library }.Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
+        if (new[] { Spectra, Truth, Library, Counter }.Select(file => Path.Combine(folder, file)).FirstOrDefault(Path.Exists) is { } taken)
         {
             throw new ArgumentException($"{taken} exists already; choose another folder, or delete it first");
         }
@@ -49,6 +49,11 @@ public static class CampaignFiles
                 }
             }
         }));
+        if (campaign.Recipe.SizeBiased)
+        {
+            CsvWriter.WriteFile(Path.Combine(folder, Counter), table => SizeCounter.Write(campaign, table));
+        }
+
         if (campaign.Recipe.Withheld.Count > 0)
         {
             var known = new SignatureCatalog(campaign.Known.Signatures.Select(signature => new LibraryEntry(signature)));

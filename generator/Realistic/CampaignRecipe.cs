@@ -27,6 +27,12 @@ public sealed record CampaignRecipe
     /// <summary>Ions that the particles hold but <see cref="RealisticCampaign.Known"/> lacks.</summary>
     public IReadOnlyList<string> Withheld { get; init => field = [.. value.Distinct()]; } = [];
 
+    /// <summary>
+    /// Whether the instrument misses small particles, as real ones do. <see cref="Count"/> is then the particles in the sampled air,
+    /// which come four times as fast, and only those that are detected have spectra.
+    /// </summary>
+    internal bool SizeBiased { get; init; }
+
     private static double AtMost(double value, double most, string what) => value >= 0 && value <= most
         ? value
         : throw new ArgumentException(FormattableString.Invariant($"{what} is {value}; expected 0 to {most}"));

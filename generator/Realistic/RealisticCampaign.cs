@@ -59,10 +59,12 @@ public sealed class RealisticCampaign
     {
         for (int index = 0; index < Recipe.Count; index++)
         {
-            SeededRandom chemistry = new(seed, 2L * index), instrument = new(seed, 2L * index + 1);
-            var time = Start.AddSeconds(Math.Floor((index + chemistry.NextDouble()) * SecondsPerParticle));
-            var kind = DrawKind(time, chemistry);
-            var particle = new ParticleInfo(time, Math.Round(kind.Micrometres * LogNormal(chemistry, SizeSpread), 3));
+            var (kind, particle, chemistry, instrument) = Draw(index);
+            if (Recipe.SizeBiased && instrument.NextDouble() >= SizeCounter.Efficiency(particle.DiameterMicrometres!.Value))
+            {
+                continue;
+            }
+
             string id = FormattableString.Invariant($"p{index + 1}");
             foreach (var (polarity, candidates) in new[] { (Polarity.Positive, kind.Cations), (Polarity.Negative, kind.Anions) })
             {
@@ -71,6 +73,17 @@ public sealed class RealisticCampaign
                 yield return new RealisticSpectrum(kind.Name, Measure(ideal, particle, instrument), ideal, quantities);
             }
         }
+    }
+
+    /// <summary>Every particle of the sampled air, detected or not, in order of time.</summary>
+    internal IEnumerable<(string Kind, ParticleInfo Particle)> Air() => Enumerable.Range(0, Recipe.Count).Select(Draw).Select(drawn => (drawn.Kind.Name, drawn.Particle));
+
+    private (ParticleKind Kind, ParticleInfo Particle, SeededRandom Chemistry, SeededRandom Instrument) Draw(int index)
+    {
+        SeededRandom chemistry = new(seed, 2L * index), instrument = new(seed, 2L * index + 1);
+        var time = Start.AddSeconds(Math.Floor((index + chemistry.NextDouble()) * (Recipe.SizeBiased ? SecondsPerParticle / 4 : SecondsPerParticle)));
+        var kind = DrawKind(time, chemistry);
+        return (kind, new ParticleInfo(time, Math.Round(kind.Micrometres * LogNormal(chemistry, SizeSpread), 3)), chemistry, instrument);
     }
 
     private static double LogNormal(SeededRandom random, double spread) => Math.Exp(spread * random.NextNormal());

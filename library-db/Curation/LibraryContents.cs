@@ -38,6 +38,9 @@ public sealed class LibraryContents
     /// <summary>The prior weights and rules. They name only ions of the catalog.</summary>
     public DomainKnowledge Knowledge { get; }
 
+    /// <summary>The rules that give particles their types, in order. With none, the built-in ones hold.</summary>
+    internal IReadOnlyList<TypeRule> TypeRules { get; private init; } = [];
+
     /// <summary>Appends signatures, which must lie on <see cref="Axis"/>.</summary>
     public LibraryContents Add(params IEnumerable<LibraryEntry> entries) => WithEntries(Catalog.Entries.Concat(entries.Select(entry =>
         Catalog.Find(entry.Name) is null ? entry : throw NameTaken(entry.Name))));
@@ -104,20 +107,20 @@ public sealed class LibraryContents
 
     /// <summary>Sets the prior weights of some ions, and keeps those of the others.</summary>
     public LibraryContents SetPriors(params IEnumerable<KeyValuePair<string, double>> priors) =>
-        new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors.Concat(priors), Knowledge.Rules));
+        With(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors.Concat(priors), Knowledge.Rules));
 
     /// <summary>Returns ions to the default prior.</summary>
     public LibraryContents RemovePriors(params IEnumerable<string> names)
     {
         var gone = Existing(names);
-        return new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors.Where(prior => !gone.Contains(prior.Key)), Knowledge.Rules));
+        return With(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors.Where(prior => !gone.Contains(prior.Key)), Knowledge.Rules));
     }
 
     /// <summary>Appends the rules that are not there yet.</summary>
     /// <exception cref="ArgumentException">The rules together would forbid an ion altogether; the message names them.</exception>
     public LibraryContents AddRules(params IEnumerable<IonRule> rules)
     {
-        var extended = new LibraryContents(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Union(rules)));
+        var extended = With(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Union(rules)));
         return extended.Knowledge.Rules.Count > Knowledge.Rules.Count && extended.Knowledge.Contradictions() is [var contradiction, ..]
             ? throw new ArgumentException($"the rules would contradict each other: {contradiction}")
             : extended;
@@ -126,9 +129,11 @@ public sealed class LibraryContents
     /// <summary>Removes rules, each of which must be there.</summary>
     public LibraryContents RemoveRules(params IReadOnlyCollection<IonRule> rules) => rules.Except(Knowledge.Rules).FirstOrDefault() is { } unknown
         ? throw new ArgumentException($"the library has no rule '{unknown}'{NearestName.Hint(Knowledge.Rules.Select(rule => rule.ToString()), unknown.ToString())}")
-        : new(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Except(rules)));
+        : With(Catalog, ParticleTypes, new DomainKnowledge(Knowledge.Priors, Knowledge.Rules.Except(rules)));
 
-    internal LibraryContents WithCatalog(SignatureCatalog catalog) => new(catalog, ParticleTypes, Knowledge);
+    internal LibraryContents WithTypeRules(IEnumerable<TypeRule> rules) => new(Catalog, ParticleTypes, Knowledge) { TypeRules = [.. rules] };
+
+    internal LibraryContents WithCatalog(SignatureCatalog catalog) => With(catalog, ParticleTypes, Knowledge);
 
     private static ArgumentException NameTaken(string name) => new($"the library already has a signature named '{name}'");
 
@@ -141,7 +146,9 @@ public sealed class LibraryContents
     }
 
     private LibraryContents WithEntries(IEnumerable<LibraryEntry> entries, DomainKnowledge? knowledge = null, SubstanceSet? substances = null) =>
-        new(new SignatureCatalog(entries, Axis) { Substances = substances ?? Catalog.Substances }, ParticleTypes, knowledge ?? Knowledge);
+        With(new SignatureCatalog(entries, Axis) { Substances = substances ?? Catalog.Substances }, ParticleTypes, knowledge ?? Knowledge);
 
-    private LibraryContents WithTypes(IEnumerable<ParticleType> types) => new(Catalog, types, Knowledge);
+    private LibraryContents WithTypes(IEnumerable<ParticleType> types) => With(Catalog, types, Knowledge);
+
+    private LibraryContents With(SignatureCatalog catalog, IEnumerable<ParticleType> types, DomainKnowledge knowledge) => new(catalog, types, knowledge) { TypeRules = TypeRules };
 }

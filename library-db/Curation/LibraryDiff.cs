@@ -61,6 +61,7 @@ public static class LibraryDiff
         .. ByName(LibraryPart.Signature, first.Catalog.Entries, second.Catalog.Entries, entry => entry.Name, Between),
         .. Whole(LibraryPart.Order, Order(first.Catalog, second.Catalog)),
         .. ByName(LibraryPart.ParticleType, first.ParticleTypes, second.ParticleTypes, type => type.Name, Between),
+        .. Changed(LibraryPart.ParticleType, "rules", Between(first.TypeRules, second.TypeRules)),
         .. ByName(LibraryPart.Prior, first.Knowledge.Priors, second.Knowledge.Priors, prior => prior.Key, (a, b) => Field("weight", a.Value, b.Value)),
         .. ByName(LibraryPart.Rule, first.Knowledge.Rules, second.Knowledge.Rules, rule => rule.ToString(), (_, _) => []),
         .. ByName(LibraryPart.Substance, first.Catalog.Substances.All, second.Catalog.Substances.All, substance => substance.Name, Between),
@@ -101,6 +102,11 @@ public static class LibraryDiff
             .Where(pattern => !other.Patterns.Any(known => Alike(known, pattern)))
             .Select(pattern => $"{RowMapping.WordOf(pattern.Polarity)} pattern '{pattern.Name}' {verb}");
     }
+
+    private static string[] Between(IReadOnlyList<TypeRule> first, IReadOnlyList<TypeRule> second) =>
+        first.SequenceEqual(second) ? []
+        : first.Count == 0 || second.Count == 0 ? [second.Count == 0 ? "the built-in ones again" : Invariant($"{second.Count} of its own in place of the built-in ones")]
+        : [.. first.Except(second).Select(rule => $"'{rule}' removed").Concat(second.Except(first).Select(rule => $"'{rule}' added")).DefaultIfEmpty("another order")];
 
     private static IEnumerable<string> Order(SignatureCatalog first, SignatureCatalog second)
     {

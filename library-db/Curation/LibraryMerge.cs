@@ -64,6 +64,8 @@ public sealed record LibraryMerge(LibraryContents Contents, IReadOnlyList<string
         var disputed = library.Knowledge.Priors.Where(prior => priors.GetValueOrDefault(prior.Key, prior.Value) != prior.Value).ToList();
         clashes.AddRange(disputed.Select(prior => FormattableString.Invariant($"the prior of '{prior.Key}' ({prior.Value} -> {priors[prior.Key]})")));
         var substances = Merged(library.Catalog.Substances, incoming.Catalog.Substances.WithIons(ion => newNames.GetValueOrDefault(ion, ion)), policy, clashes);
+        bool rulesClash = library.TypeRules.Count > 0 && incoming.TypeRules.Count > 0 && !library.TypeRules.SequenceEqual(incoming.TypeRules);
+        clashes.AddRange(rulesClash ? ["the rules of the particle types"] : []);
         if (policy == ClashPolicy.Fail && clashes.Count > 0)
         {
             throw new ArgumentException($"{clashes.Count} name(s) clash with the library, first {clashes[0]}; say whether to skip, replace or rename on a clash");
@@ -71,6 +73,7 @@ public sealed record LibraryMerge(LibraryContents Contents, IReadOnlyList<string
 
         var merged = new LibraryContents(new SignatureCatalog(entries.Values, incoming.Axis), library.ParticleTypes, library.Knowledge)
             .WithSubstances(substances)
+            .WithTypeRules(library.TypeRules.Count == 0 || (rulesClash && policy == ClashPolicy.Replace) ? incoming.TypeRules : library.TypeRules)
             .AddParticleTypes(incoming.ParticleTypes)
             .SetPriors(policy == ClashPolicy.Replace ? priors : priors.Concat(disputed))
             .AddRules(incoming.Knowledge.Rules.Select(rule => newNames.Aggregate(rule, (renamed, name) => renamed.Renamed(name.Key, name.Value))));

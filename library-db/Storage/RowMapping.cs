@@ -28,6 +28,11 @@ internal static class RowMapping
             }
         }
 
+        foreach (var rule in contents.TypeRules)
+        {
+            yield return new Row(Table.TypeRules, rule.ToString());
+        }
+
         foreach (var (ion, weight) in contents.Knowledge.Priors)
         {
             yield return new Row(Table.Priors, ion, weight);
@@ -57,7 +62,8 @@ internal static class RowMapping
                 rowsOf(Table.Priors).Select(row => KeyValuePair.Create(row.Text("ion"), row.Number("weight"))),
                 rowsOf(Table.Rules).Select(row => IonRule.Parse(row.Text("rule"))));
             return new LibraryContents(new SignatureCatalog(rowsOf(Table.Signatures).Select(row => EntryOf(row, axis)), axis), types, knowledge)
-                .WithSubstances(rowsOf(Table.Substances).Select(SubstanceOf));
+                .WithSubstances(rowsOf(Table.Substances).Select(SubstanceOf))
+                .WithTypeRules(rowsOf(Table.TypeRules).Select(row => TypeRule.Parse(row.Text("rule"))));
         }
         catch (Exception error) when (error is FormatException or ArgumentException)
         {

@@ -27,6 +27,7 @@ internal static class Schema
             enabled INTEGER NOT NULL, peaks TEXT NOT NULL, {Lifetime}) STRICT;
         CREATE UNIQUE INDEX signature_names ON signatures (name) WHERE removed_by IS NULL;
         CREATE TABLE type_patterns (type TEXT NOT NULL, name TEXT NOT NULL, polarity TEXT NOT NULL, peaks TEXT NOT NULL, {Lifetime}) STRICT;
+        CREATE TABLE type_rules (rule TEXT NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE priors (ion TEXT NOT NULL, weight REAL NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE rules (rule TEXT NOT NULL, {Lifetime}) STRICT;
         CREATE TABLE substances (name TEXT NOT NULL, laser_prior REAL NOT NULL, ei_prior REAL NOT NULL, reference TEXT, notes TEXT, yields TEXT NOT NULL, {Lifetime}) STRICT;

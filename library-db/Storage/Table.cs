@@ -12,13 +12,15 @@ internal sealed record Table(string Name, params string[] Columns)
 
     public static Table TypePatterns { get; } = new("type_patterns", "type", "name", "polarity", "peaks");
 
+    public static Table TypeRules { get; } = new("type_rules", "rule");
+
     public static Table Priors { get; } = new("priors", "ion", "weight");
 
     public static Table Rules { get; } = new("rules", "rule");
 
     public static Table Substances { get; } = new("substances", "name", "laser_prior", "ei_prior", "reference", "notes", "yields");
 
-    public static IReadOnlyList<Table> All { get; } = [Axis, Signatures, TypePatterns, Priors, Rules, Substances];
+    public static IReadOnlyList<Table> All { get; } = [Axis, Signatures, TypePatterns, TypeRules, Priors, Rules, Substances];
 
     /// <summary>Whether the column's text is itself a JSON array.</summary>
     public static bool HoldsJson(string column) => column is "tags" or "peaks" or "yields";

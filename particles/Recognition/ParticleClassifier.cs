@@ -19,7 +19,7 @@ public sealed class ParticleClassifier
     private readonly float threshold;
 
     /// <summary>Prepares the types, whose patterns lie on <paramref name="axis"/> (by default unit mass). Their order breaks ties.</summary>
-    /// <exception cref="ArgumentException">There is no type, or two have one name.</exception>
+    /// <exception cref="ArgumentException">There is no type, or two have one name, or the options do not go together.</exception>
     public ParticleClassifier(IEnumerable<ParticleType> types, RecognitionOptions? options = null, Axis? axis = null)
     {
         Types = Array.AsReadOnly<ParticleType>([.. types]);
@@ -35,8 +35,13 @@ public sealed class ParticleClassifier
             throw new ArgumentException($"two particle types are named '{repeated}'; expected each name once");
         }
 
-        positivePatterns = new PatternBank(Types, Polarity.Positive);
-        negativePatterns = new PatternBank(Types, Polarity.Negative);
+        if (Options is { Joint: true, FixedPoint: true })
+        {
+            throw new ArgumentException("the joint decision has no fixed-point form; choose one of the two");
+        }
+
+        positivePatterns = new PatternBank(Types, Polarity.Positive, Options.Joint);
+        negativePatterns = new PatternBank(Types, Polarity.Negative, Options.Joint);
         threshold = Options.FixedPoint ? FixedPoint.AsCosine(FixedPoint.Threshold(Options.Threshold)) : (float)(Options.Threshold * (1 - Rounding));
     }
 
@@ -87,7 +92,7 @@ public sealed class ParticleClassifier
 
     private Classification Decide(string id, ParticleInfo? info, ScoreList scores)
     {
-        int winner = RuleTree.BothPolarities(scores.Positive, scores.Negative, threshold, Options.Matches);
+        int winner = Options.Joint ? RuleTree.Jointly(scores.Positive, scores.Negative, threshold) : RuleTree.BothPolarities(scores.Positive, scores.Negative, threshold, Options.Matches);
         if (winner == RuleTree.NoType && !Options.RequireBothPolarities)
         {
             winner = RuleTree.OnePolarity(scores.Positive, scores.Negative, threshold);

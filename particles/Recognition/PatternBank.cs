@@ -37,9 +37,12 @@ internal sealed class PatternBank
     private readonly int[] rowOfChannel;
     private readonly PatternMatrix<float> units;
     private readonly PatternMatrix<int> bytes;
+    private readonly bool roots;
 
-    public PatternBank(IReadOnlyList<ParticleType> types, Polarity polarity)
+    /// <summary>With <paramref name="roots"/>, cosines are taken between the square roots of intensities.</summary>
+    public PatternBank(IReadOnlyList<ParticleType> types, Polarity polarity, bool roots = false)
     {
+        this.roots = roots;
         var patterns = types.SelectMany((type, index) => type.Patterns.Where(pattern => pattern.Polarity == polarity).Select(pattern => (Type: index, pattern))).ToArray();
         int[] channels = [.. patterns.SelectMany(entry => entry.pattern.Channels.ToArray()).Distinct().Order()];
         if ((long)channels.Length * patterns.Length > MostCells)
@@ -65,7 +68,7 @@ internal sealed class PatternBank
             for (int i = 0; i < pattern.Channels.Length; i++)
             {
                 int row = rowOfChannel[pattern.Channels[i]];
-                units[row, index] = (float)(pattern.Abundances[i] / norm);
+                units[row, index] = (float)(roots ? Math.Sqrt(pattern.Abundances[i]) : pattern.Abundances[i] / norm);
                 bytes[row, index] = FixedPoint.PatternByte(pattern.Abundances[i] / norm);
             }
         }
@@ -82,7 +85,7 @@ internal sealed class PatternBank
         double squaredNorm = 0;
         for (int i = 0; i < channels.Length; i++)
         {
-            double value = values[i] / scale;
+            double value = roots ? Math.Sqrt(values[i] / scale) : values[i] / scale;
             squaredNorm += value * value;
             if (RowOf(channels[i]) is var row and not NoRow)
             {

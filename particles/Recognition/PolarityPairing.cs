@@ -28,7 +28,7 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
         foreach (var spectrum in spectra)
         {
             size += SizeOf(spectrum);
-            bool fitsLast = last is not null && last.First.Id == spectrum.Id && last.First.Polarity != spectrum.Polarity;
+            bool fitsLast = last is not null && Polarities.ArePartners(last.First, spectrum);
             if (((neighbours < Telling ? lone.Take(spectrum, Opposite(spectrum.Polarity)) : null) ?? (fitsLast ? last : null)) is { } partner)
             {
                 neighbours += partner == last ? 1 : 0;

@@ -21,6 +21,12 @@ public sealed record RecognitionOptions
     /// </summary>
     public bool RequireBothPolarities { get; init; }
 
+    /// <summary>
+    /// Whether both polarities decide together, by the mean of their cosines, in place of the paper's rule tree. It compares square roots
+    /// of intensities, so that one tall peak that two types share does not hide the smaller ones that part them.
+    /// </summary>
+    public bool Joint { get; init; }
+
     /// <summary>Whether to score in the integer arithmetic of the paper's signal processors (its section III).</summary>
     public bool FixedPoint { get; init; }
 }

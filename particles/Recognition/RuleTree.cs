@@ -30,6 +30,22 @@ internal static class RuleTree
         return best;
     }
 
+    /// <summary>The type with both scores whose mean is highest, if that reaches the threshold.</summary>
+    public static int Jointly(ReadOnlySpan<float> positive, ReadOnlySpan<float> negative, float threshold)
+    {
+        var (best, bestScore) = (NoType, Missing);
+        for (int type = 0; type < negative.Length; type++)
+        {
+            float score = (positive[type] + negative[type]) / 2;
+            if (Math.Min(positive[type], negative[type]) != Missing && score >= threshold && score > bestScore)
+            {
+                (best, bestScore) = (type, score);
+            }
+        }
+
+        return best;
+    }
+
     /// <summary>The best match among the types that have only one score.</summary>
     public static int OnePolarity(ReadOnlySpan<float> positive, ReadOnlySpan<float> negative, float threshold)
     {

@@ -32,7 +32,7 @@ internal sealed class DataLayer(IReadOnlyList<SeriesLook> looks, Ruler x, Ruler 
                 case BarSeries series:
                     AddBars(plot, look, series, bars.IndexOf(look), bars.Count);
                     break;
-                case StickSeries sticks:
+                case StickSeries { Hidden: false } sticks:
                     AddSticks(plot, look, sticks, area.Width);
                     break;
             }

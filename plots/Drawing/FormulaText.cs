@@ -31,6 +31,10 @@ internal static partial class FormulaText
     }
 
     // Only a word that ends in a charge counts, so that a name such as "PM10" or "S12" stays as it was typed.
+    /// <summary>A formula in Unicode's own lowered digits and raised signs, for places that take only plain text.</summary>
+    public static string Plain(string name) => string.Concat(Runs(name).SelectMany(run => run.Text.Select(letter =>
+        run.Shift < 0 && char.IsAsciiDigit(letter) ? (char)('₀' + letter - '0') : run.Shift <= 0 ? letter : letter switch { '+' => '⁺', '-' or '−' => '⁻', _ => letter })));
+
     [GeneratedRegex(@"(?<!\S)(?:(?:[A-Z][a-z]?|\))(?<count>\d+)?|\()+(?<charge>\++|-+)(?![\w+-])")]
     private static partial Regex Ion();
 }

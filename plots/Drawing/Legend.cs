@@ -7,7 +7,12 @@ namespace Labeling.Plots;
 /// <summary>The named series of a chart, in as many rows as they need.</summary>
 internal sealed class Legend(IReadOnlyList<SeriesLook> looks, Pen pen)
 {
-    private const float TextSize = 12, RowHeight = 18, SwatchWidth = 24, TextStart = SwatchWidth + 6, Gap = 16;
+    private const float TextSize = 12, RowHeight = 18, Gap = 12;
+
+    /// <summary>Only a line needs length to be recognised.</summary>
+    private float SwatchWidth => looks.Any(look => look.Series is LineSeries && look.Series.Name is not null) ? 24 : 14;
+
+    private float TextStart => SwatchWidth + 5;
 
     public float Height(float width) => Arrange(width).Select(entry => (entry.Row + 1) * RowHeight).LastOrDefault();
 
@@ -30,7 +35,7 @@ internal sealed class Legend(IReadOnlyList<SeriesLook> looks, Pen pen)
             }
             else
             {
-                float swatch = look.Series is BarSeries ? 14 : 3;
+                float swatch = look.Series is BarSeries or BlockSeries ? 14 : 3;
                 pen.Fill(SKRect.Create(start + SwatchWidth - swatch, middle - 6, swatch, 12), look.SkiaColor);
             }
 

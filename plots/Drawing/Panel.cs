@@ -23,15 +23,15 @@ internal sealed class Panel
         looks = [.. chart.Series.Select((series, place) => new SeriesLook(series, series.Color ?? place))];
         sticks = [.. chart.Series.OfType<StickSeries>()];
         legend = new Legend(looks, pen);
-        x = new Ruler(chart.X, chart.Series.SelectMany(series => series is BarSeries ? [-0.5, series.X.Length - 0.5] : series.X), (0.03, 0.03));
+        x = new Ruler(chart.X, chart.Series.SelectMany(Positions), (0.03, 0.03));
 
         double[] heights = [.. chart.Series.SelectMany(Heights)];
         bool standsOnZero = chart.Y.Scale == AxisScale.Linear && chart.Series.Any(series => series is not LineSeries) && !heights.Any(height => height < 0);
         double room = 0.05 + 0.08 * LinesOnTallPeaks(heights.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max());
-        y = new Ruler(chart.Y, heights, (standsOnZero ? 0 : room, room), unsigned: sticks.Any(series => series.Mirrored));
+        y = new Ruler(chart.Y, heights, (standsOnZero ? 0 : room, room), unsigned: chart.Series.Any(series => series is StickSeries { Mirrored: true } or BlockSeries { Mirrored: true }));
     }
 
-    public float LeftMargin => 40 + y.Ticks(10).Select(tick => TickWidth(tick.Text)).DefaultIfEmpty().Max();
+    public float LeftMargin => (chart.Y.Title.Length == 0 ? 16 : 40) + y.Ticks(10).Select(tick => TickWidth(tick.Text)).DefaultIfEmpty().Max();
 
     public float TopMargin(float width) => 14 + (chart.Title is null ? 0 : TitleHeight + (TitleLines(width).Count - 1) * TitleLineHeight) + legend.Height(width);
 
@@ -46,6 +46,7 @@ internal sealed class Panel
 
         legend.Draw(area.Left, area.Top - 6 - legend.Height(area.Width), area.Width);
         DrawVerticalAxis(area, corner.X);
+        new AreaLayer(looks, (across, up) => new SKPoint(Across(area, x.Coordinate(across)), Up(area, y.Coordinate(up)))).Draw(pen, area);
         new DataLayer(looks, x, y).Draw(pen.Canvas, area, page);
         DrawHorizontalAxis(area);
         if (sticks.Length > 0)
@@ -56,8 +57,17 @@ internal sealed class Panel
         }
     }
 
-    private static IEnumerable<double> Heights(Series series) => series switch
+    private static IEnumerable<double> Positions(Series series) => series switch
     {
+        BarSeries => [-0.5, series.X.Length - 0.5],
+        BlockSeries blocks => [.. blocks.X, .. blocks.Ends],
+        _ => series.X,
+    };
+
+    private IEnumerable<double> Heights(Series series) => series switch
+    {
+        BlockSeries blocks => blocks.SpansAmong(chart.Series).Select(span => span.Top).Append(0),
+        GridSeries => series.Y,
         LineSeries line => [.. line.Y, .. line.Lower ?? [], .. line.Upper ?? []],
         BarSeries bars => [0, .. bars.Y, .. bars.Lower ?? [], .. bars.Upper ?? []],
         _ => series.Y.Select(height => DataLayer.Sign((StickSeries)series) * height).Append(0),

@@ -11,7 +11,7 @@ internal sealed record SeriesLook(Series Series, int Place)
     private static readonly MarkerShape[] Shapes =
         [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.FilledTriangleDown];
 
-    public SKColor SkiaColor => Palette.Of(Place);
+    public SKColor SkiaColor => Series.Rgb is { } rgb ? new SKColor(0xFF000000 | rgb) : Palette.Of(Place);
 
     public Color Color => Color.FromSKColor(SkiaColor);
 

@@ -1,17 +1,17 @@
 using Labeling.Common;
-using Labeling.Engine;
 
 namespace Labeling.Results;
 
 /// <summary>Writes a stored run as a table for other programs.</summary>
 public static class RunExport
 {
-    /// <summary>The format that a file's extension stands for: .csv, .jsonl or .parquet. Null for any other.</summary>
+    /// <summary>The format that a file's extension stands for: .csv, .jsonl, .parquet or .mat. Null for any other.</summary>
     internal static ExportFormat? FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
     {
         ".CSV" => ExportFormat.Csv,
         ".JSONL" or ".NDJSON" => ExportFormat.JsonLines,
         ".PARQUET" => ExportFormat.Parquet,
+        ".MAT" => ExportFormat.Matlab,
         _ => null,
     };
 
@@ -21,7 +21,7 @@ public static class RunExport
     public static ExportSummary Write(StoredRun run, string path, ExportOptions? options = null, CancellationToken cancellation = default)
     {
         run.RefuseAsOutput(path);
-        var format = FormatOf(path) ?? throw new ArgumentException($"cannot tell the format from the name {path}; expected it to end in .csv, .jsonl or .parquet");
+        var format = FormatOf(path) ?? throw new ArgumentException($"cannot tell the format from the name {path}; expected it to end in .csv, .jsonl, .parquet or .mat");
         using var file = new AtomicFile(path);
         var summary = Write(run, file.Stream, format, options, cancellation);
         file.Commit();
@@ -34,16 +34,28 @@ public static class RunExport
     public static ExportSummary Write(StoredRun run, Stream stream, ExportFormat format, ExportOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new ExportOptions();
-        foreach (string ion in options.Ions ?? [])
+        bool byName = options.Values == MatrixValue.LikelyShare || options.Table == ExportTable.Peaks;
+        foreach (string ion in options.Ions?.Where(ion => !byName || run.Setup.Library.IndexOf(ion) >= 0 || run.Types.Rules.Measures.Find($"likely {ion}") is null) ?? [])
         {
             ParticleFilter.RequireIon(run.Setup, ion);
         }
 
-        return options.Table switch
+        if (byName || options.Table == ExportTable.MixingState)
         {
-            ExportTable.Matrix => WriteMatrix(run, stream, format, options, cancellation),
-            ExportTable.TimeSeries => WriteTimeSeries(run, stream, format, options, cancellation),
-            _ => WriteResults(run, stream, format, options, cancellation),
+            run.RequireNames("this table");
+        }
+
+        TableSink Open(IReadOnlyList<Column> columns) => TableSink.For(format, stream, columns);
+        return (options.Table, format) switch
+        {
+            (ExportTable.Results or ExportTable.PeakMatrix, ExportFormat.Matlab) => new(FatesExport.Write(run, stream, options, cancellation)),
+            (_, ExportFormat.Matlab) => throw new ArgumentException("a .mat file holds the matrix of peaks; expected .csv, .jsonl or .parquet for other tables"),
+            (ExportTable.Results or ExportTable.Peaks, _) => WriteResults(run, stream, format, options, cancellation),
+            (ExportTable.Matrix, _) => new IonTables(run, options, Open, cancellation).WriteMatrix(),
+            (ExportTable.TimeSeries, _) => new IonTables(run, options, Open, cancellation).WriteTimeSeries(),
+            (ExportTable.PeakMatrix, _) => new(PeakMatrix.Write(run, Open, options, cancellation)),
+            (ExportTable.Particles, _) => WriteParticles(run, Open, options, cancellation),
+            _ => WriteTypes(run, Open, options, cancellation),
         };
     }
 
@@ -53,6 +65,7 @@ public static class RunExport
         var wanted = options.Ions?.ToHashSet();
         using IResultWriter writer = format switch
         {
+            _ when options.Table == ExportTable.Peaks => new PeakNameWriter(stream, format, wanted),
             ExportFormat.Csv => new CsvResultWriter(stream),
             ExportFormat.JsonLines => new JsonLinesWriter(stream),
             _ => new ParquetResultWriter(stream),
@@ -68,40 +81,14 @@ public static class RunExport
         return new ExportSummary(count);
     }
 
-    private static ExportSummary WriteMatrix(StoredRun run, Stream stream, ExportFormat format, ExportOptions options, CancellationToken cancellation)
+    private static ExportSummary WriteParticles(StoredRun run, Func<IReadOnlyList<Column>, TableSink> open, ExportOptions options, CancellationToken cancellation)
     {
-        var particles = run.Select(options.Filter, detail: false, byTime: false, cancellation);
-        var (library, tracks) = (run.Setup.Library, IonTrack.Of(run, options.Ions));
-        bool words = options.Values == MatrixValue.Presence;
-        List<Column> columns = [new("particle", ColumnType.Integer), new("id", ColumnType.Text), new("time", ColumnType.Time), new("diameter_um", ColumnType.Number)];
-        var taken = columns.Select(column => column.Name).ToHashSet();
-        columns.AddRange(tracks.Select(track => new Column(taken.Add(track.Name) ? track.Name : $"{track.Name} (ion)", words ? ColumnType.Text : ColumnType.Number)));
-
-        using var table = TableSink.For(format, stream, columns);
-        var found = new (Presence Presence, double Quantity)[IonTrack.SlotCount(library)];
-        bool[] measured = new bool[2];
+        var (particles, columns) = (run.Select(options.Filter, detail: false, byTime: false, cancellation), new ParticleColumns(run, withReason: true));
+        using var table = open(columns.All);
         long count = 0;
         foreach (var particle in particles)
         {
-            Array.Clear(found);
-            Array.Clear(measured);
-            foreach (var (_, spectrum, result) in particle.Measured)
-            {
-                measured[(int)spectrum.Polarity] = true;
-                foreach (var ion in result.Ions)
-                {
-                    found[IonTrack.SlotOf(library.IndexOf(ion.Name), spectrum.Polarity)] = (ion.Presence, ion.Quantity);
-                }
-            }
-
-            table.Integer(particle.Number).Text(particle.Id).Time(particle.Time).Number(particle.DiameterMicrometres);
-            foreach (var track in tracks)
-            {
-                var (known, (presence, quantity)) = (measured[(int)track.Polarity], found[track.Slot]);
-                _ = words ? table.Text(known ? ResultNames.Of(presence) : null) : table.Number(known ? quantity : null);
-            }
-
-            table.EndRow();
+            columns.Write(table, particle).EndRow();
             count++;
         }
 
@@ -109,50 +96,16 @@ public static class RunExport
         return new ExportSummary(count);
     }
 
-    private static ExportSummary WriteTimeSeries(StoredRun run, Stream stream, ExportFormat format, ExportOptions options, CancellationToken cancellation)
+    private static ExportSummary WriteTypes(StoredRun run, Func<IReadOnlyList<Column>, TableSink> open, ExportOptions options, CancellationToken cancellation)
     {
-        var particles = run.Select(options.Filter, detail: false, byTime: true, cancellation);
-        var tracks = IonTrack.Of(run, options.Ions);
-        string[] counts = ["particles", "measured", "present", "uncertain", "minor"];
-        using var table = TableSink.For(
-            format, stream, [new("start", ColumnType.Time), new("ion", ColumnType.Text), .. counts.Select(name => new Column(name, ColumnType.Integer)), new("mean_quantity", ColumnType.Number)]);
-        long count = 0, withoutTime = 0;
-        foreach (var (start, tally) in Steps(particles, options.Step, run.Setup.Library))
+        run.RequireMeasured(options.Table is ExportTable.TypesByTime or ExportTable.TypesByHour, options.Table is ExportTable.TypesBySize);
+        if (options.Table == ExportTable.Clusters ? run.Types.Clusters.Count == 0 : !run.Types.Exist && options.Table is ExportTable.Types or ExportTable.TypesByTime or ExportTable.TypesBySize or ExportTable.TypesByHour)
         {
-            if (start is null)
-            {
-                withoutTime += tally.Particles;
-                continue;
-            }
-
-            count += tally.Particles;
-            foreach (var track in tracks)
-            {
-                table.Time(start).Text(track.Name).Integer(tally.Particles).Integer(tally.Measured(track.Polarity))
-                    .Integer(tally[track].Present).Integer(tally[track].Uncertain).Integer(tally[track].Minor).Number(Billionths.Round(tally.MeanQuantity(track))).EndRow();
-            }
+            throw new InputException(run.Path, null, $"the run has no {(run.Types.Exist ? "clusters" : "types")}; expected one made by 'analyze', or given them by 'cluster --store'");
         }
 
-        table.Complete();
-        return new ExportSummary(count, withoutTime);
-    }
-
-    /// <summary>Takes particles in order of time, so that only one step is in memory.</summary>
-    private static IEnumerable<(DateTime? Start, IonTally Tally)> Steps(IEnumerable<LabeledParticle> particles, TimeSpan step, SignatureLibrary library)
-    {
-        (DateTime? Start, IonTally Tally) current = (null, new IonTally(library));
-        foreach (var particle in particles)
-        {
-            DateTime? start = particle.Time is { } time ? time.AddTicks(-(time.Ticks % step.Ticks)) : null;
-            if (start != current.Start)
-            {
-                yield return current;
-                current = (start, new IonTally(library));
-            }
-
-            current.Tally.Add(particle);
-        }
-
-        yield return current;
+        var summary = TypeSummary.Of(run, options.Filter, options.Grid, TypeExports.NeedsSpectra(options.Table), cancellation);
+        new TypeExports(summary, open).Write(options.Table);
+        return new ExportSummary(summary.Census.Entries.Count);
     }
 }

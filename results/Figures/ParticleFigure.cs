@@ -17,6 +17,9 @@ public sealed record ParticleFigureOptions
 
     /// <summary>Whether to add a panel of measured minus fitted signal.</summary>
     public bool Residual { get; init; }
+
+    /// <summary>Whether a peak's rival names are written too.</summary>
+    internal bool Rivals { get; init; } = true;
 }
 
 /// <summary>Draws a particle's spectrum with ion names on its peaks, or its two spectra mirrored.</summary>
@@ -33,7 +36,7 @@ public static class ParticleFigure
     public static Figure Of(LabeledParticle particle, SignatureLibrary library, ParticleFigureOptions? options = null)
     {
         options ??= new ParticleFigureOptions();
-        var sides = particle.Spectra.OrderBy(item => item.Spectrum.Polarity).Select(item => (item.Spectrum.Polarity, View: new AnnotatedSpectrum(item, library))).ToList();
+        var sides = particle.Spectra.OrderBy(item => item.Spectrum.Polarity).Select(item => (item.Spectrum.Polarity, View: new AnnotatedSpectrum(item, library, options.Rivals))).ToList();
         var axis = PositionAxis(sides.Select(side => side.View), library.Axis.Unit, options);
         bool Shown(FittedPeak peak) => peak.Position >= axis.Min && peak.Position <= axis.Max;
 

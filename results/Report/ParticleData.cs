@@ -4,24 +4,41 @@ using static Labeling.Results.JsonTree;
 
 namespace Labeling.Results;
 
-/// <summary>One particle of the report's browser.</summary>
-internal static class ParticleData
+/// <summary>The particles of the report's browser. Names and reasons recur, so they are given by their places in <see cref="Words"/>.</summary>
+internal sealed class ParticleData(SignatureLibrary library, CampaignData campaign)
 {
     /// <summary>Heights are whole numbers of this share of the spectrum, which is far below one pixel.</summary>
     private const double HeightUnit = 1e-5;
 
     private const int MostLabels = 10;
 
-    public static JsonObject Of(LabeledParticle particle, SignatureLibrary library) => new()
+    private readonly OrderedDictionary<string, bool> words = [];
+
+    public IEnumerable<string> Words => words.Keys;
+
+    public JsonObject Of(LabeledParticle particle) => new()
     {
         ["number"] = particle.Number,
         ["id"] = particle.Id,
         ["time"] = Clock(particle.Time),
         ["diameter"] = Short(particle.DiameterMicrometres),
-        ["spectra"] = ListOf(particle.Spectra.OrderBy(item => item.Spectrum.Polarity), item => Spectrum(item, library)),
+        ["cell"] = campaign.CellOf(particle),
+        ["reason"] = particle.Typing?.FoundReason,
+        ["spectra"] = ListOf(particle.Spectra.OrderBy(item => item.Spectrum.Polarity), Spectrum),
     };
 
-    private static JsonObject Spectrum(LabeledSpectrum item, SignatureLibrary library)
+    private static double? Rounded(double? quantity) => quantity is { } value ? Math.Round(value, 4) : null;
+
+    private int Word(string text)
+    {
+        words.TryAdd(text, true, out int place);
+        return place;
+    }
+
+    private JsonArray Peak(NamedPeak peak) => new(
+        peak.Position, Rounded(peak.Fraction), peak.Clipped ? 1 : 0, Word(peak.Reason), ListOf(peak.Ions, ion => new JsonArray(Word(ion.Name), Rounded(ion.Fraction), Math.Floor(ion.Probability * 100 + 1e-9) / 100)));
+
+    private JsonObject Spectrum(LabeledSpectrum item)
     {
         var (result, view) = (item.Result, new AnnotatedSpectrum(item, library));
         var peaks = view.Peaks.Where(peak => Math.Max(peak.Measured, peak.Fitted) >= HeightUnit).ToList();
@@ -37,12 +54,11 @@ internal static class ParticleData
             ["positions"] = ListOf(peaks, peak => peak.Position),
             ["measured"] = ListOf(peaks, peak => Math.Round(peak.Measured / HeightUnit)),
             ["fitted"] = ListOf(peaks, peak => Math.Round(peak.Fitted / HeightUnit)),
-            ["names"] = ListOf(view.Names, name => new JsonArray(name.Peak.Position, name.Faint ? 1 : 0, ListOf(name.Lines, line => line))),
-            ["ions"] = ListOf(result.Ions, ion => new JsonArray(ion.Name, ResultNames.Of(ion.Presence), Rounded(ion.Quantity), Rounded(ion.Min), Rounded(ion.Max))),
+            ["names"] = ListOf(view.Names, name => new JsonArray(name.Peak.Position, name.Faint ? 1 : 0, ListOf(name.Lines, line => Word(line)))),
+            ["ions"] = ListOf(result.Ions, ion => new JsonArray(Word(ion.Name), Word(ResultNames.Of(ion.Presence)), Rounded(ion.Quantity), Rounded(ion.Min), Rounded(ion.Max))),
+            ["peaks"] = result.Peaks is null ? null : ListOf(result.Peaks, Peak),
             ["likely"] = ListOf(result.Likely ?? [], ion => new JsonArray(ion.Name, ion.Reason)),
-            ["labels"] = ListOf(result.Labels.Take(MostLabels), label => new JsonArray(Short(label.Error), ListOf(label.Levels, level => new JsonArray(level.Name, level.Level)))),
+            ["labels"] = ListOf(result.Labels.Take(MostLabels), label => new JsonArray(Short(label.Error), ListOf(label.Levels, level => new JsonArray(Word(level.Name), level.Level)))),
         };
     }
-
-    private static double? Rounded(double? quantity) => quantity is { } value ? Math.Round(value, 4) : null;
 }

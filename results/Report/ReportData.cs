@@ -8,7 +8,7 @@ namespace Labeling.Results;
 /// <summary>The data that the report's scripts draw from. Polarities are 0 for positive and 1 for negative.</summary>
 internal sealed class ReportData(StoredRun run, CampaignSummary summary, ParticleFilter filter)
 {
-    private const int MostIons = 1000, IonsCompared = 24, MostFindings = 15;
+    private const int MostIons = 1000, IonsCompared = 24, MostFindings = 15, IonsWithExample = 150;
 
     private readonly SignatureLibrary library = run.Setup.Library;
 
@@ -17,19 +17,23 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
 
     public void Write(Utf8JsonWriter json, CancellationToken cancellation)
     {
-        var all = summary.All;
-        var found = IonTrack.Of(run).Where(track => all[track].Listed > 0).OrderByDescending(track => all[track].QuantitySum).ToList();
+        var found = summary.Tracks;
         var tracks = found[..Math.Min(found.Count, MostIons)];
+        var campaign = new CampaignData(summary, cancellation);
+        examples.AddRange(tracks.Select(track => summary.Richest.GetValueOrDefault(track.Slot)).OfType<BestExample>().Take(IonsWithExample).Select(richest => richest.Spectrum));
+        examples.AddRange(campaign.Examples);
         var head = new JsonObject
         {
             ["run"] = Provenance(),
             ["totals"] = Totals(found.Count),
+            ["campaign"] = campaign.ToJson(),
             ["ions"] = ListOf(tracks, Ion),
             ["byTime"] = Bins(summary.ByTime, tracks),
             ["bySize"] = Bins(summary.BySize, tracks),
             ["together"] = Together(tracks),
             ["ambiguities"] = ListOf(summary.Ambiguities.Commonest(MostFindings), Ambiguity),
-            ["unexplained"] = ListOf(summary.Unexplained.OrderByDescending(peak => peak.Value.Sum).Take(MostFindings), peak => Finding(peak.Key.Polarity, peak.Key.Position, peak.Value)),
+            ["unexplained"] = Findings(summary.Unexplained.OrderByDescending(peak => peak.Value.Sum)),
+            ["clipped"] = Findings(summary.Clipped.OrderByDescending(peak => peak.Value.Count)),
         };
 
         json.WriteStartObject();
@@ -39,15 +43,18 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
             (part ?? new JsonObject()).WriteTo(json);
         }
 
+        var particles = new ParticleData(library, campaign);
         json.WriteStartArray("particles");
         foreach (var particle in run.ParticlesWith(summary.Sampled.Concat(examples)))
         {
             cancellation.ThrowIfCancellationRequested();
-            ParticleData.Of(particle, library).WriteTo(json);
+            particles.Of(particle).WriteTo(json);
             json.Flush();
         }
 
         json.WriteEndArray();
+        json.WritePropertyName("words");
+        ListOf(particles.Words, word => word).WriteTo(json);
         json.WriteEndObject();
     }
 
@@ -57,12 +64,10 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
         ["step"] = breakdown.Step,
         ["particles"] = ListOf(breakdown.Bins, bin => bin.Particles),
         ["measured"] = ListOf(Enum.GetValues<Polarity>(), polarity => ListOf(breakdown.Bins, bin => bin.Measured(polarity))),
-        ["ions"] = ListOf(tracks, track => new JsonObject
+        ["ions"] = ListOf(tracks.Take(IonsWithExample), track => new JsonObject
         {
-            ["present"] = ListOf(breakdown.Bins, bin => bin[track].Present),
-            ["uncertain"] = ListOf(breakdown.Bins, bin => bin[track].Uncertain),
-            ["minor"] = ListOf(breakdown.Bins, bin => bin[track].Minor),
-            ["quantitySum"] = ListOf(breakdown.Bins, bin => Short(bin[track].QuantitySum)),
+            ["named"] = ListOf(breakdown.Bins, bin => bin[track].Sure + bin[track].Likely),
+            ["shareSum"] = ListOf(breakdown.Bins, bin => Short(bin[track].ShareSum)),
         }),
     };
 
@@ -71,12 +76,13 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
         ["version"] = run.Setup.ProgramVersion,
         ["caveat"] = run.Caveat,
         ["filter"] = filter.ToString(),
+        ["named"] = run.Setup.HasNames,
         ["partial"] = run.Setup.IsPartial,
         ["wavenumbers"] = library.Axis.Unit == AxisUnit.Wavenumber,
         ["thresholds"] = ListOf(run.Setup.Thresholds.Values, value => value),
         ["signatures"] = library.Signatures.Count,
         ["libraryHash"] = library.Hash,
-        ["settings"] = ListOf(run.Setup.Settings, setting => new JsonArray(setting.Key, setting.Value)),
+        ["settings"] = ListOf(run.Setup.Settings.Concat(run.Types.Settings), setting => new JsonArray(setting.Key, setting.Value)),
         ["inputs"] = ListOf(run.Setup.Inputs, input => new JsonObject { ["path"] = input.Path, ["bytes"] = input.Bytes, ["sha256"] = input.Sha256 }),
     };
 
@@ -91,33 +97,36 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
         ["incomplete"] = summary.Incomplete,
         ["withOneLabel"] = summary.WithOneLabel,
         ["medianError"] = Short(summary.MedianError),
+        ["withClippedPeak"] = summary.WithClippedPeak,
+        ["surelyNamed"] = Short(summary.SurelyNamed),
         ["ionsFound"] = ionsFound,
-        ["earliest"] = Clock(summary.Earliest),
-        ["latest"] = Clock(summary.Latest),
+        ["earliest"] = Clock(summary.Types.Census.Earliest),
+        ["latest"] = Clock(summary.Types.Census.Latest),
     };
 
     private JsonObject Ion(IonTrack track)
     {
         var count = summary.All[track];
-        examples.Add(summary.Richest[track.Slot].Spectrum);
         return new JsonObject
         {
-            ["name"] = library.Signatures[track.Signature].Name,
+            ["name"] = summary.Ions.NameOf(track.Signature),
             ["title"] = track.Name,
             ["polarity"] = (int)track.Polarity,
-            ["position"] = library.Axis.PositionOf(library.Signatures[track.Signature].BaseChannel),
-            ["present"] = count.Present,
-            ["uncertain"] = count.Uncertain,
-            ["minor"] = count.Minor,
-            ["meanQuantity"] = Short(summary.All.MeanQuantity(track)),
+            ["position"] = summary.Ions.PositionOf(track.Signature),
+            ["sure"] = count.Sure,
+            ["likely"] = count.Likely,
+            ["rival"] = count.Rival,
+            ["proven"] = count.Proven,
+            ["share"] = Short(summary.All.Mean(track, ion => ion.ShareSum)),
+            ["min"] = Short(summary.All.Mean(track, ion => ion.MinSum)),
+            ["max"] = Short(summary.All.Mean(track, ion => ion.MaxSum)),
         };
     }
 
     private JsonObject Together(List<IonTrack> tracks)
     {
         var together = summary.Together;
-        var compared = tracks.Where(track => together.ParticlesWith(track) > 0).OrderByDescending(together.ParticlesWith).Take(IonsCompared)
-            .OrderBy(track => track.Polarity).ThenBy(track => library.Signatures[track.Signature].BaseChannel).ToList();
+        var compared = summary.Compared(IonsCompared).FindAll(tracks.Contains);
         return new JsonObject
         {
             ["leastQuantity"] = CoOccurrence.LeastQuantity,
@@ -130,9 +139,12 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
     private JsonObject Ambiguity(Rivalry rivalry)
     {
         var finding = Finding(rivalry.Polarity, library.Axis.PositionOf(rivalry.Channel), rivalry.Example);
-        finding["ions"] = ListOf(rivalry.Signatures, place => library.Signatures[place].Name);
+        finding["ions"] = ListOf(rivalry.Ions, ion => ion);
         return finding;
     }
+
+    private JsonArray Findings(IEnumerable<KeyValuePair<(Polarity Polarity, double Position), BestExample>> peaks) =>
+        ListOf(peaks.Take(MostFindings), peak => Finding(peak.Key.Polarity, peak.Key.Position, peak.Value));
 
     private JsonObject Finding(Polarity polarity, double position, BestExample shares)
     {

@@ -17,33 +17,45 @@ public sealed record ReportOptions
     /// <summary>The particles that the report is about.</summary>
     public ParticleFilter Filter { get; init; } = new();
 
-    /// <summary>How many particles are drawn at random for the browser. Counts and charts always cover all particles.</summary>
+    /// <summary>How many particles are drawn at random for the browser. Counts always cover all particles.</summary>
     public int SampleSize
     {
         get;
         init => field = value is >= 0 and <= MaxSampleSize ? value : throw new ArgumentException($"the sample is {value} particles; expected 0 to {MaxSampleSize}");
     } = 1000;
+
+    /// <summary>How types are counted.</summary>
+    internal GridOptions Grid { get; init; } = new();
 }
 
 /// <summary>Writes the report of a run: one HTML file that needs no network and no other file.</summary>
 public static class RunReport
 {
-    private static readonly string[] Scripts = ["dom.js", "axes.js", "overview.js", "trends.js", "findings.js", "spectrum.js", "particle.js", "browser.js", "main.js"];
+    private static readonly string[] Scripts =
+    [
+        "dom.js", "axes.js", "campaign.js", "narrowing.js", "overview.js", "types.js", "stacks.js", "spectrum.js", "means.js", "clusters.js", "ions.js", "trends.js", "findings.js",
+        "particle.js", "browser.js", "main.js",
+    ];
 
     /// <summary>Writes the page. The same run and options give the same bytes.</summary>
     /// <returns>How many particles it is about.</returns>
     public static long Write(StoredRun run, Stream stream, ReportOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new ReportOptions();
-        string title = options.Title ?? Path.GetFileNameWithoutExtension(run.Path);
-        var summary = new CampaignSummary(run, options.Filter, options.SampleSize, cancellation);
+        return Write(new CampaignSummary(run, options, cancellation), stream, options, cancellation);
+    }
+
+    /// <summary>Writes the page from a summary that was made with the same options.</summary>
+    internal static long Write(CampaignSummary summary, Stream stream, ReportOptions options, CancellationToken cancellation)
+    {
+        string title = options.Title ?? Path.GetFileNameWithoutExtension(summary.Types.Run.Path);
         string[] around = Assets.Read("page.html").Split("{{data}}");
         stream.Write(Encoding.UTF8.GetBytes(around[0].Replace("{{style}}", Assets.Read("page.css"), StringComparison.Ordinal).Replace("{{title}}", WebUtility.HtmlEncode(title), StringComparison.Ordinal)));
 
         // The default encoder escapes <, > and &, so no text of the user's can end the script element that holds the data.
         using (var json = new Utf8JsonWriter(stream))
         {
-            new ReportData(run, summary, options.Filter).Write(json, cancellation);
+            new ReportData(summary.Types.Run, summary, options.Filter).Write(json, cancellation);
         }
 
         stream.Write(Encoding.UTF8.GetBytes(around[1].Replace("{{script}}", string.Join('\n', Scripts.Select(Assets.Read)), StringComparison.Ordinal)));

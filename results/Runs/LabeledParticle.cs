@@ -1,4 +1,5 @@
 using Labeling.Engine;
+using Labeling.Particles;
 
 namespace Labeling.Results;
 
@@ -33,6 +34,14 @@ public sealed class LabeledParticle
     /// <summary>Its aerodynamic diameter, if known.</summary>
     public double? DiameterMicrometres => spectra.Min(item => item.Spectrum.Particle?.DiameterMicrometres);
 
+    /// <summary>Its type, if it comes from a run that has types.</summary>
+    public string? Type => Typing?.Type;
+
+    /// <summary>Its cluster, if it comes from a run that has clusters; 0 if it fitted none.</summary>
+    public int? Cluster => Typing?.Cluster;
+
+    internal ParticleTyping? Typing { get; init; }
+
     /// <summary>Groups spectra into particles: a spectrum joins the one before it if it has the same id and the other polarity.</summary>
     public static IEnumerable<LabeledParticle> Pair(IEnumerable<LabeledSpectrum> spectra)
     {
@@ -57,4 +66,9 @@ public sealed class LabeledParticle
 
     /// <summary>The spectra that say something about ions. An empty one does not show that any is absent.</summary>
     internal IEnumerable<LabeledSpectrum> Measured => spectra.Where(item => item.Result.Status != LabelStatus.Empty);
+
+    /// <summary>What the input said of it in a column of this name.</summary>
+    internal string? Attribute(string name) => spectra.Select(item => item.Spectrum.Particle?.Attributes.GetValueOrDefault(name)).FirstOrDefault(value => value is not null);
+
+    internal ParticleSpectra ToSpectra() => new(Id, Array.ConvertAll(spectra, item => item.Spectrum));
 }

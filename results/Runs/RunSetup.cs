@@ -1,4 +1,5 @@
 using Labeling.Engine;
+using Labeling.Particles;
 
 namespace Labeling.Results;
 
@@ -47,6 +48,9 @@ public sealed record RunSetup
 
     /// <summary>The part of the input that the run holds.</summary>
     public Shard Shard { get; init; } = Shard.Whole;
+
+    /// <summary>The library's particle types. No label depends on them.</summary>
+    internal TypeLibrary Types { get; init; } = TypeLibrary.None;
 
     /// <summary>Whether some ions took part in the fit without being reported.</summary>
     internal bool IsPartial => !Library.Signatures.All(signature => Reports(signature.Name));

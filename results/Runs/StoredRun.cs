@@ -9,6 +9,7 @@ public sealed class StoredRun : IDisposable
 {
     private readonly Database database;
     private readonly RowReader rows;
+    private readonly HashSet<string> warned = [];
 
     private StoredRun(Database database)
     {
@@ -24,6 +25,7 @@ public sealed class StoredRun : IDisposable
         // The queries below scan this table by themselves. The larger ones are verified as each spectrum is read.
         Tables.Verify("stored_spectrum");
         rows = new RowReader(Tables, Setup.Library);
+        Types = new RunTypes(Tables, Setup, Progress);
     }
 
     /// <summary>The file, as it was named.</summary>
@@ -49,6 +51,11 @@ public sealed class StoredRun : IDisposable
 
     /// <summary>For reading the tables that <see cref="Amend"/> fills.</summary>
     internal CheckedDatabase Tables { get; }
+
+    internal RunTypes Types { get; }
+
+    /// <summary>Hears what is doubtful about a question put to the run, each thing once.</summary>
+    internal Action<string>? OnWarning { get; set; }
 
     /// <summary>Opens a run.</summary>
     /// <exception cref="InputException">The file is missing, is not a run, is damaged or has a newer format.</exception>
@@ -133,13 +140,13 @@ public sealed class StoredRun : IDisposable
     internal IEnumerable<LabeledParticle> Select(ParticleFilter? filter, bool detail, bool byTime, CancellationToken cancellation)
     {
         filter ??= new ParticleFilter();
-        filter.RequireIonsOf(Setup);
-        RequireMeasured(filter.From is not null || filter.Until is not null || byTime, "time", "time");
-        RequireMeasured(filter.MinDiameter is not null || filter.MaxDiameter is not null, "diameter_um", "size");
-        return Particles($"GROUP BY particle ORDER BY {(byTime ? "min(time), " : "")}particle", detail).Where(particle =>
+        var (selects, questions) = filter.For(this);
+        questions.Warnings.FindAll(warned.Add).ForEach(warning => OnWarning?.Invoke(warning));
+        RequireMeasured(filter.From is not null || filter.Until is not null || byTime, filter.MinDiameter is not null || filter.MaxDiameter is not null);
+        return Particles($"GROUP BY particle ORDER BY {(byTime ? "min(time), " : "")}particle", detail || questions.NeedsDetail).Where(particle =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return filter.Selects(particle, Setup.Library);
+            return selects(particle);
         });
     }
 
@@ -164,6 +171,23 @@ public sealed class StoredRun : IDisposable
         "SELECT time, diameter_um FROM stored_spectrum WHERE coalesce(time, diameter_um) IS NOT NULL",
         row => Tables.Decoding(() => new ParticleInfo(RunSchema.ParseTime(row.OptionalText()), row.OptionalReal())));
 
+    /// <summary>The headings of the input's other columns, in order of appearance.</summary>
+    internal List<string> AttributeNames() => [.. Tables.Rows("stored_attribute", row => row.Text()).Distinct()];
+
+    internal void RequireNames(string what)
+    {
+        if (!Setup.HasNames)
+        {
+            throw new InputException(Path, null, $"{what} needs the names of peaks, which this run lacks; 'ionlabel label' or 'analyze' on it makes one that has them");
+        }
+    }
+
+    internal void RequireMeasured(bool times, bool sizes)
+    {
+        RequireMeasured(times, "time", "time");
+        RequireMeasured(sizes, "diameter_um", "size");
+    }
+
     private void RequireMeasured(bool needed, string column, string word)
     {
         if (needed && SpectrumCount > 0 && database.Integer($"SELECT EXISTS (SELECT 1 FROM stored_spectrum WHERE {column} IS NOT NULL)") == 0)
@@ -179,7 +203,7 @@ public sealed class StoredRun : IDisposable
         while (query.NextRow())
         {
             var (first, last) = (query.Integer(), query.Integer());
-            yield return Tables.Decoding(() => new LabeledParticle(rows.Read(first, detail), first == last ? null : rows.Read(last, detail)));
+            yield return Tables.Decoding(() => new LabeledParticle(rows.Read(first, detail), first == last ? null : rows.Read(last, detail)) { Typing = Types.Of(first) });
         }
     }
 }

@@ -10,6 +10,10 @@ public sealed record ParticleFilter
     /// <summary>Demands on ions.</summary>
     public IReadOnlyList<IonCondition> Conditions { get; init => field = [.. value]; } = [];
 
+    /// <summary>A condition as <c>--where</c> takes it, such as "type = dust and (likely Fe+ > 5% or not mz -62 > 0.1)". Null for none.</summary>
+    /// <exception cref="ArgumentException">It cannot be read.</exception>
+    public string? Where { get; init => field = value is null ? null : Condition.Parse(value).Text; }
+
     /// <summary>The earliest time, included.</summary>
     public DateTime? From { get; init; }
 
@@ -22,13 +26,14 @@ public sealed record ParticleFilter
     /// <summary>The greatest diameter in micrometres, included.</summary>
     public double? MaxDiameter { get; init => field = Size(value); }
 
-    internal bool SelectsAll => Conditions.Count == 0 && From is null && Until is null && MinDiameter is null && MaxDiameter is null;
+    internal bool SelectsAll => Conditions.Count == 0 && Where is null && From is null && Until is null && MinDiameter is null && MaxDiameter is null;
 
     /// <summary>The demands in words.</summary>
     public override string ToString()
     {
         string?[] limits =
         [
+            Where is null || this with { Where = null } is { SelectsAll: true } || Condition.Parse(Where) is not Junction { NeedsAll: false } ? Where : $"({Where})",
             From is null ? null : $"time from {RunSchema.TimeText(From)}",
             Until is null ? null : $"time before {RunSchema.TimeText(Until)}",
             MinDiameter is null ? null : string.Create(CultureInfo.InvariantCulture, $"size at least {MinDiameter} µm"),
@@ -50,24 +55,22 @@ public sealed record ParticleFilter
         }
     }
 
-    internal void RequireIonsOf(RunSetup setup)
+    /// <summary>The test of one particle, and what it takes to ask it of this run.</summary>
+    /// <exception cref="ArgumentException">The run cannot answer it, or the limits exclude each other.</exception>
+    internal (Func<LabeledParticle, bool> Selects, RunQuestions Questions) For(StoredRun run)
     {
         if (From >= Until || MinDiameter > MaxDiameter)
         {
             throw new ArgumentException($"no particle can have {this}; expected each lower limit below the upper");
         }
 
-        foreach (var condition in Conditions)
-        {
-            RequireIon(setup, condition.Ion);
-        }
+        var questions = new RunQuestions(run);
+        var holds = new Junction([.. Conditions.Select(condition => condition.Test), .. Where is null ? [] : new[] { Condition.Parse(Where) }], NeedsAll: true).Bind(questions.Of);
+        return (particle => SelectsAll || (Admits(particle.Time, particle.DiameterMicrometres) && holds(particle) == true), questions);
     }
 
     internal bool Admits(DateTime? time, double? diameter) =>
         (From is null || time >= From) && (Until is null || time < Until) && (MinDiameter is null || diameter >= MinDiameter) && (MaxDiameter is null || diameter <= MaxDiameter);
-
-    internal bool Selects(LabeledParticle particle, SignatureLibrary library) => SelectsAll
-        || (Admits(particle.Time, particle.DiameterMicrometres) && Conditions.All(condition => condition.HoldsFor(particle, library.Signatures[library.IndexOf(condition.Ion)])));
 
     private static double? Size(double? value) => value is null or (>= 0 and < double.PositiveInfinity)
         ? value

@@ -3,12 +3,11 @@ using Labeling.Engine;
 namespace Labeling.Results;
 
 /// <summary>Ions that can stand in for each other, and how many spectra leave the choice open.</summary>
-internal sealed class Rivalry(Polarity polarity, int[] signatures, int channel)
+internal sealed class Rivalry(Polarity polarity, string[] ions, int channel)
 {
     public Polarity Polarity => polarity;
 
-    /// <summary>Places in the library, rising.</summary>
-    public int[] Signatures => signatures;
+    public string[] Ions => ions;
 
     /// <summary>The peak that they compete for most.</summary>
     public int Channel => channel;
@@ -18,22 +17,33 @@ internal sealed class Rivalry(Polarity polarity, int[] signatures, int channel)
 }
 
 /// <summary>
-/// Finds groups of uncertain ions that compete for a peak. An ion that is uncertain only because its quantity lies in a middle
-/// range, or near a threshold, has no rival and is not counted.
+/// Finds the peaks whose names are in doubt. In a run without names it finds groups of uncertain ions that compete for a peak; one
+/// that is uncertain only because its quantity lies in a middle range, or near a threshold, has no rival and is not counted.
 /// </summary>
 internal sealed class Ambiguities(SignatureLibrary library, Thresholds thresholds)
 {
     /// <summary>Two patterns compete if this share of each lies on common channels.</summary>
     private const double LeastOverlap = 0.2;
 
-    private readonly Dictionary<string, Rivalry> rivalries = [];
+    /// <summary>A name is in doubt if the peak has this share of its spectrum and the second ion this probability.</summary>
+    private const double LeastPeak = 0.02, LeastRival = 0.2;
+
+    private readonly Dictionary<(Polarity, string), Rivalry> rivalries = [];
     private readonly Dictionary<(int, int), bool> competes = [];
 
     public IEnumerable<Rivalry> Commonest(int count) => rivalries.Values.OrderByDescending(rivalry => rivalry.Example.Count).Take(count);
 
     public void Add(LabeledSpectrum item)
     {
-        if (item.Result.LabelCount < 2)
+        foreach (var peak in item.Result.Peaks ?? [])
+        {
+            if (peak is { Fraction: >= LeastPeak, Ions: [var first, { Probability: >= LeastRival } second, ..] })
+            {
+                Count(item, [.. new[] { first.Name, second.Name }.Order(StringComparer.Ordinal)], () => library.Axis.ChannelOf(peak.Position), peak.Fraction);
+            }
+        }
+
+        if (item.Result.Peaks is not null || item.Result.LabelCount < 2)
         {
             return;
         }
@@ -55,18 +65,20 @@ internal sealed class Ambiguities(SignatureLibrary library, Thresholds threshold
 
             if (group.Count > 1)
             {
-                Count(item, [.. group.Select(ion => ion.Signature).Order()], group.Sum(ion => ion.Quantity));
+                int[] signatures = [.. group.Select(ion => ion.Signature).Order()];
+                Count(item, Array.ConvertAll(signatures, place => library.Signatures[place].Name), () => Contested(signatures), group.Sum(ion => ion.Quantity));
             }
         }
     }
 
-    private void Count(LabeledSpectrum item, int[] signatures, double share)
+    private int Contested(int[] signatures) => signatures.SelectMany(PeaksOf).GroupBy(peak => peak.Channel, peak => peak.Abundance).MaxBy(shares => shares.Sum() - shares.Max())!.Key;
+
+    private void Count(LabeledSpectrum item, string[] ions, Func<int> channel, double share)
     {
-        string key = $"{item.Spectrum.Polarity} {string.Join(' ', signatures)}";
+        var key = (item.Spectrum.Polarity, string.Join('\n', ions));
         if (!rivalries.TryGetValue(key, out var rivalry))
         {
-            int channel = signatures.SelectMany(PeaksOf).GroupBy(peak => peak.Channel, peak => peak.Abundance).MaxBy(shares => shares.Sum() - shares.Max())!.Key;
-            rivalries[key] = rivalry = new Rivalry(item.Spectrum.Polarity, signatures, channel);
+            rivalries[key] = rivalry = new Rivalry(item.Spectrum.Polarity, ions, channel());
         }
 
         rivalry.Example.Offer(item.Index, share);

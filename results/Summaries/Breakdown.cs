@@ -1,5 +1,3 @@
-using Labeling.Engine;
-
 namespace Labeling.Results;
 
 /// <summary>Ion tallies in equal bins of time, or of the logarithm of size.</summary>
@@ -14,13 +12,13 @@ internal sealed class Breakdown
     private static readonly double[] SizeSteps = [0.01, 0.025, 0.05, 0.1, 0.2, 0.25, 0.5];
     private readonly double firstBin;
 
-    private Breakdown(SignatureLibrary library, Extent extent, double[] steps, double unitOfLongSteps, int mostBins)
+    private Breakdown(Extent extent, double[] steps, double unitOfLongSteps, int mostBins)
     {
         // Few particles get few bins, or each would hold one particle and show only noise.
         double rough = (extent.High - extent.Low) / Math.Clamp(1.5 * Math.Sqrt(extent.Count), 5, mostBins);
         Step = steps.FirstOrDefault(step => step >= rough, Math.Ceiling(rough / unitOfLongSteps) * unitOfLongSteps);
         firstBin = Math.Floor(extent.Low / Step);
-        Bins = [.. Enumerable.Range(0, BinOf(extent.High) + 1).Select(_ => new IonTally(library))];
+        Bins = [.. Enumerable.Range(0, BinOf(extent.High) + 1).Select(_ => new IonTally())];
     }
 
     /// <summary>In seconds since 1970 on the instrument's clock, or as the decimal logarithm of micrometres.</summary>
@@ -45,15 +43,15 @@ internal sealed class Breakdown
         }
 
         return (
-            times.Count == 0 ? null : new Breakdown(run.Setup.Library, times, TimeSteps, Day, MostTimeBins),
-            sizes.Count == 0 ? null : new Breakdown(run.Setup.Library, sizes, SizeSteps, 1, MostSizeBins));
+            times.Count == 0 ? null : new Breakdown(times, TimeSteps, Day, MostTimeBins),
+            sizes.Count == 0 ? null : new Breakdown(sizes, SizeSteps, 1, MostSizeBins));
     }
 
-    public void Add(double? coordinate, LabeledParticle particle)
+    public void Add(double? coordinate, LabeledParticle particle, List<IonReading> readings)
     {
         if (coordinate is { } at)
         {
-            Bins[Math.Clamp(BinOf(at), 0, Bins.Count - 1)].Add(particle);
+            Bins[Math.Clamp(BinOf(at), 0, Bins.Count - 1)].Add(particle, readings);
         }
     }
 

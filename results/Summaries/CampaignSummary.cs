@@ -4,108 +4,153 @@ using Labeling.Engine;
 
 namespace Labeling.Results;
 
-/// <summary>What the report says about all selected particles of a run, gathered in one pass.</summary>
+/// <summary>What the report and the charts say about all selected particles of a run, gathered in one pass.</summary>
 internal sealed class CampaignSummary
 {
     private const int SampleSeed = 1;
-    private readonly List<float> errors = [];
-    private readonly List<long> sample = [];
-    private readonly SeededRandom random = new(SampleSeed);
-    private readonly SignatureLibrary library;
 
-    public CampaignSummary(StoredRun run, ParticleFilter filter, int sampleSize, CancellationToken cancellation)
+    /// <summary>A peak is unnamed if the library's ions together are less likely than this.</summary>
+    private const double LeastNamed = 0.5;
+
+    private readonly List<float> errors = [];
+    private readonly Reservoir<long> sample;
+
+    /// <param name="run">The run.</param>
+    /// <param name="options">The selection, the size of the sample and the grid.</param>
+    /// <param name="cancellation">Stops the reading.</param>
+    /// <param name="onParticle">Lets a caller share the pass.</param>
+    public CampaignSummary(StoredRun run, ReportOptions options, CancellationToken cancellation, Action<LabeledParticle>? onParticle = null)
     {
-        library = run.Setup.Library;
-        var particles = run.ReadParticles(filter, cancellation);
-        (ByTime, BySize) = Breakdown.For(run, filter);
-        All = new IonTally(library);
-        Together = new CoOccurrence(library);
-        Ambiguities = new Ambiguities(library, run.Setup.Thresholds);
+        var particles = run.ReadParticles(options.Filter, cancellation);
+        (ByTime, BySize) = Breakdown.For(run, options.Filter);
+        Ions = new IonIndex(run.Setup.Library);
+        Types = new TypeSummary(run, options.Filter, options.Grid, withSpectra: true, cancellation);
+        Ambiguities = new Ambiguities(run.Setup.Library, run.Setup.Thresholds);
+        sample = new Reservoir<long>(options.SampleSize, new SeededRandom(SampleSeed));
         foreach (var particle in particles)
         {
-            Sample(particle, sampleSize);
             Add(particle);
+            onParticle?.Invoke(particle);
         }
 
         errors.Sort();
     }
 
-    public IonTally All { get; }
+    public TypeSummary Types { get; }
+
+    public IonIndex Ions { get; }
+
+    public IonTally All { get; } = new();
 
     public Breakdown? ByTime { get; }
 
     public Breakdown? BySize { get; }
 
-    public CoOccurrence Together { get; }
+    public CoOccurrence Together { get; } = new();
 
     public Ambiguities Ambiguities { get; }
 
+    /// <summary>The peaks that have no name or, in a run without names, that the best fit leaves over.</summary>
     public Dictionary<(Polarity Polarity, double Position), BestExample> Unexplained { get; } = [];
 
-    /// <summary>For each <see cref="IonTrack.Slot"/> that occurs, the spectrum with most of the ion.</summary>
+    public Dictionary<(Polarity Polarity, double Position), BestExample> Clipped { get; } = [];
+
+    /// <summary>For each <see cref="IonTrack.Slot"/> that leads a peak, the spectrum with most of the ion.</summary>
     public Dictionary<int, BestExample> Richest { get; } = [];
 
     /// <summary>The numbers of particles drawn with equal chance, the same ones every time.</summary>
-    public IReadOnlyList<long> Sampled => sample;
+    public IReadOnlyList<long> Sampled => sample.Items;
 
     public Dictionary<LabelStatus, long> Statuses { get; } = [];
 
     public long WithOneLabel { get; private set; }
 
+    public long WithClippedPeak { get; private set; }
+
     public long Incomplete { get; private set; }
 
-    public DateTime? Earliest { get; private set; }
+    /// <summary>The peaks of all spectra that reach the lowest band of a colour stack.</summary>
+    public long VisiblePeaks { get; private set; }
 
-    public DateTime? Latest { get; private set; }
+    /// <summary>The sum over all spectra of the share of signal whose name is sure.</summary>
+    public double SurelyNamed { get; private set; }
 
     public double? MedianError => errors.Count == 0 ? null : (errors[(errors.Count - 1) / 2] + errors[errors.Count / 2]) / 2;
+
+    /// <summary>The ions that occur, largest mean share first.</summary>
+    public List<IonTrack> Tracks => field ??=
+        [.. IonTrack.Of(Types.Run).Concat(Ions.Fragments).Where(track => All[track] is var count && count.Sure + count.Likely + count.Rival > 0).OrderByDescending(track => All.Mean(track, count => count.ShareSum))];
+
+    /// <summary>The commonest ions, by polarity and m/z, for a table of which occur together.</summary>
+    public List<IonTrack> Compared(int most) =>
+        [.. Tracks.Where(track => Together.ParticlesWith(track) > 0).OrderByDescending(Together.ParticlesWith).Take(most).OrderBy(track => track.Polarity).ThenBy(track => Ions.PositionOf(track.Signature))];
 
     private static BestExample Entry<TKey>(Dictionary<TKey, BestExample> examples, TKey key)
         where TKey : notnull => CollectionsMarshal.GetValueRefOrAddDefault(examples, key, out _) ??= new BestExample();
 
-    /// <summary>Reservoir sampling (Vitter's algorithm R).</summary>
-    private void Sample(LabeledParticle particle, int size)
+    private void Add(LabeledParticle particle)
     {
-        if (sample.Count < size)
+        var readings = IonReading.Of(particle, Ions);
+        sample.Offer(particle.Number);
+        Types.Add(particle);
+        All.Add(particle, readings);
+        Together.Add(particle, readings);
+        ByTime?.Add(Breakdown.Coordinate(particle.Time), particle, readings);
+        BySize?.Add(Breakdown.Coordinate(particle.DiameterMicrometres), particle, readings);
+        foreach (var reading in readings.Where(reading => reading.Grade >= Grade.Likely))
         {
-            sample.Add(particle.Number);
+            Entry(Richest, reading.Slot).Offer(reading.Spectrum, reading.Share);
         }
-        else if (random.NextDouble() * (All.Particles + 1) is var place && place < size)
+
+        foreach (var item in particle.Spectra)
         {
-            sample[(int)place] = particle.Number;
+            AddExact(item);
+            AddPeaks(item);
+            Ambiguities.Add(item);
         }
     }
 
-    private void Add(LabeledParticle particle)
+    private void AddExact(LabeledSpectrum item)
     {
-        var time = particle.Time;
-        All.Add(particle);
-        Together.Add(particle);
-        ByTime?.Add(Breakdown.Coordinate(time), particle);
-        BySize?.Add(Breakdown.Coordinate(particle.DiameterMicrometres), particle);
-        Earliest = Earliest is null || time < Earliest ? time : Earliest;
-        Latest = Latest is null || time > Latest ? time : Latest;
-        foreach (var item in particle.Spectra)
+        var result = item.Result;
+        CollectionsMarshal.GetValueRefOrAddDefault(Statuses, result.Status, out _)++;
+        WithOneLabel += result is { LabelCount: 1, Complete: true } ? 1 : 0;
+        Incomplete += result.Complete ? 0 : 1;
+        if (result.BestError is { } error)
         {
-            var (index, spectrum, result) = item;
-            CollectionsMarshal.GetValueRefOrAddDefault(Statuses, result.Status, out _)++;
-            WithOneLabel += result is { LabelCount: 1, Complete: true } ? 1 : 0;
-            Incomplete += result.Complete ? 0 : 1;
-            if (result.BestError is { } error)
-            {
-                errors.Add((float)error);
-            }
+            errors.Add((float)error);
+        }
 
-            Ambiguities.Add(item);
-            foreach (var peak in result.Unexplained)
+        foreach (var peak in result.Peaks is null ? result.Unexplained : [])
+        {
+            Entry(Unexplained, (item.Spectrum.Polarity, peak.Position)).Offer(item.Index, peak.Fraction);
+        }
+    }
+
+    private void AddPeaks(LabeledSpectrum item)
+    {
+        var (index, spectrum, result) = item;
+        foreach (double intensity in spectrum.Intensities)
+        {
+            VisiblePeaks += intensity >= MeanSpectrum.BandEdges[0] * spectrum.Total ? 1 : 0;
+        }
+
+        bool anyClipped = false;
+        foreach (var peak in result.Peaks ?? [])
+        {
+            SurelyNamed += peak.Ions is [{ Probability: >= IonReading.SureProbability }, ..] ? peak.Fraction : 0;
+            if (peak.Ions is not [{ Probability: >= LeastNamed }, ..] && peak.Ions.Sum(ion => ion.Probability) < LeastNamed)
             {
                 Entry(Unexplained, (spectrum.Polarity, peak.Position)).Offer(index, peak.Fraction);
             }
 
-            foreach (var ion in result.Ions)
+            if (peak.Clipped)
             {
-                Entry(Richest, IonTrack.SlotOf(library.IndexOf(ion.Name), spectrum.Polarity)).Offer(index, ion.Quantity);
+                anyClipped = true;
+                Entry(Clipped, (spectrum.Polarity, peak.Position)).Offer(index, peak.Fraction);
             }
         }
+
+        WithClippedPeak += anyClipped ? 1 : 0;
     }
 }

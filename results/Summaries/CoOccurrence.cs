@@ -1,44 +1,42 @@
 using System.Runtime.InteropServices;
-using Labeling.Engine;
 
 namespace Labeling.Results;
 
 /// <summary>
-/// Counts the particles whose best fits hold two ions together. Presence would not do: rivals for one peak are always uncertain
+/// Counts the particles in which two ions each lead a peak. Presence would not do: rivals for one peak are always uncertain
 /// together, and would seem to be the closest companions.
 /// </summary>
-internal sealed class CoOccurrence(SignatureLibrary library)
+internal sealed class CoOccurrence
 {
-    /// <summary>A smaller quantity is mostly the fit's way of using up noise.</summary>
+    /// <summary>A smaller share is mostly noise.</summary>
     public const double LeastQuantity = 0.02;
 
     private readonly Dictionary<(int, int), long> together = [];
-    private readonly long[] inDual = new long[IonTrack.SlotCount(library)];
-    private readonly long[] inAny = new long[IonTrack.SlotCount(library)];
+    private readonly Dictionary<int, long> inDual = [], inAny = [];
     private readonly long[] measured = new long[2];
     private readonly List<int> found = [];
     private long dualParticles;
 
     /// <summary>The particles that count as having the ion.</summary>
-    public long ParticlesWith(IonTrack track) => inAny[track.Slot];
+    public long ParticlesWith(IonTrack track) => inAny.GetValueOrDefault(track.Slot);
 
-    public void Add(LabeledParticle particle)
+    public void Add(LabeledParticle particle, List<IonReading> readings)
     {
         found.Clear();
         int sides = 0;
-        foreach (var (_, spectrum, result) in particle.Measured)
+        foreach (var (_, spectrum, _) in particle.Measured)
         {
             sides++;
             measured[(int)spectrum.Polarity]++;
-            found.AddRange(result.Ions.Where(ion => ion.Quantity >= LeastQuantity).Select(ion => IonTrack.SlotOf(library.IndexOf(ion.Name), spectrum.Polarity)));
         }
 
+        found.AddRange(readings.Where(ion => ion is { Share: >= LeastQuantity, Grade: >= Grade.Likely }).Select(ion => ion.Slot));
         found.Sort();
         dualParticles += sides == 2 ? 1 : 0;
         for (int i = 0; i < found.Count; i++)
         {
-            inAny[found[i]]++;
-            inDual[found[i]] += sides == 2 ? 1 : 0;
+            CollectionsMarshal.GetValueRefOrAddDefault(inAny, found[i], out _)++;
+            CollectionsMarshal.GetValueRefOrAddDefault(inDual, found[i], out _) += sides == 2 ? 1 : 0;
             for (int j = i; j < found.Count; j++)
             {
                 CollectionsMarshal.GetValueRefOrAddDefault(together, (found[i], found[j]), out _)++;
@@ -53,7 +51,7 @@ internal sealed class CoOccurrence(SignatureLibrary library)
     public (long Both, double Expected, double? Phi) Of(IonTrack first, IonTrack second)
     {
         var (counts, total) = first.Polarity == second.Polarity ? (inAny, measured[(int)first.Polarity]) : (inDual, dualParticles);
-        double a = counts[first.Slot], b = counts[second.Slot];
+        double a = counts.GetValueOrDefault(first.Slot), b = counts.GetValueOrDefault(second.Slot);
         long both = together.GetValueOrDefault((Math.Min(first.Slot, second.Slot), Math.Max(first.Slot, second.Slot)));
         double spread = Math.Sqrt(a * (total - a) * b * (total - b));
         return (both, total == 0 ? 0 : a * b / total, spread == 0 ? null : ((double)both * total - a * b) / spread);

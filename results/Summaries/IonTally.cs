@@ -2,40 +2,54 @@ using Labeling.Engine;
 
 namespace Labeling.Results;
 
-/// <summary>How often an ion was found in a group of particles.</summary>
-internal record struct IonCount(long Present, long Uncertain, long Minor, double QuantitySum)
-{
-    public readonly long Listed => Present + Uncertain + Minor;
-}
+/// <summary>How often an ion was found in a group of particles: by <see cref="Grade"/>, and by what the exact problem says.</summary>
+internal record struct IonCount(long Sure, long Likely, long Rival, double ShareSum, long Present, long Uncertain, long Minor, long Proven, double QuantitySum, double MinSum, double MaxSum);
 
 /// <summary>Counts every ion over a group of particles.</summary>
-internal sealed class IonTally(SignatureLibrary library)
+internal sealed class IonTally
 {
-    private readonly IonCount[] counts = new IonCount[IonTrack.SlotCount(library)];
     private readonly long[] measured = new long[2];
+    private IonCount[] counts = [];
 
     public long Particles { get; private set; }
 
-    public IonCount this[IonTrack track] => counts[track.Slot];
+    public IonCount this[IonTrack track] => track.Slot < counts.Length ? counts[track.Slot] : default;
 
     /// <summary>The particles that have signal in this polarity: the only ones that could show its ions.</summary>
     public long Measured(Polarity polarity) => measured[(int)polarity];
 
-    public double? MeanQuantity(IonTrack track) => Measured(track.Polarity) == 0 ? null : this[track].QuantitySum / Measured(track.Polarity);
+    /// <summary>One of an ion's counts or sums, for each particle that could show the ion.</summary>
+    public double? Mean(IonTrack track, Func<IonCount, double> total) => Measured(track.Polarity) == 0 ? null : total(this[track]) / Measured(track.Polarity);
 
-    public void Add(LabeledParticle particle)
+    public void Add(LabeledParticle particle, List<IonReading> readings)
     {
         Particles++;
-        foreach (var (_, spectrum, result) in particle.Measured)
+        foreach (var item in particle.Measured)
         {
-            measured[(int)spectrum.Polarity]++;
-            foreach (var ion in result.Ions)
+            measured[(int)item.Spectrum.Polarity]++;
+        }
+
+        foreach (var (_, slot, share, grade, exact) in readings)
+        {
+            if (slot >= counts.Length)
             {
-                ref var count = ref counts[IonTrack.SlotOf(library.IndexOf(ion.Name), spectrum.Polarity)];
+                Array.Resize(ref counts, slot + 64);
+            }
+
+            ref var count = ref counts[slot];
+            count.Sure += grade == Grade.Sure ? 1 : 0;
+            count.Likely += grade == Grade.Likely ? 1 : 0;
+            count.Rival += grade == Grade.Rival ? 1 : 0;
+            count.ShareSum += share;
+            if (exact is { } ion)
+            {
                 count.Present += ion.Presence == Presence.Present ? 1 : 0;
                 count.Uncertain += ion.Presence == Presence.Uncertain ? 1 : 0;
                 count.Minor += ion.Presence == Presence.Minor ? 1 : 0;
+                count.Proven += IonReading.IsProven(ion) ? 1 : 0;
                 count.QuantitySum += ion.Quantity;
+                count.MinSum += ion.Min ?? double.NaN;
+                count.MaxSum += ion.Max ?? double.NaN;
             }
         }
     }

@@ -3,14 +3,12 @@ using Labeling.Engine;
 namespace Labeling.Results;
 
 /// <summary>An ion on spectra of one polarity. A signature with no polarity of its own is counted apart on each.</summary>
-/// <param name="Signature">Its place in the library.</param>
+/// <param name="Signature">Its place in the library, or past its end in an <see cref="IonIndex"/>.</param>
 /// <param name="Polarity">The spectra that it is counted on.</param>
 /// <param name="Name">The ion's name, with the polarity added where that is needed to tell two tracks apart.</param>
 internal sealed record IonTrack(int Signature, Polarity Polarity, string Name)
 {
     public int Slot => SlotOf(Signature, Polarity);
-
-    public static int SlotCount(SignatureLibrary library) => 2 * library.Signatures.Count;
 
     public static int SlotOf(int signature, Polarity polarity) => 2 * signature + (int)polarity;
 

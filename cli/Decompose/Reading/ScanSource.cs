@@ -33,6 +33,9 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
     /// <summary>No infrared spectrum has as few channels as this.</summary>
     private const int MostMixturesInColumns = 20;
 
+    /// <summary>Selects the particles of a stored run.</summary>
+    public ParticleFilter? Filter { get; init; }
+
     private bool Infrared => unnamedAxis == AxisUnit.Wavenumber;
 
     public IEnumerable<Scan> Read(string path, ReadOptions options) =>
@@ -120,7 +123,7 @@ internal sealed class ScanSource(AxisUnit? unnamedAxis, bool transmittance)
         ChannelAxis? axis = null;
         double[] positions = [];
         List<ReadOnlyMemory<double>> matrix = [];
-        foreach (var peaks in RunAsInput.ReadPeakLists(path, options with { OnLayout = options.OnLayout + ((_, layout) => table = layout) }))
+        foreach (var peaks in RunAsInput.ReadPeakLists(path, options with { OnLayout = options.OnLayout + ((_, layout) => table = layout) }, Filter))
         {
             // Which way a bare matrix of infrared spectra runs shows only from its length.
             if (Infrared && table is { IsArray: true, ForeignUnit: not null, Header.Count: 0, IdColumn: < 0 } && !options.Statement.PlacesPeaks && peaks.Path == path)

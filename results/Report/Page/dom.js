@@ -26,8 +26,18 @@ const html = (tag, attributes = {}, ...children) => fill(document.createElement(
 const svg = (tag, attributes = {}, ...children) => fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 const note = (...text) => html("p", { class: "note" }, text);
 const link = (text, onclick) => html("button", { class: "link", onclick }, text);
+const colorSwatch = color => html("span", { class: "swatch", style: `background:${color}` });
 const joined = (items, separator) => items.map((item, i) => (i ? [separator, item] : item));
 const options = titles => titles.map((title, value) => html("option", { value }, title));
+
+/** Takes pairs of a holder and a function that draws to its width, which is known only once all holders are in place. */
+function drawInto(element, parts) {
+  element.style.minHeight = `${element.offsetHeight}px`;
+  replace(element, parts.map(([holder]) => holder));
+  const widths = parts.map(([holder]) => holder.clientWidth);
+  parts.forEach(([holder, draw], i) => holder.append(draw(widths[i])));
+  element.style.minHeight = "";
+}
 
 /** A column is [heading, the cell of a row, an optional class]. */
 function table(columns, rows) {
@@ -55,6 +65,7 @@ function percent(share) {
 
 /** Cuts a name into [text, shift] runs. Only a charged formula gets lowered counts and a raised charge. */
 function formulaRuns(name) {
+  if (name.startsWith("or ")) return [["or ", 0], ...formulaRuns(name.slice(3))];
   const match = /^((?:(?:[A-Z][a-z]?|\))\d*|\()+)(\++|-+)(\??| \(\w+\))$/.exec(name);
   if (!match) return [[name, 0]];
   const body = match[1].split(/(\d+)/).map((part, i) => [part, -(i % 2)]);

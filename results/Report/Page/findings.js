@@ -34,7 +34,7 @@ function correlationChart(ions) {
 
 function showTogether() {
   const ions = data.together.ions.map(place => data.ions[place]);
-  replace(byId("together-note"), `The correlation (phi) of the commonest ions, each counted where the best fit gives it at least ${levelEdge(data.together.leastQuantity)} %. Click a cell to see such particles.`);
+  replace(byId("together-note"), `The correlation (phi) of the commonest ions, each counted where it ${data.run.named ? "names a peak" : "is in the best fit"} with at least ${levelEdge(data.together.leastQuantity)} %. Click a cell to see such particles.`);
   if (ions.length < 2) return replace(byId("together-chart"), note("Fewer than two ions ever reach that."));
 
   // Ranked by the excess of particles and not by phi, which two rare ions in a single particle would top.
@@ -69,11 +69,15 @@ function showFindings() {
     ["Share of spectra", rivals => percent(rivals.spectra / measured(rivals)), "number"],
   ]);
 
+  byId("clipping").hidden = data.clipped.length === 0;
+  list("clipped", "", [position, spectra, ["Share of spectra", peak => percent(peak.spectra / measured(peak)), "number"]]);
+
+  replace(byId("unexplained-note"), data.run.named ? "Peaks that no ion of the library is likely to give." : "Signal that the best fit leaves over. It points to ions that the library lacks.");
   const mean = peak => peak.shareSum / measured(peak);
   const most = largest(data.unexplained.map(mean));
-  list("unexplained", "The fits leave no signal over.", [
+  list("unexplained", "There are none.", [
     position,
-    ["Mean share of signal", peak => html("div", { class: `bar side${peak.polarity}` }, html("span", { class: "uncertain", style: `width:${(100 * mean(peak)) / most}%` })), "wide"],
+    ["Mean share of signal", peak => html("div", { class: `bar side${peak.polarity}` }, html("span", { class: "likely", style: `width:${(100 * mean(peak)) / most}%` })), "wide"],
     ["", peak => percent(mean(peak)), "number"],
     spectra,
     ["At most", peak => percent(peak.largest), "number"],

@@ -2,17 +2,16 @@
 const LINE_COLORS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000", "#8a8000"];
 
 const MEASURES = [
-  { title: "mean quantity", axis: "Mean quantity (% of signal)", of: (ion, bin) => ion.quantitySum[bin] },
-  { title: "share present", axis: "Present (% of spectra)", of: (ion, bin) => ion.present[bin] },
-  { title: "share present or uncertain", axis: "Present or uncertain (%)", of: (ion, bin) => ion.present[bin] + ion.uncertain[bin] },
-  { title: "share found, even as minor", axis: "Found (% of spectra)", of: (ion, bin) => sum(PRESENCES.map(kind => ion[kind][bin])) },
+  { title: "mean share of signal", axis: "Mean share of signal (%)", of: (ion, bin) => ion.shareSum[bin] },
+  { title: "share of spectra that show it", axis: "Share of spectra (%)", of: (ion, bin) => ion.named[bin] },
 ];
 
 /** The colour of each chosen ion, by its place in data.ions. */
 const chosenIons = new Map();
+const trendIons = data.ions.slice(0, (data.byTime.ions ?? data.bySize.ions ?? []).length);
 
 function durationText(seconds) {
-  const [length, unit] = [[DAY, "day"], [3600, "hour"], [60, "minute"], [1, "second"]].find(([length]) => seconds >= length);
+  const [length, unit] = [[DAY, "day"], [3600, "hour"], [60, "minute"], [1, "second"]].find(([length]) => seconds % length === 0 || length === 1);
   return counted(seconds / length, unit);
 }
 
@@ -78,32 +77,24 @@ function trendChart({ kind, bins, ticks, title, describe }, width) {
   ]);
 }
 
-const colorSwatch = color => html("span", { class: "swatch", style: `background:${color}` });
-
 function chooseIon(place) {
   chosenIons.set(place, LINE_COLORS.find(color => ![...chosenIons.values()].includes(color)));
 }
 
 function drawTrends() {
   const available = TRENDS.filter(trend => trend.bins.particles);
-  const missing = TRENDS.filter(trend => !trend.bins.particles).map(trend => trend.kind);
-  byId("trend-controls").hidden = available.length === 0;
   replace(byId("chosen-ions"), [...chosenIons].map(([place, color]) =>
     html("button", { class: "chip", title: "Remove from the charts", onclick: () => { chosenIons.delete(place); drawTrends(); } },
       colorSwatch(color), ionName(data.ions[place].title, data.ions[place].polarity), " ×")));
-  replace(byId("add-ion"), html("option", { value: "" }, "Add an ion…"), options(data.ions.map(ion => ion.title)).filter((_, place) => !chosenIons.has(place)));
+  replace(byId("add-ion"), html("option", { value: "" }, "Add an ion…"), options(trendIons.map(ion => ion.title)).filter((_, place) => !chosenIons.has(place)));
   byId("add-ion").disabled = chosenIons.size === LINE_COLORS.length;
-
-  const holders = available.map(trend => html("div", { class: trend.kind }));
-  replace(byId("trend-charts"), holders, missing.length > 0 && html("p", { class: "note", style: "width:100%;margin:0" }, `The input records no ${missing.join(" and no ")} for its particles.`));
-  const widths = holders.map(holder => holder.clientWidth);
-  available.forEach((trend, i) => holders[i].append(trendChart(trend, widths[i])));
+  drawInto(byId("trend-charts"), available.map(trend => [html("div", { class: trend.kind }), width => trendChart(trend, width)]));
 }
 
 function showTrends() {
   const bothSides = data.totals.measured.every(measured => measured > 0);
   for (const polarity of [0, 1]) {
-    const strongest = data.ions.filter(ion => ion.polarity === polarity).sort((a, b) => b.meanQuantity - a.meanQuantity);
+    const strongest = trendIons.filter(ion => ion.polarity === polarity);
     strongest.slice(0, bothSides ? 3 : 5).forEach(ion => chooseIon(data.ions.indexOf(ion)));
   }
   replace(byId("measure"), options(MEASURES.map(measure => measure.title))).onchange = drawTrends;

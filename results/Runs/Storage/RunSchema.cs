@@ -59,6 +59,7 @@ internal static class RunSchema
             file.Writer("settings").Row(place + 1).With(name).With(value);
         }
 
+        RunTypes.WriteLibrary(file, setup.Types);
         var codec = new PeakCodec();
         foreach (var (place, signature) in library.Signatures.Index())
         {
@@ -88,6 +89,7 @@ internal static class RunSchema
             var (name, laser, electron) = (row.Text(), row.Real(), row.Real());
             return new Substance(name, YieldText.Parse(name, row.Text()), laser, electron);
         }));
+        var types = RunTypes.ReadLibrary(file);
         file.Verify("run");
         return file.Database.Query("SELECT axis, bin_width, thresholds, program_version, shard, shards FROM run", row => new RunSetup(
             new SignatureLibrary(signatures.Select(entry => entry.Signature), new Axis(row.Text() == Wavenumber ? AxisUnit.Wavenumber : AxisUnit.MassToCharge, row.Real()))
@@ -98,7 +100,7 @@ internal static class RunSchema
             signatures.Where(entry => entry.Reported).Select(entry => entry.Signature.Name),
             settings,
             row.Text())
-        { Inputs = inputs, Shard = new Shard((int)row.Integer(), (int)row.Integer()) }).Single();
+        { Inputs = inputs, Types = types, Shard = new Shard((int)row.Integer(), (int)row.Integer()) }).Single();
     });
 
     public static RunProgress ReadProgress(CheckedDatabase file)

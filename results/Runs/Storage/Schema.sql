@@ -152,3 +152,33 @@ FROM stored_attribute a JOIN stored_spectrum s USING (spectrum);
 CREATE VIEW signatures AS
 SELECT name AS ion, CASE polarity WHEN 0 THEN 'positive' WHEN 1 THEN 'negative' END AS polarity, reported
 FROM stored_signature;
+
+-- What the run's library knows about kinds of particle.
+CREATE TABLE stored_type_rule (position INTEGER PRIMARY KEY, rule TEXT NOT NULL, seal INTEGER);
+
+CREATE TABLE stored_type_pattern (position INTEGER PRIMARY KEY, type TEXT NOT NULL, name TEXT NOT NULL, polarity INTEGER NOT NULL, peaks BLOB NOT NULL, seal INTEGER);
+
+-- The tables from here on are empty until the particles are given types.
+CREATE TABLE analysis (position INTEGER PRIMARY KEY, name TEXT NOT NULL, value TEXT NOT NULL, seal INTEGER);
+
+CREATE TABLE stored_type (particle INTEGER PRIMARY KEY, cluster INTEGER, type TEXT NOT NULL, reason TEXT NOT NULL, seal INTEGER);
+
+-- The user's mergers and names lie over what was found, and leave it as it is.
+CREATE TABLE stored_cluster (
+  cluster INTEGER PRIMARY KEY,
+  mean_cosine REAL NOT NULL,
+  type TEXT NOT NULL,
+  reason TEXT NOT NULL,
+  merged_into INTEGER NOT NULL,
+  name TEXT,
+  seal INTEGER
+);
+
+CREATE TABLE stored_sized (batch INTEGER PRIMARY KEY, times BLOB NOT NULL, sizes BLOB NOT NULL, seal INTEGER);
+
+CREATE TABLE stored_counter (scan INTEGER PRIMARY KEY, time TEXT, numbers BLOB NOT NULL, seal INTEGER);
+
+CREATE VIEW particle_types AS
+SELECT t.particle, s.id, s.time, s.diameter_um, coalesce(c.merged_into, t.cluster) AS cluster, coalesce(c.name, t.type) AS type,
+  iif(c.name IS NULL, t.reason, 'its cluster was named by the user') AS reason
+FROM stored_type t JOIN stored_spectrum s ON s.spectrum = t.particle LEFT JOIN stored_cluster c ON c.cluster = t.cluster;

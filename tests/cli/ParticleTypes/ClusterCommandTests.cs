@@ -19,7 +19,7 @@ public sealed class ClusterCommandTests : IDisposable
         var run = Invocation.Succeeding("cluster", Spectra, "--out", Out);
 
         Assert.Equal(["id,cluster", "a,1", "b,2", "empty,0", "a,1"], File.ReadAllLines(Path.Combine(Out, "members.csv")));
-        Assert.Matches(@"^ +1 +2 +50\.0 % +1\.000 +Na\+ 97%", run.OutLines[1]);
+        Assert.Matches(@"^ +1 +2 +50\.0 % +1\.000 +Na-rich +Na\+ 97%", run.OutLines[1]);
         Assert.Contains("Mg+", File.ReadAllLines(Path.Combine(Out, "clusters.csv"))[2]);
         Assert.Equal(["cluster-1", "cluster-2"], SpectrumFile.Read(Path.Combine(Out, "spectra.csv")).Select(mean => mean.Id));
         Assert.Equal(2, File.ReadAllLines(Path.Combine(Out, "labels.jsonl")).Length);
@@ -96,17 +96,19 @@ public sealed class ClusterCommandTests : IDisposable
         var clusterOf = TextTable.Read(Path.Combine(Out, "members.csv")).Skip(1).ToDictionary(row => row.Cells[0], row => row.Cells[1]);
         var ionsOf = TextTable.Read(Path.Combine(Out, "clusters.csv")).Skip(1).ToDictionary(row => row.Cells[0], row => row.Cells[4]);
         var particles = Directory.GetFiles(Path.Combine(data, "a"), "*-xp.ams")
-            .Select(path => (Cluster: clusterOf[Path.GetFileName(path)[..^7]], Magnesium: AreaAt(path, 24) / (AreaAt(path, 23) + AreaAt(path, 24)))).ToList();
+            .Select(path => (Cluster: clusterOf[Path.GetFileName(path)[..^7]], Magnesium: MagnesiumShare(path))).ToList();
         string[] sodium = [.. particles.Where(particle => particle.Magnesium < 0.2).Select(particle => particle.Cluster)];
         string[] magnesium = [.. particles.Where(particle => particle.Magnesium > 0.8).Select(particle => particle.Cluster)];
 
         Assert.Equal((150, 20), (clusterOf.Count, magnesium.Length));
         Assert.Empty(sodium.Intersect(magnesium));
         Assert.StartsWith("Na+ ", ionsOf[sodium.CountBy(cluster => cluster).MaxBy(cluster => cluster.Value).Key]);
-        Assert.Matches(@"^Mg\+ or C2\+ [3-9]\d%", ionsOf[magnesium.CountBy(cluster => cluster).MaxBy(cluster => cluster.Value).Key]);
+        Assert.Matches(@"^Mg\+ [3-9]\d%", ionsOf[magnesium.CountBy(cluster => cluster).MaxBy(cluster => cluster.Value).Key]);
     }
 
-    private static double AreaAt(string path, int mass)
+    internal static double MagnesiumShare(string path) => AreaAt(path, 24) / (AreaAt(path, 23) + AreaAt(path, 24));
+
+    internal static double AreaAt(string path, int mass)
     {
         const int FirstSample = 1165, Baseline = 81;
         byte[] bytes = File.ReadAllBytes(path);

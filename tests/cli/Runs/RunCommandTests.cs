@@ -108,7 +108,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData(2, "did you mean 'Pb+'", "export", "RUN", "--where", "PB+ present", "-o", "@out.csv")]
     [InlineData(2, "ending in .html", "report", "RUN", "-o", "@out.db")]
     [InlineData(1, "no spectrum has the id 'p99'", "plot", "RUN", "--id", "p99", "-o", "@out.svg")]
-    [InlineData(2, ".png or .svg", "plot", "RUN", "-o", "@out.pdf")]
+    [InlineData(2, ".png or .svg", "plot", "RUN", "-o", "@out.jpg")]
     [InlineData(2, "--slack has no effect", "plot", "RUN", "--slack", "0.1", "-o", "@out.svg")]
     public void AMistakeGetsOneLineAndWritesNothing(int status, string expected, params string[] words)
     {

@@ -34,7 +34,7 @@ public sealed class DuckDbTests : IDisposable
     [MemberData(nameof(Tables))]
     public void EveryTableEqualsItsCsvAndEveryFilterHolds(ExportTable table)
     {
-        using var run = StoredRun.Open(campaign.Store("run.db", Campaign.Random(90)));
+        using var run = TypedCampaign.Run(campaign.Analyze(new AnalysisOptions { Grid = TypedCampaign.Counter(), Sized = [new(Campaign.Noon, 2, true), new(Campaign.Noon, 1, false)] }, Campaign.Random(90)));
         var (parquet, csv) = (campaign.Folder.PathOf("t.parquet"), campaign.Folder.PathOf("t.csv"));
         RunExport.Write(run, parquet, new ExportOptions { Table = table });
         RunExport.Write(run, csv, new ExportOptions { Table = table });
@@ -80,7 +80,7 @@ public sealed class DuckDbTests : IDisposable
             string name = $"\"{column[0]}\"";
             Assert.Empty(Rows($"""
                 SELECT {name}, stats_min_value, stats_max_value FROM copy JOIN (
-                  SELECT *, sum(row_group_num_rows) OVER (ORDER BY row_group_id) AS past FROM parquet_metadata('{path}') WHERE path_in_schema = '{column[0]}')
+                  SELECT stats_min_value, stats_max_value, row_group_num_rows, sum(row_group_num_rows) OVER (ORDER BY row_group_id) AS past FROM parquet_metadata('{path}') WHERE path_in_schema = '{column[0]}')
                 ON file_row_number < past AND file_row_number >= past - row_group_num_rows
                 WHERE {name} < stats_min_value::{column[1]} OR {name} > stats_max_value::{column[1]}
                 """));

@@ -80,14 +80,35 @@ public sealed class Browser : IAsyncLifetime, IDisposable
     public async Task<string[]> Texts(string selector) =>
         (await Evaluate($"[...document.querySelectorAll({JsonSerializer.Serialize(selector)})].map(element => element.innerText ?? element.textContent)")).Deserialize<string[]>()!;
 
-    /// <summary>Presses the mouse in the middle of an element, and lets go after moving it to the right, if at all.</summary>
-    public async Task Click(string selector, int drag = 0)
+    /// <summary>Moves the mouse to the middle of an element, and returns that place.</summary>
+    public async Task<double[]> Point(string selector)
     {
         double[] at = (await Evaluate($$"""
             (element => { element.scrollIntoView({ block: "center" }); const box = element.getBoundingClientRect(); return [box.x + box.width / 2, box.y + box.height / 2]; })
             (document.querySelector({{JsonSerializer.Serialize(selector)}}))
             """)).Deserialize<double[]>()!;
-        foreach (var (type, shift) in new[] { ("mouseMoved", 0), ("mousePressed", 0), ("mouseMoved", drag), ("mouseReleased", drag) })
+        await Send("Input.dispatchMouseEvent", new { type = "mouseMoved", x = at[0], y = at[1] });
+        return at;
+    }
+
+    /// <summary>Clicks an element, and waits for the file that the page then saves.</summary>
+    public async Task<string> Download(string selector, string path)
+    {
+        await Send("Page.setDownloadBehavior", new { behavior = "allow", downloadPath = Path.GetDirectoryName(path) });
+        await Click(selector);
+        for (var clock = Stopwatch.StartNew(); new FileInfo(path) is not { Exists: true, Length: > 0 }; await Task.Delay(20))
+        {
+            Assert.True(clock.Elapsed < Patience, $"{path} was not saved");
+        }
+
+        return path;
+    }
+
+    /// <summary>Presses the mouse in the middle of an element, and lets go after moving it to the right, if at all.</summary>
+    public async Task Click(string selector, int drag = 0)
+    {
+        double[] at = await Point(selector);
+        foreach (var (type, shift) in new[] { ("mousePressed", 0), ("mouseMoved", drag), ("mouseReleased", drag) })
         {
             await Send("Input.dispatchMouseEvent", new { type, x = at[0] + shift, y = at[1], button = "left", clickCount = 1 });
         }

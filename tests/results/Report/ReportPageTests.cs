@@ -29,11 +29,22 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         await Open(Campaign.Known);
 
         Assert.Equal("5", (await browser.Texts("#totals b"))[0]);
-        Assert.Contains("Pb+\t208\t\t60.0 %\t0 %\t59.0 %", (await browser.Texts("#frequencies tr")).Select(row => row.Replace("\n", "", StringComparison.Ordinal)));
-        Assert.Equal("K+ or C3H3+\t+39\t1\t20.0 %\texample", (await browser.Texts("#ambiguities tr"))[1]);
+        Assert.Contains("Pb+\t208\t\t60.0 %\t59.0 %\t58.4–59.6", (await browser.Texts("#frequencies tr")).Select(row => row.Replace("\n", "", StringComparison.Ordinal)));
         Assert.Equal(["+100", "", "4.0 %", "1", "20.0 %", "example"], await browser.Texts("#unexplained td"));
         Assert.Equal(2, (await browser.Texts("#trend-charts svg")).Length);
         Assert.NotEmpty(await browser.Texts("#together .cell"));
+        Assert.Empty(browser.Complaints);
+    }
+
+    [BrowserFact]
+    public async Task ARunWithoutNamesShowsItsBestFitsAndCallsNoProvenIonUncertain()
+    {
+        await Open([Campaign.Make("nine", Polarity.Positive, 0, 1, (23, 9), (206, 22.75), (207, 20.02), (208, 48.23)), Campaign.Known[6]], labeling: new LabelOptions { Names = false });
+
+        await Search("nine");
+        Assert.Contains("Na+\tproven\t9.0 %\t8.0–10.0", (await browser.Texts("#particle tr")).Select(row => row.Replace("\n", "", StringComparison.Ordinal).TrimEnd()));
+        Assert.Equal("K+ or C3H3+\t+39\t1\t50.0 %\texample", (await browser.Texts("#ambiguities tr"))[1]);
+        Assert.DoesNotContain("uncertain", (await browser.Texts("main"))[0], StringComparison.Ordinal);
         Assert.Empty(browser.Complaints);
     }
 
@@ -59,7 +70,9 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     {
         await Open(Campaign.Known);
 
+        await browser.Evaluate("(order => { order.value = 1; order.onchange(); })(document.getElementById('order'))");
         await browser.Click("#matches > :nth-child(3)");
+        await browser.Click("#fit");
         Assert.Equal(["=1+1"], await browser.Texts("#particle-id"));
         Assert.Equal(["Na+", "100", "NO3−", "Cl−"], await browser.Texts("#spectrum .name"));
         Assert.Equal(6, (await browser.Texts("#spectrum :is(.measured, .fitted, .residual path)[d^=M]")).Length);
@@ -71,7 +84,10 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         await browser.Evaluate("document.getElementById('matches').focus()");
         await browser.Press("ArrowDown");
         Assert.Equal(["smoke"], await browser.Texts("#particle-id"));
-        Assert.NotEmpty(await browser.Texts(".labels .differs"));
+        Assert.Matches(@"^39\t80\.0 %\tK\+\t\d+ %\t0\.0–8\d\.\d\t", (await browser.Texts(".peaks tr"))[1]);
+        Assert.Equal("", (await browser.Texts(".labels"))[0]);
+        await browser.Click("#particle summary");
+        Assert.Contains("C3H3+", string.Concat(await browser.Texts(".labels .differs")), StringComparison.Ordinal);
 
         await browser.Click("#unexplained .link");
         Assert.Equal(["=1+1"], await browser.Texts("#particle-id"));
@@ -84,7 +100,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
     public async Task TheTallestPeakKeepsItsNamesHoweverManyRivalsItHas()
     {
         var rivals = new SignatureLibrary("ABCDE".Select(name => new Signature($"{name}", null, [62, 23], [1, 1])));
-        using var labeler = new Labeler(rivals);
+        using var labeler = new Labeler(rivals, new LabelOptions { Names = false });
         using (var writer = RunWriter.Create(campaign.Folder.PathOf("run.db"), new RunSetup(rivals, labeler.Options)))
         {
             labeler.LabelAll(Enum.GetValues<Polarity>().Select(polarity => Campaign.Make("a", polarity, 0, 1, (23, 1), (62, 1))), 1).ToList().ForEach(writer.Write);

@@ -8,7 +8,7 @@ public sealed class SummaryTests : IDisposable
 
     public void Dispose() => campaign.Dispose();
 
-    private static CampaignSummary Summarise(StoredRun run, int sample = 10) => new(run, new ParticleFilter(), sample, CancellationToken.None);
+    private static CampaignSummary Summarise(StoredRun run, int sample = 10) => new(run, new ReportOptions { SampleSize = sample }, CancellationToken.None);
 
     [Fact]
     public void CoOccurrenceCountsOnlyParticlesMeasuredInBothPolarities()
@@ -27,10 +27,10 @@ public sealed class SummaryTests : IDisposable
     [Fact]
     public void AnIonThatOnlyStraddlesAThresholdIsNoAmbiguity()
     {
-        using var run = StoredRun.Open(campaign.Store("run.db", [Campaign.Make("edge", Polarity.Positive, 0, 1, (23, 18), (40, 82)), Campaign.Known[6], Campaign.Known[6]]));
+        using var run = StoredRun.Open(campaign.Store("run.db", [Campaign.Make("edge", Polarity.Positive, 0, 1, (23, 18), (40, 82)), Campaign.Known[6], Campaign.Known[6]], options: new LabelOptions { Names = false }));
 
         var rivalry = Assert.Single(Summarise(run).Ambiguities.Commonest(9));
-        Assert.Equal(["K+", "C3H3+"], rivalry.Signatures.Select(place => Campaign.Library.Signatures[place].Name));
+        Assert.Equal(["K+", "C3H3+"], rivalry.Ions);
         Assert.Equal((39, 2, 1), (rivalry.Channel, rivalry.Example.Count, rivalry.Example.Spectrum));
     }
 
@@ -61,7 +61,7 @@ public sealed class SummaryTests : IDisposable
     [Fact]
     public void PeaksAreNamedWithDoubtWhereTheIonCanBeDoneWithout()
     {
-        using var labeler = new Labeler(Campaign.Library);
+        using var labeler = new Labeler(Campaign.Library, new LabelOptions { Names = false });
         var spectrum = Campaign.Make("a", Polarity.Positive, 0, 1, (23, 50), (39, 20), (40, 5), (41, 5), (100, 20));
 
         var view = new AnnotatedSpectrum(new LabeledSpectrum(0, spectrum, labeler.Label(spectrum)), Campaign.Library);
@@ -74,7 +74,7 @@ public sealed class SummaryTests : IDisposable
     [Fact]
     public void ADriftedPeakIsNamedAndFittedWhereItWasMeasured()
     {
-        using var labeler = new Labeler(Campaign.Library, new LabelOptions { DriftCost = 0.1 });
+        using var labeler = new Labeler(Campaign.Library, new LabelOptions { DriftCost = 0.1, Names = false });
         var spectrum = Campaign.Make("a", Polarity.Positive, 0, 1, (24, 50));
 
         var view = new AnnotatedSpectrum(new LabeledSpectrum(0, spectrum, labeler.Label(spectrum)), Campaign.Library);

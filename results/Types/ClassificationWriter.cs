@@ -6,7 +6,7 @@ using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Particles;
 
-namespace Labeling.Cli;
+namespace Labeling.Results;
 
 internal enum ClassificationFormat
 {
@@ -92,8 +92,9 @@ internal sealed class ClassificationWriter : IDisposable
         }
 
         string Scored(string name, TypeScore? score) => $"{name.PadRight(typeWidth)}  {score?.Positive,5:F3}  {score?.Negative,5:F3}";
-        text.WriteLine(Terminal.Printable(
-            $"{result.Id.PadRight(idWidth)}  {Scored(result.Type, result.Match)}  {WordFor(result.Status),-13}  {Scored(result.RunnerUp?.Type ?? "", result.RunnerUp)}".TrimEnd()));
+        text.WriteLine(string.Concat(
+            $"{result.Id.PadRight(idWidth)}  {Scored(result.Type, result.Match)}  {WordFor(result.Status),-13}  {Scored(result.RunnerUp?.Type ?? "", result.RunnerUp)}".TrimEnd()
+                .Select(letter => char.IsControl(letter) ? ' ' : letter)));
     }
 
     private void WriteCsv(Classification result)

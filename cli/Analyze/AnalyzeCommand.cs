@@ -1,0 +1,112 @@
+using System.CommandLine;
+using Labeling.Formats;
+using Labeling.Particles;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+/// <summary>The main job: an instrument's folder in, particle types over time and size out.</summary>
+internal sealed class AnalyzeCommand : Verb
+{
+    private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for run.db, report.html and the tables.");
+    private readonly Option<string> title = new("--title") { Description = "The report's heading. Default: the folder's name.", HelpName = "TEXT" };
+    private readonly Option<string[]> misses = new("--misses") { Description = "The instrument's folder with the .sem files, for the hit rate. Default: the input, or where a run's lay.", HelpName = "DIR" };
+    private readonly GridFlags grid;
+    private readonly ClusterFlags clustering;
+    private readonly LabelingJob labeling;
+
+    public AnalyzeCommand()
+        : base(
+            "analyze",
+            "Name the peaks, cluster the particles, give each a type, and report the types over time and size.",
+            "ionlabel analyze campaign --out results",
+            "ionlabel analyze campaign --library types.db --counter smps.csv --out results --resume",
+            "ionlabel analyze run.db --vigilance 0.9 --out finer")
+    {
+        Array.ForEach<Option>([folder, title, misses], Add);
+        grid = new GridFlags(this);
+        clustering = new ClusterFlags(this);
+        labeling = new LabelingJob(this, shards: false);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string output = arguments.GetRequiredValue(folder);
+        string[] runs = [.. labeling.Inputs.Paths(arguments).SelectMany(RunsAt)];
+        foreach (string path in AnalysisFolder.FileNames.Select(name => Path.Join(output, name)))
+        {
+            labeling.RefuseOverwrite(arguments, path);
+            CommonOptions.RefuseOverwrite(path, [grid.CounterPath(arguments), .. runs]);
+        }
+
+        var options = new AnalysisOptions { Clusters = clustering.Read(arguments, labeling.Threads(arguments)), Grid = grid.Read(arguments, terminal), Title = arguments.GetValue(title) };
+        var setups = labeling.Inputs.Paths(arguments).All(path => RunsAt(path).Length > 0) ? Array.ConvertAll(runs, SetupOf) : [];
+        options = options with { Sized = Sized(arguments, terminal, setups) };
+        using var analysis = new AnalysisFolder(output, [.. labeling.Inputs.Paths(arguments), grid.CounterPath(arguments)], terminal.Cancellation) { OnProgress = TypeListing.Progress(terminal), OnWarning = terminal.Warn };
+        if (IsLabeled(arguments, terminal, setups))
+        {
+            TypeListing.Print(analysis.AnalyzeRuns(runs, options with { Types = setups[0].Types }), output, terminal);
+            return;
+        }
+
+        var plan = labeling.Prepare(arguments, terminal, setups.FirstOrDefault(setup => setup.HasNames));
+        if (!plan.Options.Names)
+        {
+            throw new UsageException("types rest on the names of peaks, so 'analyze' cannot take --no-names");
+        }
+
+        new RuleBook(plan.Types.Rules, plan.Library).RequireTerms(plan.Library);
+        labeling.Run(arguments, terminal, plan, analysis.StartLabeling(labeling.Resumes(arguments)));
+        TypeListing.Print(analysis.AnalyzeLabeled(options with { Types = plan.Types }), output, terminal);
+    }
+
+    /// <summary>The stored run that a path names, or those of a folder that holds nothing but shards.</summary>
+    private static string[] RunsAt(string path) => !Directory.Exists(path) ? StoredRun.IsDatabase(path) ? [path] : []
+        : Directory.GetFiles(path, "*.db") is [_, _, ..] files && files.All(file => StoredRun.IsDatabase(file) && IsShard(file)) ? [.. files.Order(StringComparer.Ordinal)] : [];
+
+    private static bool IsShard(string path)
+    {
+        try
+        {
+            return SetupOf(path).Shard != Shard.Whole;
+        }
+        catch (Common.InputException)
+        {
+            // It is some other database, such as a library.
+            return false;
+        }
+    }
+
+    private static RunSetup SetupOf(string path)
+    {
+        using var run = StoredRun.Open(path);
+        return run.Setup;
+    }
+
+    /// <summary>Whether the input is one run, or the shards of one, that can be taken as it is.</summary>
+    private bool IsLabeled(ParseResult arguments, Terminal terminal, RunSetup[] setups)
+    {
+        if (setups is [] || (setups.Length > 1 && setups.Any(setup => setup.Shard == Shard.Whole)))
+        {
+            return false;
+        }
+
+        string? why = labeling.Typed(arguments).FirstOrDefault() is { } flag ? $"{flag} was given" : setups.All(setup => setup.HasNames) ? null : "the run has no peak names";
+        if (why is not null)
+        {
+            terminal.Note($"labeling the spectra again, since {why}");
+        }
+
+        return why is null;
+    }
+
+    private IEnumerable<SizedParticle> Sized(ParseResult arguments, Terminal terminal, RunSetup[] setups)
+    {
+        string[] named = arguments.GetValue(misses) ?? [];
+        var reading = labeling.Inputs.ReadOptions(arguments, terminal);
+        return named.Length > 0 && !SizedParticles.Read(named, reading).Any() ? throw new UsageException($"--misses is {named[0]}; expected a folder with a .set and a .sem file of one name")
+            : named.Length > 0 ? SizedParticles.Read(named, reading)
+            : !labeling.Inputs.Filter(arguments).SelectsAll ? []
+            : SizedParticles.Read(setups.Length > 0 ? setups.SelectMany(setup => setup.Inputs).Select(input => input.Path).Distinct() : labeling.Inputs.Paths(arguments), reading);
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+internal sealed class RetypeCommand : Verb
+{
+    private readonly Argument<string> target = new("RUN") { Description = "The folder that 'analyze' wrote, whose report and tables are then written anew, or a stored run alone." };
+    private readonly Argument<string> file = new("FILE") { Description = "What the report's Save button wrote." };
+
+    public RetypeCommand()
+        : base("retype", "Apply the names and mergers that you gave clusters in a report to its run.", "ionlabel retype results types.json")
+    {
+        Add(target);
+        Add(file);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        var (path, names) = (arguments.GetRequiredValue(target), arguments.GetRequiredValue(file));
+        if (AnalysisFolder.Holding(path) is { } folder)
+        {
+            using var analysis = new AnalysisFolder(folder, [names], terminal.Cancellation) { OnProgress = TypeListing.Progress(terminal) };
+            TypeListing.Print(analysis.Rename(names), folder, terminal);
+            return;
+        }
+
+        var clusters = Directory.Exists(path)
+            ? throw new InputException(path, null, $"there is no {AnalysisFolder.RunFile} in it; expected a folder that 'analyze' wrote, or a stored run")
+            : new RunTyping(path, terminal.Cancellation).Rename(names);
+        terminal.Note($"{path} now has {clusters.DistinctBy(cluster => cluster.MergedInto).Count():N0} clusters, {clusters.Where(cluster => cluster.Name is not null).DistinctBy(cluster => cluster.MergedInto).Count():N0} of them with your names");
+    }
+}

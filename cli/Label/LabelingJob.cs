@@ -1,0 +1,117 @@
+using System.CommandLine;
+using Labeling.Engine;
+using Labeling.Particles;
+using Labeling.Results;
+
+namespace Labeling.Cli;
+
+/// <summary>What spectra are labeled with.</summary>
+internal sealed record LabelingPlan(SignatureLibrary Library, LabelOptions Options, TypeLibrary Types);
+
+/// <summary>The options and the loop by which <c>label</c> and <c>analyze</c> label their input.</summary>
+internal sealed class LabelingJob
+{
+    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly LibraryOptions libraries;
+    private readonly RunOptions runs;
+    private readonly Option[] deciding;
+
+    public LabelingJob(Command command, bool shards = true)
+    {
+        int before = command.Options.Count;
+        libraries = new LibraryOptions(command);
+        Settings = new LabelingOptions(command);
+        command.Add(threads);
+        runs = new RunOptions(command, shards);
+        Inputs = new InputOptions(command);
+        Learning = new PriorLearning(command, Inputs);
+        deciding = [.. command.Options.Skip(before).Where(option => option != threads && option.Name is not ("--resume" or "--size-cal"))];
+    }
+
+    public InputOptions Inputs { get; }
+
+    public LabelingOptions Settings { get; }
+
+    public PriorLearning Learning { get; }
+
+    public int Threads(ParseResult arguments) => arguments.GetValue(threads);
+
+    public bool Resumes(ParseResult arguments) => runs.Resumes(arguments);
+
+    /// <summary>The flags that were typed and that decide which spectra get which labels.</summary>
+    public IEnumerable<string> Typed(ParseResult arguments) => deciding.Where(option => arguments.GetResult(option) is { Implicit: false }).Select(option => option.Name);
+
+    public void RefuseOverwrite(ParseResult arguments, string? output)
+    {
+        foreach (string? written in Learning.Outputs(arguments).Prepend(output))
+        {
+            Inputs.RefuseOverwrite(arguments, written);
+            CommonOptions.RefuseOverwrite(written, [libraries.Path(arguments), libraries.SubstancesPath(arguments), .. Settings.Knowledge.Files(arguments)]);
+        }
+    }
+
+    /// <summary>Loads the library and learns priors, if asked to. The run that is labeled again, if given, lends its library unless another is named.</summary>
+    public LabelingPlan Prepare(ParseResult arguments, Terminal terminal, RunSetup? earlier = null)
+    {
+        var (library, knowledge, types) = earlier is not null && !libraries.IsGiven(arguments)
+            ? (earlier.Library, DomainKnowledge.None, earlier.Types)
+            : (libraries.Load(arguments, terminal), libraries.Knowledge(arguments), libraries.Types(arguments));
+        var options = Settings.Read(arguments, terminal, library, knowledge);
+        options = options with { Source = options.Source ?? earlier?.Source };
+        if (Learning.IsOn(arguments))
+        {
+            (library, options) = Learning.Learn(options, arguments, terminal, library, Threads(arguments));
+            return new(library, options with { Ranking = Settings.Knowledge.StatedRanking(arguments) ?? Ranking.Priors }, types);
+        }
+
+        if (options is { Ranking: Ranking.Priors, Knowledge.Priors.Count: 0 })
+        {
+            terminal.Warn("there are no priors, so all ions weigh the same; see --priors and --learn-priors");
+        }
+
+        return new(library, options, types);
+    }
+
+    /// <summary>Labels the input.</summary>
+    /// <param name="arguments">The command line.</param>
+    /// <param name="terminal">Takes the progress and the closing summary.</param>
+    /// <param name="plan">What to label with.</param>
+    /// <param name="path">The output, if it is a file. One that is named as a stored run is written as one.</param>
+    /// <param name="openOther">Opens any other output.</param>
+    /// <param name="batches">The spectra of a watched folder, in place of the input.</param>
+    public void Run(ParseResult arguments, Terminal terminal, LabelingPlan plan, string? path, Func<IResultWriter>? openOther = null, IEnumerable<IEnumerable<Spectrum>>? batches = null)
+    {
+        using var labeler = new Labeler(plan.Library, plan.Options);
+        using var writer = runs.OpenWriter(arguments, terminal, path, Inputs, plan) ?? openOther!();
+        var summary = new LabelSummary();
+        using var progress = new ProgressBar(terminal, "spectra");
+        if (batches is null)
+        {
+            Label(runs.Pending(arguments, writer, Inputs.ReadSpectra(arguments, terminal, plan.Library.Axis)), terminal.Cancellation);
+        }
+
+        foreach (var batch in batches ?? [])
+        {
+            long first = summary.Count;
+            Label(batch.Select((spectrum, place) => (first + place, spectrum)), CancellationToken.None);
+            writer.Complete();
+        }
+
+        writer.Complete();
+        summary.Print(terminal, plan.Options, plan.Library);
+
+        void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)
+        {
+            foreach (var labeled in labeler.LabelAll(spectra, Threads(arguments)))
+            {
+                cancellation.ThrowIfCancellationRequested();
+                writer.Write(labeled);
+                summary.Add(labeled);
+                if (path is not null || !terminal.OutIsInteractive)
+                {
+                    progress.Report(summary.Count, Inputs.Fraction);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.Particles;
+
+namespace Labeling.Cli.Library;
+
+internal sealed class TypeRulesCommand : LibraryVerb
+{
+    private readonly Option<string> file, added;
+    private readonly Option<bool> reset;
+
+    public TypeRulesCommand()
+        : base("rules", "Print or change the rules by which particles get their types.", Operands.None, needsDatabase: false,
+        ["ionlabel library types rules > rules.txt", "ionlabel library types rules campaign.db --from rules.txt", "ionlabel library types rules campaign.db --add 'brake wear: barium > 10%'"])
+    {
+        file = TextOption("--from", "Replace the library's rules by those of this file.", "FILE");
+        added = TextOption("--add", "Put this rule before those of all other types.", "'TYPE: CONDITION'");
+        reset = Flag("--reset", "Go back to the built-in rules.");
+    }
+
+    protected override void Run(Request request)
+    {
+        var (path, rule, resets) = (request.Value(file), request.Value(added), request.Value(reset));
+        if (path is null && rule is null && !resets)
+        {
+            var own = request.Read().TypeRules;
+            request.Terminal.Out.Write(own.Count == 0 ? TypeLibrary.BuiltInText : string.Concat(own.Select(line => Terminal.Printable($"{line}") + "\n")));
+            return;
+        }
+
+        if (request.Path is null)
+        {
+            throw new UsageException($"the built-in rules cannot be changed; name a library database, as in: {Examples[1]}");
+        }
+
+        request.Change(resets ? "reset the type rules" : rule is null ? $"take the type rules of {Path.GetFileName(path)}" : $"add the type rule '{rule}'", contents =>
+        {
+            List<TypeRule> rules = resets ? [] : path is null ? [.. contents.TypeRules] : TypeRule.ParseAll(path, SmallText.Lines(path));
+            var types = new TypeLibrary([], rules);
+            types = rule is null ? types : types.With(TypeRule.Parse(rule));
+            var library = new SignatureLibrary(contents.Catalog.Entries.Select(entry => entry.Signature), contents.Axis) { Substances = contents.Catalog.Substances };
+            new RuleBook(types.Rules, library).RequireTerms(library);
+            return contents.WithTypeRules(types.OwnRules);
+        });
+    }
+}

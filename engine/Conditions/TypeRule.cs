@@ -1,0 +1,73 @@
+using Labeling.Common;
+
+namespace Labeling.Engine;
+
+/// <summary>What a line of the type rules says.</summary>
+internal enum TypeRuleKind
+{
+    /// <summary>"EC: chains > 50%". The first such rule that a particle meets gives its type.</summary>
+    Type,
+
+    /// <summary>"chains = soot + fullerene" names a sum for the lines below it.</summary>
+    Sum,
+
+    /// <summary>"carries sulfate: likely HSO4- >= 2%" makes a column of the mixing state.</summary>
+    Marker,
+}
+
+/// <summary>One line of the rules by which particles get their types.</summary>
+/// <param name="Kind">What it says.</param>
+/// <param name="Name">The type, sum or marker.</param>
+/// <param name="Text">The condition or the terms, as written.</param>
+internal sealed record TypeRule(TypeRuleKind Kind, string Name, string Text)
+{
+    /// <summary>The type of a particle that meets no rule.</summary>
+    public const string Other = "other";
+
+    private const string Carries = "carries ";
+
+    public Condition Condition => Condition.Parse(Text);
+
+    public string[] Terms => Text.Split(" + ");
+
+    /// <exception cref="ArgumentException">It is none of the three kinds, or its condition cannot be read or compares no numbers.</exception>
+    public static TypeRule Parse(string line)
+    {
+        line = string.Join(' ', line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        int mark = line.AsSpan().IndexOfAny(":=<>");
+        var (name, text) = mark < 0 || line[mark] is '<' or '>' ? ("", "") : (line[..mark].Trim(), line[(mark + 1)..].Trim());
+        if (name.Length == 0 || text.Length == 0 || name.StartsWith('#'))
+        {
+            throw new ArgumentException($"cannot read the rule '{line}'; expected a type, a colon and a condition, as in 'EC: soot > 50%'");
+        }
+
+        var rule = line[mark] == '=' ? new TypeRule(TypeRuleKind.Sum, name, text)
+            : name.StartsWith(Carries, StringComparison.OrdinalIgnoreCase) ? new TypeRule(TypeRuleKind.Marker, name[Carries.Length..], text)
+            : new TypeRule(TypeRuleKind.Type, name, text);
+        return (rule.Kind == TypeRuleKind.Sum ? text.AsSpan().ContainsAny("<>=") ? text : null : rule.Condition.Tests.FirstOrDefault(test => test is not Comparison)?.Text) is { } wrong
+            ? throw new ArgumentException($"the rule for '{name}' has '{wrong}'; expected comparisons such as 'sulfate > 5%' after a colon, or a sum after =")
+            : rule;
+    }
+
+    /// <summary>Reads a rule from each line, but for comments, which start with #.</summary>
+    /// <exception cref="InputException">A line is no rule, or none gives a type.</exception>
+    public static List<TypeRule> ParseAll(string path, IEnumerable<(string Text, long Line)> lines)
+    {
+        List<TypeRule> rules = [];
+        foreach (var (text, line) in lines.Where(line => line.Text.Trim() is not ([] or ['#', ..])))
+        {
+            try
+            {
+                rules.Add(Parse(text));
+            }
+            catch (ArgumentException error)
+            {
+                throw new InputException(path, line, error.Message, error);
+            }
+        }
+
+        return rules.Exists(rule => rule.Kind == TypeRuleKind.Type) ? rules : throw new InputException(path, null, "no rule in it gives a type; expected lines such as 'EC: soot > 50%'");
+    }
+
+    public override string ToString() => Kind == TypeRuleKind.Sum ? $"{Name} = {Text}" : $"{(Kind == TypeRuleKind.Marker ? Carries : "")}{Name}: {Text}";
+}

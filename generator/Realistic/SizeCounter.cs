@@ -1,0 +1,29 @@
+using System.Globalization;
+using Labeling.Common;
+
+namespace Labeling.Generator;
+
+/// <summary>A perfect size counter beside a mass spectrometer that misses most small particles.</summary>
+internal static class SizeCounter
+{
+    /// <summary>Each particle of the sampled air stands for this many per cubic centimetre during its scan.</summary>
+    public const double ConcentrationOfOne = 1;
+
+    private const int BinsPerDecade = 20, FirstBin = -30, Bins = 60;
+
+    public static TimeSpan Scan { get; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>The chance that a particle gives a spectrum: 6 % at 0.2 µm, a half at 0.8 µm and 86 % at 2 µm.</summary>
+    public static double Efficiency(double micrometres) => 1 / (1 + Math.Pow(0.8 / micrometres, 2));
+
+    /// <summary>Writes a row for each scan, with dN/dlogDp under each bin's midpoint in nanometres.</summary>
+    public static void Write(RealisticCampaign campaign, CsvWriter table)
+    {
+        table.Header(["time", .. Enumerable.Range(FirstBin, Bins).Select(bin => string.Create(CultureInfo.InvariantCulture, $"{1000 * Math.Pow(10, (bin + 0.5) / BinsPerDecade):0.##} nm"))]);
+        foreach (var scan in campaign.Air().GroupBy(air => air.Particle.Time!.Value.Ticks / Scan.Ticks, air => (int)Math.Floor(Math.Log10(air.Particle.DiameterMicrometres!.Value) * BinsPerDecade)))
+        {
+            table.Text(new DateTime(scan.Key * Scan.Ticks).ToString("s", CultureInfo.InvariantCulture));
+            Enumerable.Range(FirstBin, Bins).Aggregate(table, (row, bin) => row.Number(scan.Count(own => own == bin) * ConcentrationOfOne * BinsPerDecade)).EndRow();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using Labeling.Engine;
+
+namespace Labeling.Particles;
+
+/// <summary>A type, and in words why it was given.</summary>
+internal readonly record struct TypeVerdict(string Type, string Reason)
+{
+    public static TypeVerdict NoRule { get; } = new(TypeRule.Other, "meets no rule");
+
+    public static TypeVerdict NoSignal { get; } = new(TypeRule.Other, "no signal");
+
+    public static TypeVerdict Of(Classification result)
+    {
+        var score = result.Match ?? result.RunnerUp;
+        string cosines = string.Join(" and ", new[] { (Cosine: score?.Positive, Side: "positive"), (Cosine: score?.Negative, Side: "negative") }
+            .Where(side => side.Cosine is not null).Select(side => string.Create(CultureInfo.InvariantCulture, $"{side.Cosine:F2} {side.Side}")));
+        return new(result.Type, result.Match is not null ? $"like its patterns, with cosine {cosines}"
+            : score is { } nearest ? $"nearest to {nearest.Type}, with cosine {cosines}"
+            : result.Status == RecognitionStatus.Empty ? NoSignal.Reason : "like no pattern");
+    }
+}
+
+/// <summary>Gives a particle the user's own type that it resembles, or else the type of the first rule that it meets. Thread-safe.</summary>
+internal sealed class ParticleTyper
+{
+    private readonly ParticleClassifier? classifier;
+    private readonly RuleBook rules;
+
+    /// <exception cref="ArgumentException">A rule names what the library lacks.</exception>
+    public ParticleTyper(TypeLibrary types, SignatureLibrary library)
+    {
+        Types = types;
+        classifier = types.Patterns.Count == 0 ? null : new ParticleClassifier(types.Patterns, new RecognitionOptions { Joint = true }, library.Axis);
+        rules = new RuleBook(types.Rules, library);
+        rules.RequireTerms(library);
+    }
+
+    public TypeLibrary Types { get; }
+
+    public TypeVerdict TypeOf(IReadOnlyList<LabeledSpectrum> spectra) =>
+        spectra.All(item => item.Spectrum.IsEmpty) ? TypeVerdict.NoSignal
+        : classifier?.Classify(new ParticleSpectra("", [.. spectra.Select(item => item.Spectrum)])) is { Match: not null } result ? TypeVerdict.Of(result)
+        : rules.TypeOf(spectra) ?? TypeVerdict.NoRule;
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using Labeling.Engine;
+using Spectra = System.Collections.Generic.IReadOnlyList<Labeling.Engine.LabeledSpectrum>;
+
+namespace Labeling.Particles;
+
+/// <summary>Type rules with their terms looked up in a library. Thread-safe.</summary>
+internal sealed class RuleBook
+{
+    private readonly List<(string Type, Func<Spectra, bool?> Holds, Func<Spectra, string> Why)> types = [];
+    private readonly List<(string Name, Func<Spectra, bool?> IsCarried)> markers = [];
+    private readonly List<string> lacking = [];
+    private readonly SpectrumMeasures measures;
+
+    public RuleBook(IEnumerable<TypeRule> rules, SignatureLibrary library)
+    {
+        measures = new SpectrumMeasures(library);
+        foreach (var rule in rules)
+        {
+            if (rule.Kind == TypeRuleKind.Sum)
+            {
+                measures.Define(rule.Name, Sum(rule.Terms));
+            }
+            else if (rule.Kind == TypeRuleKind.Type)
+            {
+                types.Add((rule.Name, rule.Condition.Bind(TypeTest), Explanation(rule.Condition)));
+            }
+            else if (rule.Condition.Tests.Cast<Comparison>().SelectMany(test => test.Left).Any(IsKnown))
+            {
+                markers.Add((rule.Name, rule.Condition.Bind(test => Test((Comparison)test, unmeasured: null))));
+            }
+        }
+    }
+
+    /// <summary>The terms that the library lacks. They count as 0.</summary>
+    public IReadOnlyList<string> Lacking => [.. lacking.Distinct()];
+
+    /// <summary>What a particle may carry. The answer is null if the polarity that would show it has no signal.</summary>
+    public IReadOnlyList<(string Name, Func<Spectra, bool?> IsCarried)> Markers => markers;
+
+    /// <summary>The terms of a selection: the library's, and the sums that the rules name.</summary>
+    public SpectrumMeasures Measures => measures;
+
+    /// <summary>Refuses a term that the library lacks, unless the built-in rules have it too: those must serve any library.</summary>
+    public void RequireTerms(SignatureLibrary library)
+    {
+        if (Lacking.Except(new RuleBook(TypeLibrary.BuiltInRules, library).Lacking).FirstOrDefault() is { } term)
+        {
+            throw new ArgumentException($"a rule names '{term}', which is no substance, ion, peak or earlier sum{measures.Hint(term)}");
+        }
+    }
+
+    /// <summary>By the first rule that holds; null if none does.</summary>
+    public TypeVerdict? TypeOf(Spectra spectra)
+    {
+        foreach (var (type, holds, why) in types)
+        {
+            if (holds(spectra) == true)
+            {
+                return new(type, why(spectra));
+            }
+        }
+
+        return null;
+    }
+
+    private static string Amount(string[] terms, double value) =>
+        SpectrumMeasures.IsShare(terms[0]) ? string.Create(CultureInfo.InvariantCulture, $"{100 * value:0.#} %") : value.ToString("0.##", CultureInfo.InvariantCulture);
+
+    private bool IsKnown(string term)
+    {
+        bool known = measures.Find(term) is not null;
+        lacking.AddRange(known ? [] : [term]);
+        return known;
+    }
+
+    private Measure Sum(string[] terms) => Measure.Sum([.. terms.Where(IsKnown).Select(term => measures.Find(term)!)]);
+
+    /// <summary>A polarity that was not measured holds nothing, so that one spectrum is enough to meet a rule.</summary>
+    private Func<Spectra, bool?> TypeTest(Condition test) => Test((Comparison)test, unmeasured: 0);
+
+    private Func<Spectra, bool?> Test(Comparison comparison, double? unmeasured)
+    {
+        var (left, right) = (Sum(comparison.Left), comparison.Right.Length > 0 ? Sum(comparison.Right) : null);
+        return spectra => comparison.Holds(left.Of(spectra) ?? unmeasured, right is null ? comparison.Limit : right.Of(spectra) ?? unmeasured);
+    }
+
+    /// <summary>Words the tests by which a condition holds, each with its measured value.</summary>
+    private Func<Spectra, string> Explanation(Condition condition)
+    {
+        if (condition is Junction junction)
+        {
+            var parts = Array.ConvertAll(junction.Parts, part => (Holds: part.Bind(TypeTest), Why: Explanation(part)));
+            return junction.NeedsAll ? spectra => string.Join("; ", parts.Select(part => part.Why(spectra))) : spectra => parts.First(part => part.Holds(spectra) == true).Why(spectra);
+        }
+
+        if (condition is not Comparison comparison)
+        {
+            return _ => condition.Text;
+        }
+
+        var (left, right) = (Side(comparison.Left), comparison.Right.Length > 0 ? Side(comparison.Right) : null);
+        string limit = Amount(comparison.Left, comparison.Limit);
+        return spectra => $"{left(spectra)} {comparison.Sign} {right?.Invoke(spectra) ?? limit}";
+    }
+
+    private Func<Spectra, string> Side(string[] terms)
+    {
+        var (sum, words) = (Sum(terms), string.Join(" + ", terms));
+        return spectra => $"{words} {Amount(terms, sum.Of(spectra) ?? 0)}";
+    }
+}

@@ -1,0 +1,157 @@
+using System.Text.Json.Nodes;
+using Labeling.Common;
+using Labeling.Engine;
+using static Labeling.Results.JsonTree;
+
+namespace Labeling.Results;
+
+/// <summary>
+/// What lets the page narrow, rename and merge by itself. Counts are exact: every cell of group, step, hour of the day and size bin has
+/// its own. Spectra come from a sample of each group, which is all of it unless that would make the page too large.
+/// </summary>
+internal sealed class CampaignData
+{
+    private const int SampleBytes = 2_500_000, BytesAPeak = 4, BytesAParticle = 16, LeastOfLargeGroup = 20, LargeGroups = 150, MostMarkers = 24, Hours = 24;
+
+    /// <summary>Shares in the sample are whole numbers of this, rounded down so that each stays in its band.</summary>
+    private const double ShareUnit = 1e-4;
+
+    private readonly CampaignSummary summary;
+    private readonly CancellationToken cancellation;
+    private readonly TypeSummary types;
+    private readonly Census census;
+    private readonly CampaignGrid grid;
+    private readonly Reservoir<long>[] samples;
+    private readonly OrderedDictionary<string, bool> ionNames = [];
+    private readonly long firstStep, steps, firstBin, bins;
+
+    public CampaignData(CampaignSummary summary, CancellationToken cancellation)
+    {
+        (this.summary, this.cancellation, types, census, grid) = (summary, cancellation, summary.Types, summary.Types.Census, summary.Types.DrawnGrid);
+        (firstStep, firstBin) = (grid.StepOf(census.Earliest) ?? 0, grid.BinOf(census.Smallest) ?? 0);
+        (steps, bins) = (grid.StepOf(census.Latest) - firstStep + 1 ?? 0, grid.BinOf(census.Largest) - firstBin + 1 ?? 0);
+        var random = new SeededRandom(1);
+        samples = [.. Quotas().Select(quota => new Reservoir<long>(quota, random))];
+        foreach (var entry in census.Entries)
+        {
+            samples[entry.Group].Offer(entry.Number);
+        }
+    }
+
+    /// <summary>A few particles of each type, so that the browser has some of the rarest too.</summary>
+    public IEnumerable<long> Examples => census.Groups.Index().GroupBy(group => group.Item.Key.Type).Take(LargeGroups)
+        .SelectMany(type => samples[type.MaxBy(group => group.Item.Value).Index].Items.Take(3));
+
+    /// <summary>A particle's group, step and size bin. The last two count from 1, and are 0 where unknown.</summary>
+    public JsonArray CellOf(LabeledParticle particle) => new(census.PlaceOf(particle), StepOf(particle.Time), BinOf(particle.DiameterMicrometres));
+
+    public JsonObject ToJson()
+    {
+        var (run, markers) = (types.Run, types.Markers.Take(MostMarkers).ToList());
+        var colors = TypeColors.Of(census.Groups.SelectMany(group => new[] { group.Key.Type, group.Key.FoundType }));
+        var hits = types.HitRates(grid);
+        return new JsonObject
+        {
+            ["typed"] = run.Types.Exist,
+            ["file"] = new JsonObject { ["format"] = TypeFile.Format, ["version"] = TypeFile.Version, ["run"] = run.Types.Clusters.Count > 0 ? run.Types.Fingerprint : null },
+            ["longestName"] = TypeFile.LongestName,
+            ["colors"] = ListOf(colors, type => new JsonArray(type.Key, $"#{type.Value:x6}")),
+            ["spareColors"] = ListOf(TypeColors.Spare, color => $"#{color:x6}"),
+            ["rules"] = ListOf(run.Types.Exist ? run.Setup.Types.Rules : [], rule => new JsonArray(rule.Kind == TypeRuleKind.Type ? rule.Name : null, rule.ToString())),
+            ["clusters"] = ListOf(run.Types.Clusters, cluster => new JsonObject { ["number"] = cluster.Number, ["cosine"] = Short(cluster.MeanCosine), ["mergedInto"] = cluster.MergedInto, ["name"] = cluster.Name }),
+            ["groups"] = ListOf(census.Groups.Index(), group => new JsonArray(group.Item.Key.FoundCluster, group.Item.Key.FoundType, group.Item.Value, samples[group.Index].Items.Count)),
+            ["time"] = new JsonObject { ["start"] = Breakdown.Coordinate(grid.StartOf(firstStep)), ["step"] = grid.Step.TotalSeconds, ["count"] = steps },
+            ["size"] = new JsonObject { ["start"] = grid.LogEdgeOf(firstBin), ["step"] = grid.LogEdgeOf(1), ["count"] = bins },
+            ["cells"] = Cells(),
+            ["sample"] = Sample(markers.ConvertAll(marker => marker.Index)),
+            ["ionNames"] = ListOf(ionNames.Keys, name => name),
+            ["binWidth"] = run.Setup.Library.Axis.BinWidth,
+            ["bands"] = ListOf(MeanSpectrum.BandEdges.Zip(SpectrumCharts.BandColors), band => new JsonArray(band.First, $"#{band.Second:x6}")),
+            ["markers"] = ListOf(markers, marker => new JsonArray(marker.Item, run.Setup.Types.Rules.First(rule => rule.Kind == TypeRuleKind.Marker && rule.Name == marker.Item).Text)),
+            ["hitTotal"] = hits is null ? null : new JsonArray(hits.Total.Hits, hits.Total.Misses),
+            ["hits"] = ListOf(hits?.Cells.Where(cell => Place(cell.Key.Step, firstStep, steps) > 0) ?? [], cell =>
+                new JsonArray(Place(cell.Key.Step, firstStep, steps), Place(cell.Key.Bin, firstBin, bins), cell.Value.Hits, cell.Value.Misses)),
+            ["scaled"] = ListOf(types.Scaling(grid)?.Cells ?? [], cell => new JsonArray(cell.Step - firstStep + 1, cell.Bin - firstBin + 1, Short(cell.Concentration), cell.Particles, cell.TooFew ? 1 : 0)),
+            ["leastParticles"] = types.Options.LeastParticles ?? GridOptions.UsualLeastParticles,
+        };
+    }
+
+    private static long Place(long? number, long first, long count) => number - first is { } place && place >= 0 && place < count ? place + 1 : 0;
+
+    private long StepOf(DateTime? time) => Place(grid.StepOf(time), firstStep, steps);
+
+    private long BinOf(double? diameter) => Place(grid.BinOf(diameter), firstBin, bins);
+
+    /// <summary>A type's part of the sample grows with the square root of its size, so that rare types are known nearly as well as common ones.</summary>
+    private IEnumerable<int> Quotas()
+    {
+        double room = SampleBytes / (BytesAParticle + BytesAPeak * (double)summary.VisiblePeaks / Math.Max(1, census.Entries.Count));
+        var sizes = census.Types.Zip(census.Totals).ToDictionary();
+        double perRoot = room / sizes.Values.Sum(size => Math.Sqrt(size));
+        long large = census.Groups.Select(group => group.Value).OrderDescending().Take(LargeGroups).LastOrDefault();
+        return census.Groups.Select(group => room >= census.Entries.Count
+            ? (int)group.Value
+            : (int)Math.Max(Math.Ceiling(group.Value * perRoot / Math.Sqrt(sizes[group.Key.Type])), group.Value >= large ? LeastOfLargeGroup : 1));
+    }
+
+    /// <summary>The filled cells in order: twice the distance from the last, plus 1 if a count other than 1 follows.</summary>
+    private string Cells()
+    {
+        long[] places = [.. census.Entries.Select(entry => ((entry.Group * (steps + 1) + StepOf(entry.Time)) * Hours + (entry.Time?.Hour ?? 0)) * (bins + 1) + BinOf(entry.Diameter))];
+        Array.Sort(places);
+        var packed = new PackedNumbers();
+        for (int first = 0, next = 0; first < places.Length; first = next)
+        {
+            while (next < places.Length && places[next] == places[first])
+            {
+                next++;
+            }
+
+            packed.Add(2 * (places[first] - (first == 0 ? 0 : places[first - 1])) + (next - first > 1 ? 1 : 0));
+            _ = next - first > 1 ? packed.Add(next - first) : packed;
+        }
+
+        return packed.ToString();
+    }
+
+    /// <summary>For each particle its cell, its size in nanometres, the markers that it could show and does, and its two spectra.</summary>
+    private string Sample(List<int> markers)
+    {
+        var packed = new PackedNumbers();
+        foreach (var particle in types.Run.ParticlesWith(samples.SelectMany(sample => sample.Items)))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var carried = markers.ConvertAll(marker => TypeProfile.Carries(types.Run, particle, marker));
+            long Bits(Func<bool?, bool> test) => carried.Select((answer, bit) => test(answer) ? 1L << bit : 0).Sum();
+            long bin = BinOf(particle.DiameterMicrometres);
+            packed.Add(census.PlaceOf(particle)).Add(StepOf(particle.Time)).Add(bin).Add(bin == 0 ? 0 : (long)Math.Min(1e15, Math.Round(1000 * particle.DiameterMicrometres!.Value)))
+                .Add(Bits(answer => answer is not null)).Add(Bits(answer => answer == true));
+            foreach (var polarity in Enum.GetValues<Polarity>())
+            {
+                AddSpectrum(packed, particle.Measured.FirstOrDefault(item => item.Spectrum.Polarity == polarity));
+            }
+        }
+
+        return packed.ToString();
+    }
+
+    /// <summary>0 for none, or 1 more than the number of peaks. A peak is its distance from the last, its share, and twice its ion's number from 1, plus 1 if sure.</summary>
+    private void AddSpectrum(PackedNumbers packed, LabeledSpectrum? item)
+    {
+        if (item is not var (_, spectrum, result))
+        {
+            packed.Add(0);
+            return;
+        }
+
+        var leaders = IonReading.Leaders(result, types.Run.Setup.Library).ToDictionary(leader => leader.Channel);
+        var peaks = spectrum.Channels.ToArray().Zip(spectrum.Intensities.ToArray(), (channel, intensity) => (Channel: channel, Share: intensity / spectrum.Total)).Where(peak => peak.Share >= MeanSpectrum.BandEdges[0]).ToList();
+        packed.Add(peaks.Count + 1);
+        foreach (var (i, (channel, share)) in peaks.Index())
+        {
+            int ion = -1;
+            _ = leaders.TryGetValue(channel, out var leader) && ionNames.TryAdd(leader.Ion, true, out ion);
+            packed.Add(channel - (i == 0 ? 0 : peaks[i - 1].Channel)).Add((long)(share / ShareUnit + 1e-6)).Add(2 * (ion + 1) + (leader.IsSure ? 1 : 0));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using System.Runtime.InteropServices;
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>How firmly a spectrum shows an ion. In brackets: the meaning in a run without peak names.</summary>
+internal enum Grade
+{
+    /// <summary>Only the exact problem lists it.</summary>
+    None,
+
+    /// <summary>It is a rival for a peak's name (some explanation holds it).</summary>
+    Rival,
+
+    /// <summary>It is a peak's likeliest name (the best fit holds it).</summary>
+    Likely,
+
+    /// <summary>It names a peak with a probability of at least 0.9 (every explanation needs it).</summary>
+    Sure,
+}
+
+/// <summary>The ion that gives most of a peak.</summary>
+internal readonly record struct PeakLeader(int Channel, string Ion, bool IsSure);
+
+/// <summary>One ion of one spectrum as views for people show it: by the names of the peaks or, in a run without them, by the best fit.</summary>
+/// <param name="Spectrum">The spectrum's index.</param>
+/// <param name="Slot">As <see cref="IonTrack.Slot"/>.</param>
+/// <param name="Share">The likely share, or the best fit's quantity.</param>
+/// <param name="Grade">How firm it is.</param>
+/// <param name="Exact">What the exact problem says, if it lists the ion.</param>
+internal record struct IonReading(long Spectrum, int Slot, double Share, Grade Grade, IonResult? Exact)
+{
+    public const double SureProbability = 0.9, RivalProbability = 0.1;
+
+    /// <summary>Whether no explanation does without the ion.</summary>
+    public static bool IsProven(IonResult ion) => ion.Presence == Presence.Present || (ion.Min is { } least && Billionths.Of(least) > 0);
+
+    public static List<IonReading> Of(LabeledParticle particle, IonIndex ions)
+    {
+        List<IonReading> readings = new(48);
+        foreach (var (index, spectrum, result) in particle.Measured)
+        {
+            int first = readings.Count;
+            foreach (var ion in result.Ions)
+            {
+                int slot = IonTrack.SlotOf(ions.Library.IndexOf(ion.Name), spectrum.Polarity);
+                readings.Add(result.Peaks is not null ? new(index, slot, 0, Grade.None, ion) : new(index, slot, ion.Quantity, IsProven(ion) ? Grade.Sure : ion.Quantity > 0 ? Grade.Likely : Grade.Rival, ion));
+            }
+
+            foreach (var peak in result.Peaks ?? [])
+            {
+                for (int rank = 0; rank < peak.Ions.Count; rank++)
+                {
+                    var ion = peak.Ions[rank];
+                    var grade = ion.Probability >= SureProbability ? Grade.Sure : rank == 0 ? Grade.Likely : ion.Probability >= RivalProbability ? Grade.Rival : Grade.None;
+                    ref var reading = ref Entry(readings, first, index, IonTrack.SlotOf(ions.PlaceOf(ion, spectrum.Polarity, peak.Position), spectrum.Polarity));
+                    (reading.Share, reading.Grade) = (reading.Share + ion.Fraction, grade > reading.Grade ? grade : reading.Grade);
+                }
+            }
+        }
+
+        return readings;
+    }
+
+    /// <summary>The leader of each peak that has one, by rising channel.</summary>
+    public static IEnumerable<PeakLeader> Leaders(LabelResult result, SignatureLibrary library) => (result.Peaks is { } peaks
+        ? peaks.Where(peak => peak.Ions.Count > 0).Select(peak => new PeakLeader(library.Axis.ChannelOf(peak.Position), peak.Ions[0].Name, peak.Ions[0].Probability >= SureProbability))
+        : result.Ions.Where(ion => ion.Quantity > 0).Select(ion => new PeakLeader(library.Signatures[library.IndexOf(ion.Name)].BaseChannel, ion.Name, IsProven(ion))).DistinctBy(leader => leader.Channel))
+        .OrderBy(leader => leader.Channel);
+
+    private static ref IonReading Entry(List<IonReading> readings, int first, long spectrum, int slot)
+    {
+        while (first < readings.Count && readings[first].Slot != slot)
+        {
+            first++;
+        }
+
+        if (first == readings.Count)
+        {
+            readings.Add(new(spectrum, slot, 0, Grade.None, null));
+        }
+
+        return ref CollectionsMarshal.AsSpan(readings)[first];
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.InteropServices;
+using Labeling.Engine;
+
+namespace Labeling.Results;
+
+/// <summary>One channel of a <see cref="MeanSpectrum"/>.</summary>
+/// <param name="Position">Its m/z.</param>
+/// <param name="Share">Its mean share of a spectrum.</param>
+/// <param name="Bands">The share of the spectra in each of <see cref="MeanSpectrum.BandEdges"/>.</param>
+/// <param name="Names">The ions that the members name it by, each with its part of the mean, largest first.</param>
+internal sealed record MeanPeak(double Position, double Share, double[] Bands, IReadOnlyList<(string Ion, double Share)> Names);
+
+/// <summary>Averages spectra of one polarity, each scaled to sum 1. A peak of the mean is named by how the members name it.</summary>
+internal sealed class MeanSpectrum(SignatureLibrary library)
+{
+    /// <summary>An ion with less of a mean spectrum says little about it.</summary>
+    public const double LeastListed = 0.02;
+
+    private readonly Dictionary<int, Channel> channels = [];
+
+    /// <summary>Where the bands of relative area start, for the digital colour stack.</summary>
+    public static IReadOnlyList<double> BandEdges { get; } = [0.002, 0.01, 0.02, 0.05, 0.1, 0.2, 0.4];
+
+    public long Count { get; private set; }
+
+    /// <summary>Ions and their shares as one text, such as "Na+ 62%, Na2Cl+ 9%".</summary>
+    public static string Listing(IEnumerable<(string Ion, double Share)> ions, int most = int.MaxValue) => string.Join(", ", ions
+        .Where(ion => ion.Share >= LeastListed).OrderByDescending(ion => ion.Share).Take(most).Select(ion => FormattableString.Invariant($"{ion.Ion} {100 * ion.Share:F0}%")));
+
+    public void Add(Spectrum spectrum, ReadOnlySpan<PeakLeader> leaders)
+    {
+        Count++;
+        for (int i = 0; i < spectrum.Channels.Length; i++)
+        {
+            double share = spectrum.Intensities[i] / spectrum.Total;
+            var channel = CollectionsMarshal.GetValueRefOrAddDefault(channels, spectrum.Channels[i], out _) ??= new Channel();
+            channel.Sum += share;
+            int band = 0;
+            while (band < BandEdges.Count && share >= BandEdges[band])
+            {
+                band++;
+            }
+
+            channel.Bands[band]++;
+            while (leaders is [var leader, ..] && leader.Channel <= spectrum.Channels[i])
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(channel.Names, leader.Ion, out _) += leader.Channel == spectrum.Channels[i] ? share : 0;
+                leaders = leaders[1..];
+            }
+        }
+    }
+
+    /// <summary>Takes in the members of another.</summary>
+    public MeanSpectrum Add(MeanSpectrum other)
+    {
+        Count += other.Count;
+        foreach (var (place, theirs) in other.channels)
+        {
+            var mine = CollectionsMarshal.GetValueRefOrAddDefault(channels, place, out _) ??= new Channel();
+            (mine.Sum, mine.Bands) = (mine.Sum + theirs.Sum, [.. mine.Bands.Zip(theirs.Bands, (a, b) => a + b)]);
+            foreach (var (ion, share) in theirs.Names)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(mine.Names, ion, out _) += share;
+            }
+        }
+
+        return this;
+    }
+
+    public List<MeanPeak> Peaks() =>
+    [
+        .. channels.OrderBy(channel => channel.Key).Select(channel => new MeanPeak(
+            library.Axis.PositionOf(channel.Key),
+            channel.Value.Sum / Count,
+            [.. channel.Value.Bands.Skip(1).Select(spectra => (double)spectra / Count)],
+            [.. channel.Value.Names.Where(name => name.Value > 0).OrderByDescending(name => name.Value).Select(name => (name.Key, name.Value / Count))])),
+    ];
+
+    public string MainIons(int most = int.MaxValue) => Listing(
+        channels.Values.SelectMany(channel => channel.Names).AggregateBy(name => name.Key, 0.0, (sum, name) => sum + name.Value).Select(ion => (ion.Key, ion.Value / Count)), most);
+
+    private sealed class Channel
+    {
+        public double Sum { get; set; }
+
+        /// <summary>The first counts what lies below every band.</summary>
+        public int[] Bands { get; set; } = new int[BandEdges.Count + 1];
+
+        public Dictionary<string, double> Names { get; } = [];
+    }
+}

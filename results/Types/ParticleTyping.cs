@@ -1,0 +1,31 @@
+namespace Labeling.Results;
+
+/// <summary>A cluster of a run.</summary>
+/// <param name="Number">As clustering gave it, from 1.</param>
+/// <param name="MeanCosine">Between its members and its centre.</param>
+/// <param name="FoundType">The type that the program gave it.</param>
+/// <param name="FoundReason">Why.</param>
+internal sealed record RunCluster(int Number, double MeanCosine, string FoundType, string FoundReason)
+{
+    public const string NamedByUser = "named by the user";
+
+    /// <summary>The number that it goes by: its own, or the lowest of those that the user merged it with.</summary>
+    public int MergedInto { get; init; } = Number;
+
+    /// <summary>The type that the user gave to all its particles, if any.</summary>
+    public string? Name { get; init; }
+}
+
+/// <summary>What a run says of one particle's kind. The user's names and mergers lie over what was found, so they can be taken back.</summary>
+/// <param name="FoundType">The type that the program gave it.</param>
+/// <param name="FoundReason">Why.</param>
+/// <param name="FoundCluster">0 if it fitted none; null if the run was never clustered.</param>
+/// <param name="Home">The record of that cluster.</param>
+internal sealed record ParticleTyping(string FoundType, string FoundReason, int? FoundCluster, RunCluster? Home)
+{
+    public string Type => Home?.Name ?? FoundType;
+
+    public string Reason => Home?.Name is null ? FoundReason : $"its cluster was {RunCluster.NamedByUser}";
+
+    public int? Cluster => Home?.MergedInto ?? FoundCluster;
+}

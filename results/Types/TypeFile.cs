@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Labeling.Common;
+
+namespace Labeling.Results;
+
+/// <summary>
+/// The file that the report saves: which clusters are one, and what they are called. It states all of the user's choices against the
+/// clusters as they were found, so applying it twice, or after another, gives the same run.
+/// </summary>
+internal static class TypeFile
+{
+    public const string Format = "ionlabel-types";
+    public const int Version = 1, LongestName = 100;
+
+    private const long MostBytes = 16 << 20;
+    private static readonly JsonSerializerOptions Lenient = new(JsonSerializerDefaults.Web) { AllowTrailingCommas = true };
+
+    /// <summary>The run's clusters with the file's names and mergers in place of any earlier ones.</summary>
+    /// <exception cref="InputException">It is no such file, is of a newer version, or was saved for other particles or other clusters.</exception>
+    public static List<RunCluster> Apply(string path, StoredRun run)
+    {
+        var saved = Read(path);
+        var clusters = run.Types.Clusters.Select(cluster => cluster with { MergedInto = cluster.Number, Name = null }).ToList();
+        if (saved.Run != run.Types.Fingerprint)
+        {
+            throw new InputException(path, null, $"it was saved from the report of another run, or of other clusters than those in {run.Path}; open that run's own report and save the names there");
+        }
+
+        HashSet<int> seen = [];
+        foreach (var (numbers, type) in saved.Clusters ?? [])
+        {
+            string? name = string.IsNullOrWhiteSpace(type) ? null : type.Trim();
+            if (numbers is null or [] || name?.Length > LongestName || name?.Any(char.IsControl) == true)
+            {
+                throw new InputException(path, null, $"expected each entry to have \"numbers\", and a \"type\" of at most {LongestName} characters on one line or none");
+            }
+
+            foreach (int number in numbers)
+            {
+                clusters[number - 1] = number < 1 || number > clusters.Count ? throw new InputException(path, null, $"it names cluster {number}, but the run has 1 to {clusters.Count}")
+                    : !seen.Add(number) ? throw new InputException(path, null, $"it names cluster {number} twice")
+                    : clusters[number - 1] with { MergedInto = numbers.Min(), Name = name };
+            }
+        }
+
+        return clusters;
+    }
+
+    private static Saved Read(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true, Length: <= MostBytes })
+        {
+            throw new InputException(path, null, $"{(File.Exists(path) ? "this is too large" : "no such file")}; expected the file that a report's Save button wrote");
+        }
+
+        try
+        {
+            var saved = JsonSerializer.Deserialize<Saved>(File.ReadAllText(path), Lenient);
+            return saved?.Format != Format || saved.Version < 1 ? throw new JsonException($"it has no \"format\": \"{Format}\" and version")
+                : saved.Version > Version ? throw new InputException(path, null, $"the file has version {saved.Version}, newer than the {Version} that this ionlabel reads; update ionlabel")
+                : saved.Clusters?.Contains(null) != false ? throw new JsonException("it has no list of \"clusters\"")
+                : saved;
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(path, error.LineNumber + 1, $"expected the file that a report's Save button wrote: {error.Message.Split(" Path:")[0].TrimEnd('.')}", error);
+        }
+    }
+
+    private sealed record Saved(string? Format, int Version, string? Run, Entry[]? Clusters);
+
+    private sealed record Entry(int[]? Numbers, string? Type);
+}
