@@ -16,7 +16,7 @@ internal sealed class RealWorkload : IDisposable
 
     public static LabelOptions Options => new() { ErrorBound = 0.02, Ranges = false, Names = false };
 
-    public static string[] Flags => ["--library", LibraryFile, "--error", "0.02", "--no-ranges"];
+    public static string[] Flags => ["--library", LibraryFile, "--error", "0.02", "--no-ranges", "--no-names"];
 
     public List<Spectrum> Spectra { get; } = [.. SpectrumFile.Read(SpectraFile)];
 

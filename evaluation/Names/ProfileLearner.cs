@@ -24,8 +24,8 @@ internal sealed class ProfileLearner
 
     public ProfileLearner(IEnumerable<KnownSpectrum> known)
     {
-        // The built-in spelling, where there is one, lets a name meet its signature.
-        var spelling = BuiltInIons.Catalog.Entries.DistinctBy(entry => Formula.Parse(entry.Name).HillNotation).ToDictionary(entry => Formula.Parse(entry.Name).HillNotation, entry => entry.Name);
+        // The built-in spelling, where there is one, lets a name meet its signature and keeps an ion from being its own rival.
+        var spelling = BuiltInSubstances.ModelLabelled.SelectMany(substance => substance.Yields.Keys).Distinct().ToDictionary(ion => Formula.Parse(ion).HillNotation);
         samples = [.. known.GroupBy(item => item.IsCompound ? item.Group : item.Set + item.Spectrum.Id).Select(same => (same.First().Group, RootsOf(same, spelling)))];
         cosines = new double[samples.Count, samples.Count];
         for (int a = 0; a < samples.Count; a++)

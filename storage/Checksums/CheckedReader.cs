@@ -152,6 +152,9 @@ internal sealed class CheckedReader(Database database, CheckedTable table, strin
     /// <summary>A blob, or text as UTF-8. It is valid until the next record.</summary>
     public ReadOnlySpan<byte> Bytes() => cells.Bytes(column++);
 
+    /// <summary>Empty for null, as in a column that an older format lacks.</summary>
+    public ReadOnlySpan<byte> OptionalBytes() => SkipNull() ? [] : Bytes();
+
     /// <summary>A string, a long, a double or null.</summary>
     public object? Value() => cells.Kind(column) switch
     {

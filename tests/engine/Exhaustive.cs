@@ -127,11 +127,11 @@ internal sealed class Exhaustive
 
             if (problem.Options.DriftCost is { } cost && observed[channel] > 0)
             {
-                var supply = solver.MakeConstraint(0, least[channel]);
+                var supply = solver.MakeConstraint(0, most[channel]);
                 bool stray = problem.Library.Signatures.All(signature => signature.BaseChannel != channel);
                 foreach (int target in new[] { channel - 1, channel + 1 }.Where(target => stray || observed[target] > observed[channel]))
                 {
-                    var move = solver.MakeNumVar(0, double.PositiveInfinity, "");
+                    var move = solver.MakeNumVar(0, least[channel], "");
                     solver.Objective().SetCoefficient(move, cost);
                     supply.SetCoefficient(move, 1);
                     Enter(channel, move, 1);

@@ -35,7 +35,7 @@ internal sealed class RowReader(CheckedDatabase file, SignatureLibrary library)
         {
             result = result with { Labels = DetailJson.ReadLabels(details.Bytes(), library), Unexplained = DetailJson.ReadUnexplained(details.Bytes()) };
             result = details.OptionalText() is { } extras ? ResultJson.WithExtras(result, extras) : result;
-            raw = (losses.DecodeHeadroom(details.Bytes()), (IonSource?)details.OptionalInteger());
+            raw = (losses.DecodeHeadroom(details.OptionalBytes()), (IonSource?)details.OptionalInteger());
         }
 
         var particle = ReadAttributes(index) is { } kept ? new ParticleInfo(time, diameter) { Attributes = kept }
