@@ -1,4 +1,5 @@
 using Labeling.Common;
+using Labeling.Engine;
 using Labeling.Storage;
 
 namespace Labeling.Results;
@@ -17,9 +18,10 @@ internal static class RunRescue
     public static Inspection Check(string path, CancellationToken cancellation) => Leniently(path, file => Inspection.Of("stored run", file, () =>
     {
         using var run = StoredRun.Open(path);
-        var (count, checksum) = run.ReadSpectra(null, cancellation).Aggregate((0L, 0L), (sum, item) => (sum.Item1 + 1, sum.Item2 + SpectrumChecksum.Of(item.Index, item.Spectrum)));
-        return count == run.SpectrumCount && checksum == run.Progress.Checksum
-            ? FormattableString.Invariant($"{count:N0} spectra{(run.Caveat is { } caveat ? $"; {caveat}" : "")}")
+
+        // Seals have proved all that decoding could. Format 1 has only its sum over the peaks.
+        return file.IsSealed || Tally(run.ReadSpectra(null, cancellation)) == (run.SpectrumCount, run.Progress.Checksum)
+            ? FormattableString.Invariant($"{run.SpectrumCount:N0} spectra{(run.Caveat is { } caveat ? $"; {caveat}" : "")}")
             : throw file.Database.Damaged("its spectra are not those that were stored");
     }));
 
@@ -75,6 +77,9 @@ internal static class RunRescue
         database.Execute("COMMIT");
         return report;
     });
+
+    private static (long Count, long Checksum) Tally(IEnumerable<LabeledSpectrum> spectra) =>
+        spectra.Aggregate((Count: 0L, Checksum: 0L), (sum, item) => (sum.Count + 1, sum.Checksum + SpectrumChecksum.Of(item.Index, item.Spectrum)));
 
     private static T Leniently<T>(string path, Func<CheckedDatabase, T> work)
     {
