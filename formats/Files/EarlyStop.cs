@@ -17,7 +17,7 @@ internal static class EarlyStop
         string? left = fault.Path != file.Path || file.IsFolder || fault.Problem.EndsWith(NotRead, StringComparison.Ordinal) ? null
             : !source.CanSeek ? "whatever follows was"
             : fault.Line is { } line && file.IsText && LinesAfter(line, file.Path, cancellation) is { } lines ? (lines == 0 ? null : $"the {Numbers.Format(lines)} line(s) after it were")
-            : source.Position < source.Length ? $"the last {Numbers.Format(Math.Ceiling(100 - 100.0 * source.Position / source.Length))} % or more of the file were"
+            : 100 * (source.Length - source.Position) / Math.Max(1, source.Length) is > 0 and var percent ? $"the last {Numbers.Format(percent)} % or more of the file was"
             : "whatever follows was";
         return left is null ? fault : new InputException(fault.Path, fault.Line, $"{fault.Problem}; {left} {NotRead}", fault);
     }

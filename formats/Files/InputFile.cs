@@ -10,6 +10,7 @@ internal sealed class InputFile : IDisposable
 {
     private const int HeadBytes = 1 << 16, HeadLineCount = 100;
 
+    private Action<InputException>? onSkipped;
     private readonly Stream source;
     private readonly Stream content;
     private readonly ReadOnlyMemory<byte> head;
@@ -108,7 +109,7 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <param name="onWarning">Hears if the encoding had to be guessed.</param>
-    public TextLines OpenText(Action<string>? onWarning = null) => new(OpenStream(), Path, onWarning);
+    public TextLines OpenText(Action<string>? onWarning = null) => new(OpenStream(), Path, onWarning) { OnLongLine = onSkipped };
 
     /// <param name="onWarning">Hears if the encoding or the decimal mark had to be guessed.</param>
     /// <param name="stated">What the user says about the table.</param>
@@ -122,8 +123,9 @@ internal sealed class InputFile : IDisposable
     /// <summary>Reads the spectra, reporting progress and naming this file in any failure of the device.</summary>
     public IEnumerable<PeakList> ReadAs(ISpectrumFormat format, ReadOptions options)
     {
+        onSkipped = options.OnSkipped;
         using var spectra = format.Read(this, options).GetEnumerator();
-        while (Advance(spectra))
+        for (bool begun = false; Advance(spectra, begun); begun = true)
         {
             if (length > 0)
             {
@@ -174,12 +176,16 @@ internal sealed class InputFile : IDisposable
         return bytes.AsMemory(0, filled);
     }
 
-    private bool Advance(IEnumerator<PeakList> spectra)
+    private bool Advance(IEnumerator<PeakList> spectra, bool begun)
     {
         cancellation.ThrowIfCancellationRequested();
         try
         {
             return spectra.MoveNext();
+        }
+        catch (InputException fault) when (begun && onSkipped is not null)
+        {
+            throw EarlyStop.Describe(fault, this, source, cancellation);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException)
         {

@@ -32,7 +32,7 @@ internal sealed class TextLines
     /// Hears of each line longer than <see cref="Limits.LineLength"/>. Only its start is then given, with a mark that spoils the last
     /// word, so that its record fails and the next is read. If null, such a line throws.
     /// </summary>
-    public Action<InputException>? OnLongLine { get; set; }
+    public Action<InputException>? OnLongLine { get; init; }
 
     /// <summary>The line without its end. It is valid until the next call.</summary>
     public ReadOnlySpan<char> Current => current.Span;
@@ -134,7 +134,7 @@ internal sealed class TextLines
         const int Kept = 200;
         var problem = new InputException(Path, linesRead + 1, $"the line is longer than {Limits.LineLength} characters, which is the limit");
         (OnLongLine ?? throw problem)(problem);
-        return new string(buffer, start, Kept).Replace("\"", "", StringComparison.Ordinal).TrimEnd() + "[cut]";
+        return new string(buffer, start, Kept).Replace("\"", "", StringComparison.Ordinal).TrimEnd() + "…cut";
     }
 
     private void Fill()

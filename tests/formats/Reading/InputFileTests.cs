@@ -73,10 +73,6 @@ public sealed class InputFileTests
         ReadOutcome.AssertRefused("expands to over 200 times", [.. Examples.Gzip([.. "a 1 1 -1\n"u8]), .. Enumerable.Repeat(packed.ToArray(), 30).SelectMany(member => member)]);
     }
 
-    [Fact]
-    public void ALinePastTheLimitIsRefused() =>
-        ReadOutcome.AssertRefused("line 2: the line is longer", Encoding.ASCII.GetBytes("a 1 1 -1\n" + new string('x', Limits.LineLength + 1)));
-
     [Theory]
     [InlineData("", "the file is empty")]
     [InlineData(" \n\n", "the file is empty")]
