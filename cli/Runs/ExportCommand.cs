@@ -60,6 +60,11 @@ internal sealed class ExportCommand : Verb
         using var file = path is null ? null : new AtomicFile(path);
         var summary = RunExport.Write(run, file?.Stream ?? terminal.OutStream, chosenFormat, options with { Ions = names.Length == 0 ? null : names }, terminal.Cancellation);
         file?.Commit();
+        if (summary.CaseTwins is { } twins)
+        {
+            terminal.Warn($"columns differ only in letter case ({twins}), which DuckDB, SQL and Excel's look-ups ignore; pick them by position there, or export one of each with --ions");
+        }
+
         if (summary.WithoutTime > 0)
         {
             terminal.Warn($"{summary.WithoutTime:N0} particles have no time and are left out");

@@ -33,8 +33,8 @@ public static class CampaignFiles
             throw new ArgumentException($"{taken} exists already; choose another folder, or delete it first");
         }
 
-        Directory.CreateDirectory(folder);
-        CsvWriter.WriteFile(Path.Combine(folder, Spectra), peaks => CsvWriter.WriteFile(Path.Combine(folder, Truth), truth =>
+        using var output = new AtomicFolder(folder);
+        CsvWriter.WriteFile(output.PathOf(Spectra), peaks => CsvWriter.WriteFile(output.PathOf(Truth), truth =>
         {
             peaks.Header("id", "time", "diameter", "polarity", "mz", "intensity");
             truth.Header("id", "kind", "polarity", "signature", "quantity", "role");
@@ -57,8 +57,10 @@ public static class CampaignFiles
         if (campaign.Recipe.Withheld.Count > 0)
         {
             var known = new SignatureCatalog(campaign.Known.Signatures.Select(signature => new LibraryEntry(signature)));
-            AtomicFile.WriteText(Path.Combine(folder, Library), text => SignatureWriter.WriteTable(text, known));
+            AtomicFile.WriteText(output.PathOf(Library), text => SignatureWriter.WriteTable(text, known));
         }
+
+        output.Commit();
     }
 
     /// <summary>The truth of the campaign in a folder and the ions that it is to be labeled with; null if there is no campaign.</summary>

@@ -1,3 +1,4 @@
+using Labeling.Common;
 using SkiaSharp;
 
 namespace Labeling.Plots;
@@ -78,7 +79,7 @@ internal sealed class Panel
     {
         float room = width + RightMargin / 2;
         List<string> lines = [];
-        foreach (string word in chart.Title?.Split(' ') ?? [])
+        foreach (string word in chart.Title is null ? [] : ShortText.Of(chart.Title, (int)Math.Max(room, 2) * MostTitleLines).Split(' '))
         {
             if (lines.Count > 0 && (lines.Count == MostTitleLines || pen.Width($"{lines[^1]} {word}", TitleSize, bold: true) <= room))
             {

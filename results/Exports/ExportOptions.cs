@@ -115,4 +115,8 @@ public sealed record ExportOptions
 /// <summary>What an export took in.</summary>
 /// <param name="Count">The spectra in a table of results, or the particles in any other.</param>
 /// <param name="WithoutTime">The particles that a time series left out because they have no time.</param>
-public sealed record ExportSummary(long Count, long WithoutTime = 0);
+public sealed record ExportSummary(long Count, long WithoutTime = 0)
+{
+    /// <summary>Columns that differ only in letter case, such as CO+ and Co+; null if there are none.</summary>
+    internal string? CaseTwins { get; init; }
+}

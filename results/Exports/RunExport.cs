@@ -45,8 +45,14 @@ public static class RunExport
             run.RequireNames("this table");
         }
 
-        TableSink Open(IReadOnlyList<Column> columns) => TableSink.For(format, stream, columns);
-        return (options.Table, format) switch
+        string? twins = null;
+        TableSink Open(IReadOnlyList<Column> columns)
+        {
+            twins = TableSink.CaseTwins(columns);
+            return TableSink.For(format, stream, columns);
+        }
+
+        ExportSummary summary = (options.Table, format) switch
         {
             (ExportTable.Results or ExportTable.PeakMatrix, ExportFormat.Matlab) => new(FatesExport.Write(run, stream, options, cancellation)),
             (_, ExportFormat.Matlab) => throw new ArgumentException("a .mat file holds the matrix of peaks; expected .csv, .jsonl or .parquet for other tables"),
@@ -57,6 +63,7 @@ public static class RunExport
             (ExportTable.Particles, _) => WriteParticles(run, Open, options, cancellation),
             _ => WriteTypes(run, Open, options, cancellation),
         };
+        return summary with { CaseTwins = twins };
     }
 
     private static ExportSummary WriteResults(StoredRun run, Stream stream, ExportFormat format, ExportOptions options, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Plots;
 
@@ -27,6 +28,9 @@ public static class ParticleFigure
 {
     /// <summary>A peak below this share of the tallest is under two pixels high.</summary>
     private const double Visible = 0.005;
+
+    /// <summary>A longer id would push the time and size out of the title.</summary>
+    private const int LongestId = 60;
 
     /// <summary>Makes the figure, ready to be saved as PNG or SVG.</summary>
     /// <param name="particle">It needs its peaks, so it comes from a stored run or a labeler, not from JSON Lines.</param>
@@ -78,7 +82,7 @@ public static class ParticleFigure
     {
         string?[] parts =
         [
-            particle.Id,
+            ShortText.Of(particle.Id, LongestId),
             particle.Time is { } time ? FormattableString.Invariant($"{time:yyyy-MM-dd HH:mm:ss}") : null,
             particle.DiameterMicrometres is { } diameter ? FormattableString.Invariant($"{diameter:G3} µm") : null,
         ];

@@ -13,7 +13,10 @@ internal static class RunRescue
     /// <summary>The setting that marks a run with holes. It also keeps the run from being resumed or merged as if it were whole.</summary>
     public const string Mark = "rescued";
 
-    private const string SpectrumKey = "spectrum";
+    private const string SpectrumKey = "spectrum", ParticleKey = "particle";
+
+    /// <summary>Part of these would give wrong counts and concentrations, and 'analyze' can make them again.</summary>
+    private static readonly string[] Analysis = ["analysis", "stored_type", "stored_cluster", "stored_sized", "stored_counter"];
 
     public static Inspection Check(string path, CancellationToken cancellation) => Leniently(path, file => Inspection.Of("stored run", file, () =>
     {
@@ -73,6 +76,12 @@ internal static class RunRescue
             target.Writer("settings").Row(target.Writer("settings").LastKey + 1).With(Mark).With(report[0]);
         }
 
+        if ((resumable || losses.Exists(loss => Analysis.Contains(loss.Table.Name))) && Analysis.Any(table => target.Rows(table, _ => true).Any()))
+        {
+            Array.ForEach(Analysis, table => target.Rewrite(table));
+            report.Add("the types and clusters are left out; 'analyze' or 'cluster --store' gives them again");
+        }
+
         RunSchema.WriteProgress(target, resumable ? new RunProgress(kept, checksum, null, false) : before with { Spectra = kept, Checksum = checksum });
         database.Execute("COMMIT");
         return report;
@@ -121,15 +130,16 @@ internal static class RunRescue
             }
         }
 
-        target.Edit("stored_spectrum", database => database.Execute($"""
-            DELETE FROM stored_spectrum WHERE spectrum IN ({string.Join(',', unreadable)});
-            UPDATE stored_spectrum SET particle = spectrum WHERE particle NOT IN (SELECT spectrum FROM stored_spectrum)
-            """));
-        foreach (var table in RunSchema.Layout.Tables.Where(table => table.Key is SpectrumKey or "particle"))
+        // A particle is numbered by its first spectrum, so one that lost it takes the number of its second.
+        const string Gone = "NOT IN (SELECT spectrum FROM stored_spectrum)";
+        target.Edit("stored_spectrum", database => database.Execute($"DELETE FROM stored_spectrum WHERE spectrum IN ({string.Join(',', unreadable)})"));
+        foreach (var table in RunSchema.Layout.Tables.Where(table => table.Key is SpectrumKey or ParticleKey))
         {
-            target.Edit(table.Name, database => database.Execute($"DELETE FROM {table.Name} WHERE {table.Key} NOT IN (SELECT spectrum FROM stored_spectrum)"));
+            string renumber = $"UPDATE {table.Name} AS t SET particle = s.spectrum FROM stored_spectrum s WHERE s.particle = t.particle AND s.particle {Gone};";
+            target.Edit(table.Name, database => database.Execute($"{(table.Key == ParticleKey ? renumber : "")} DELETE FROM {table.Name} WHERE {table.Key} {Gone}"));
         }
 
+        target.Edit("stored_spectrum", database => database.Execute($"UPDATE stored_spectrum SET particle = spectrum WHERE particle {Gone}"));
         return (kept, checksum, unreadable.Count);
     }
 }

@@ -21,6 +21,12 @@ internal abstract class TableSink : IDisposable
         _ => new ParquetSink(stream, columns),
     };
 
+    /// <summary>The columns whose names differ only in letter case, in words; null if there are none.</summary>
+    public static string? CaseTwins(IReadOnlyList<Column> columns) =>
+        columns.GroupBy(column => column.Name, column => column.Name, StringComparer.OrdinalIgnoreCase).Where(names => names.Count() > 1).ToList() is [_, ..] twins
+            ? string.Join(", ", twins.Take(5).Select(names => string.Join(" and ", names))) + (twins.Count > 5 ? ", ..." : "")
+            : null;
+
     public abstract TableSink Text(string? value);
 
     public abstract TableSink Integer(long? value);

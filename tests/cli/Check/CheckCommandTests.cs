@@ -28,6 +28,36 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public void ADamagedAnalysisIsRefusedOrUnchangedAndItsRescueCanBeExported()
+    {
+        Invocation.Succeeding("analyze", files.Input, "--out", files.Folder.PathOf("out"));
+        string run = files.Folder.PathOf("out/run.db"), saved = files.Folder.PathOf("saved.db");
+        byte[] sound = File.ReadAllBytes(run);
+        Invocation Types(string path) => Invocation.Of("export", path, "--table", "particles");
+        var expected = Types(run);
+        var random = new Random(14);
+        int rescued = 0;
+        for (int trial = 0; trial < 60; trial++)
+        {
+            File.WriteAllBytes(run, Damage.Of(sound, random));
+            File.Delete(saved);
+            var (export, rescue) = (Types(run), Invocation.Of("check", run, "--rescue", saved));
+
+            Assert.True(export == expected || export.Status == 1, export.Error);
+            Assert.DoesNotContain("internal fault", export.Error + rescue.Error, StringComparison.Ordinal);
+            if (rescue.Status != 1)
+            {
+                Invocation.Succeeding("check", saved);
+                string[] rows = Invocation.Succeeding("export", saved, "--table", "particles").OutLines;
+                Assert.All(rows.Select(row => row[row.IndexOf(',', StringComparison.Ordinal)..]), row => Assert.Contains(row, expected.Out, StringComparison.Ordinal));
+                rescued++;
+            }
+        }
+
+        Assert.InRange(rescued, 45, 60);
+    }
+
+    [Fact]
     public void ARescueReplacesNothingAndEveryFileGetsItsVerdict()
     {
         string run = files.Label("run.db"), library = files.Folder.PathOf("ions.db");

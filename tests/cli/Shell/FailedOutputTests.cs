@@ -49,6 +49,7 @@ public sealed class FailedOutputTests : IDisposable
     /// <summary>Each file of a first run in turn is made impossible to write, by a folder of its name.</summary>
     [Theory]
     [InlineData("generate spectra --count 3 --seeds 12 --groups 1 --unknowns 2 -m 3", "--noise 0.1")]
+    [InlineData("cluster INPUT", "--vigilance 0.95")]
     public void ACommandThatFailsLeavesItsFolderAsItWas(string command, string change)
     {
         string folder = files.Folder.PathOf("out");
