@@ -40,6 +40,11 @@ internal sealed class CatalogBuilder(string path, SignatureReadOptions options)
     {
         var compute = options.FromFormula ?? throw new ArgumentException($"{Excerpt.Of(formula)} is a formula; reading it needs the option FromFormula");
         var entry = compute(formula, AxisFor(AxisUnit.MassToCharge, fields.BinWidth));
+        if (FusedCharge.Doubt(formula) is { } doubt)
+        {
+            Reporting.Warn(new InputException(file, line, doubt).Message);
+        }
+
         var sign = fields.Polarity ?? fields.Charge?.Sign;
         if (entry.Charge is null && fields.Charge is { } charge && (sign is not null || charge.Size > 1))
         {

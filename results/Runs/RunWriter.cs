@@ -199,7 +199,7 @@ public sealed class RunWriter : IResultWriter
 
         var before = RunSchema.ReadSetup(file);
         remedy = file.IsOutdated
-            ? $"it has format {file.Version}, so finish it with the release that began it (ionlabel {before.ProgramVersion}), or repeat the command with a new output file; its {found.Spectra} spectra can be exported as they are"
+            ? $"it has format {file.Version}, so finish it with the release that began it (ionlabel {before.ProgramVersion}), or here with its own library and --no-names --no-intervals, or repeat the command with a new output file; its {found.Spectra} spectra can be exported as they are"
             : null;
         if ((before.Shard != setup.Shard ? $"shard {before.Shard}, not {setup.Shard}" : before.DifferenceFrom(setup)) is { } difference)
         {

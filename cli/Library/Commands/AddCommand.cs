@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.Formats;
 using Labeling.LibraryDb;
 
 namespace Labeling.Cli.Library;

@@ -49,7 +49,7 @@ public sealed class ReleasedFilesTests : IDisposable
     [Fact]
     public void AnUnfinishedRunResumesWithItsOwnSettingsAndOtherwiseSaysHowToFinishIt()
     {
-        string[] command = ["label", At("particles.csv"), "--library", At("library.db"), "--solver", "plain", "--no-names", "--resume"];
+        string[] command = ["label", At("particles.csv"), "--library", At("library.db"), "--solver", "plain", "--no-names", "--no-intervals", "--resume"];
         string before = Invocation.Succeeding("export", At("unfinished.db"), "--format", "jsonl").Out;
 
         Assert.Contains("finish it with the release that began it (ionlabel 0.1.0)", Invocation.Of([.. command, "-o", At("unfinished.db")]).Error, StringComparison.Ordinal);

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace Labeling.LibraryDb;
+namespace Labeling.Formats;
 
 /// <summary>Notices a formula whose charge lost its superscript and became part of the last count, as in SO42-.</summary>
 internal static partial class FusedCharge
