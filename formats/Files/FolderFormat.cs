@@ -4,7 +4,7 @@ namespace Labeling.Formats;
 
 /// <summary>
 /// A folder that is no instrument's data set: its files by name, then its subfolders. Beside files of spectra, a subfolder is
-/// read only if it is a data set, since any other is likely to hold results or copies.
+/// read only if it is a data set, since any other, like an archive, is likely to hold results or copies.
 /// </summary>
 internal sealed class FolderFormat : ISpectrumFormat
 {
@@ -14,20 +14,18 @@ internal sealed class FolderFormat : ISpectrumFormat
 
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)
     {
-        // Hidden entries are left out by default.
-        string[] entries = [.. new DirectoryInfo(file.Path).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false })
-            .OrderBy(entry => entry is DirectoryInfo).ThenBy(entry => entry.Name, StringComparer.Ordinal)
-            .Select(entry => Path.Join(file.Path, entry.Name))];
+        var (files, folders) = InputTree.List(file.Path);
+        string[] entries = [.. files.OrderBy(IsArchive).Concat(folders).Select(name => Path.Join(file.Path, name))];
         List<string> unknown = [], subfolders = [];
         bool hasOwnSpectra = false;
         for (int i = 0; i < entries.Length; i++)
         {
             int done = i;
             var inner = options with { OnProgress = fraction => options.OnProgress?.Invoke((done + fraction) / entries.Length) };
-            bool isFolder = Directory.Exists(entries[i]);
+            bool isFolder = InputTree.IsFolder(entries[i]) || IsArchive(entries[i]);
 
             // A link to a folder could lead in a circle.
-            bool descend = !hasOwnSpectra && new DirectoryInfo(entries[i]).LinkTarget is null;
+            bool descend = !hasOwnSpectra && !(InputTree.IsFolder(entries[i]) && InputTree.IsLink(entries[i]));
             using var spectra = ReadEntry(entries[i], inner, descend, isFolder ? subfolders : unknown).GetEnumerator();
             while (Advance(spectra, options))
             {
@@ -37,7 +35,7 @@ internal sealed class FolderFormat : ISpectrumFormat
         }
 
         Warn(unknown, "file(s) of no known format");
-        Warn(subfolders, "subfolder(s), which are read when named as inputs");
+        Warn(subfolders, "subfolder(s) or archive(s), which are read when named as inputs");
 
         void Warn(List<string> names, string what)
         {
@@ -48,6 +46,9 @@ internal sealed class FolderFormat : ISpectrumFormat
         }
     }
 
+    private static bool IsArchive(string name) =>
+        Path.GetExtension(name).ToLowerInvariant() is ".zip" or ".tar" or ".tgz" or ".tbz2" or ".txz" || Path.GetFileNameWithoutExtension(name).EndsWith(".tar", StringComparison.OrdinalIgnoreCase);
+
     private static IEnumerable<PeakList> ReadEntry(string path, ReadOptions options, bool descend, List<string> leftOut)
     {
         // The run that these spectra go into may lie among them.
@@ -57,8 +58,8 @@ internal sealed class FolderFormat : ISpectrumFormat
         }
 
         // A named pipe has no length either, and opening it would wait for a writer.
-        using var entry = new FileInfo(path) is { Exists: true, Length: 0 } ? null : InputFile.Open(path, options.Cancellation);
-        if (entry is null || KnownFormats.Find(entry, options) is not { } format || (format is FolderFormat && !descend))
+        using var entry = InputTree.MemberLength(path) == 0 || new FileInfo(path) is { Exists: true, Length: 0 } ? null : InputFile.Open(path, options.Cancellation);
+        if (entry is null || KnownFormats.Find(entry, options) is not { } format || (format is FolderFormat or ArchiveFormat && !descend))
         {
             leftOut.Add(Path.GetFileName(path));
             yield break;

@@ -4,7 +4,7 @@ namespace Labeling.Formats;
 
 /// <summary>
 /// An opened file, pipe or folder. Its head can be looked at any number of times; its content can be read once, through one
-/// of the Open methods. Gzip is already undone in both.
+/// of the Open methods. Gzip, bzip2 and xz are already undone in both.
 /// </summary>
 internal sealed class InputFile : IDisposable
 {
@@ -16,6 +16,7 @@ internal sealed class InputFile : IDisposable
     private readonly ReadOnlyMemory<byte> head;
     private readonly long length;
     private readonly CancellationToken cancellation;
+    private ReplayStream? packed;
 
     private InputFile(string path, Stream source, CancellationToken cancellation)
     {
@@ -24,9 +25,9 @@ internal sealed class InputFile : IDisposable
         this.cancellation = cancellation;
         length = source.CanSeek ? source.Length : 0;
         head = ReadHead(source);
-        if (Head is [0x1F, 0x8B, 8, ..])
+        if (UnpackingStream.Over(Head, () => packed = new ReplayStream(head, source, cancellation), path) is { } unpacking)
         {
-            content = new GunzipStream(new ReplayStream(head, source, cancellation), path);
+            content = unpacking;
             head = ReadHead(content);
         }
     }
@@ -34,14 +35,20 @@ internal sealed class InputFile : IDisposable
     /// <summary>The name that the user gave.</summary>
     public string Path { get; }
 
-    /// <summary>The name without folder, <c>.gz</c> and extension: the id of a spectrum that has none of its own.</summary>
+    /// <summary>The name without folder, <c>.gz</c> or the like, and extension: the id of a spectrum that has none of its own.</summary>
     public string Stem =>
-        Path == "-" ? "stdin" : System.IO.Path.GetFileNameWithoutExtension(Path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? Path[..^3] : Path);
+        Path == "-" ? "stdin" : System.IO.Path.GetFileNameWithoutExtension(System.IO.Path.GetExtension(Path).ToLowerInvariant() is ".gz" or ".bz2" or ".xz" ? System.IO.Path.ChangeExtension(Path, null) : Path);
 
     public bool IsFolder => source == Stream.Null;
 
-    /// <summary>Whether <see cref="Path"/> can be opened again to get the same bytes: no pipe, and not gzipped.</summary>
+    /// <summary>Whether <see cref="Path"/> can be opened again to get the same bytes: no pipe, and not compressed.</summary>
     public bool IsPlainFile => !IsFolder && source.CanSeek && content == source;
+
+    /// <summary>How much of the file as it is stored has been read.</summary>
+    public long PackedBytesRead => packed?.BytesRead ?? 0;
+
+    /// <summary>Whether the position in the file says how far <see cref="ReadAs"/> has come.</summary>
+    public bool ReportsProgress { get; set; } = true;
 
     /// <summary>The first 64 KiB.</summary>
     public ReadOnlySpan<byte> Head => head.Span;
@@ -64,8 +71,8 @@ internal sealed class InputFile : IDisposable
         try
         {
             source = path == "-" ? OpenStandardInput()
-                : Directory.Exists(path) ? Stream.Null
-                : HeldFile.OpenRead(path);
+                : InputTree.IsFolder(path) ? Stream.Null
+                : InputTree.OpenRead(path);
             var file = new InputFile(path, source, cancellation);
             source = null;
             return file;
@@ -81,7 +88,12 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>The content from its first byte. It stays this object's to dispose of.</summary>
-    public Stream OpenStream() => new ReplayStream(head, content, cancellation);
+    public Stream OpenStream()
+    {
+        var stream = new ReplayStream(head, content, cancellation);
+        packed ??= stream;
+        return stream;
+    }
 
     /// <summary>The content with random access; from memory, unless <see cref="IsPlainFile"/>. It stays this object's to dispose of.</summary>
     public Stream OpenSeekable()
@@ -100,7 +112,7 @@ internal sealed class InputFile : IDisposable
             copy.Write(block, 0, count);
             if (copy.Length > Limits.BufferedBytes)
             {
-                throw Error(null, $"this format is read through gzip or a pipe only up to {Limits.BufferedBytes} bytes; save it as a plain file");
+                throw Error(null, $"this format is read from a compressed file or a pipe only up to {Limits.BufferedBytes} bytes; save it as a plain file");
             }
         }
 
@@ -127,7 +139,7 @@ internal sealed class InputFile : IDisposable
         using var spectra = format.Read(this, options).GetEnumerator();
         for (bool begun = false; Advance(spectra, begun); begun = true)
         {
-            if (length > 0)
+            if (length > 0 && ReportsProgress)
             {
                 options.OnProgress?.Invoke(Math.Min(1, (double)source.Position / length));
             }

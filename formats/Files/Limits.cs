@@ -21,7 +21,10 @@ internal static class Limits
     /// <summary>Further bytes of output for each compressed byte. Measured spectra compress about 3 to 30 times.</summary>
     public const int ExpansionRatio = 200;
 
-    /// <summary>Bytes held in memory when a format that needs random access comes through gzip or a pipe.</summary>
+    /// <summary>Files and folders in an archive, and the levels and characters of a name there.</summary>
+    public const int Members = 2_000_000, MemberDepth = 32, MemberName = 1024;
+
+    /// <summary>Bytes held in memory when a format that needs random access comes compressed or through a pipe.</summary>
     public const int BufferedBytes = 1_000_000_000;
 
     public static bool ExpandsTooFar(long compressed, long expanded) => expanded > FreeExpansion + compressed * ExpansionRatio;

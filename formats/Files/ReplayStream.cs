@@ -5,6 +5,8 @@ internal sealed class ReplayStream(ReadOnlyMemory<byte> taken, Stream rest, Canc
 {
     public long BytesRead { get; private set; }
 
+    public override long Position { get => BytesRead; set => throw new NotSupportedException(); }
+
     /// <summary>Whether a reader has asked for more than there was.</summary>
     public bool Exhausted { get; private set; }
 

@@ -12,9 +12,9 @@ public static class InstrumentFiles
     {
         options ??= new ReadOptions();
         using var file = InputFile.Open(path, options.Cancellation);
-        var particles = IsRaw(file)
-            ? RawFormat.ReadParticles(file, options)
-            : throw file.Error(null, "there are no raw spectra in it; expected .amz or .ams files, their folder, or their .set or .par file");
+        var particles = ArchiveFormat.Through(file, options, content => IsRaw(content)
+            ? RawFormat.ReadParticles(content, options)
+            : throw file.Error(null, "there are no raw spectra in it; expected .amz or .ams files, their folder, or their .set or .par file"));
         foreach (var particle in particles)
         {
             yield return particle;

@@ -42,13 +42,14 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
         try
         {
             // A named pipe has no length either, and opening it would wait for a writer.
-            long length = new FileInfo(path) is { Exists: true } plain && !plain.Attributes.HasFlag(FileAttributes.ReparsePoint) ? plain.Length : new FileInfo(RealPath.Of(path)).Length;
+            long length = InputTree.MemberLength(path)
+                ?? (new FileInfo(path) is { Exists: true } plain && !plain.Attributes.HasFlag(FileAttributes.ReparsePoint) ? plain.Length : new FileInfo(RealPath.Of(path)).Length);
             if (length is 0 or > MostBytes)
             {
                 throw new InputException(path, null, length == 0 ? "the file is empty" : TooLarge(length));
             }
 
-            using var file = HeldFile.OpenRead(path);
+            using var file = InputTree.OpenRead(path);
             bytes = ArrayPool<byte>.Shared.Rent((int)length);
             return Decode(path, bytes, file.ReadAtLeast(bytes.AsSpan(0, (int)length), (int)length, throwOnEndOfStream: false), room ?? new());
         }

@@ -25,6 +25,6 @@ internal sealed class ParticleFileReader(ReadOptions? options = null)
         }
 
         string? partner = ParticleNames.PartnerOf(path) is { } name ? Path.Join(Path.GetDirectoryName(path), name) : null;
-        return new ParticleSource(File.Exists(partner) ? [path, partner] : [path], calibrations, options.Raw.Processing);
+        return new ParticleSource(partner is not null && InputTree.IsFile(partner) ? [path, partner] : [path], calibrations, options.Raw.Processing);
     }
 }

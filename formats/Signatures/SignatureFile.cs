@@ -34,6 +34,11 @@ public static class SignatureFile
     private static bool TryRead(InputFile file, CatalogBuilder catalog, double leastScore)
     {
         var format = KnownFormats.Find(file, catalog.Reporting, leastScore);
+        if (format is ArchiveFormat)
+        {
+            return ArchiveFormat.Through<bool>(file, catalog.Reporting, content => [TryRead(content, catalog, leastScore)]).Single();
+        }
+
         if (format is FolderFormat)
         {
             ReadFolder(file.Path, catalog);
@@ -68,18 +73,23 @@ public static class SignatureFile
     /// </summary>
     private static void ReadFolder(string path, CatalogBuilder catalog)
     {
-        var entries = new DirectoryInfo(path).GetFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false }).OrderBy(entry => entry.Name, StringComparer.Ordinal).ToList();
+        var (files, folders) = InputTree.List(path);
         int before = catalog.Count;
-        var leftOut = entries.OfType<FileInfo>().Where(file => file.Length == 0 || !Read(file)).ToList<FileSystemInfo>();
+        var leftOut = files.FindAll(name => !InputTree.HasContent(Path.Join(path, name)) || !Read(name));
         bool descend = catalog.Count == before;
 
         // A link to a folder could lead in a circle.
-        leftOut.AddRange(entries.OfType<DirectoryInfo>().Where(folder => !descend || folder.LinkTarget is not null || !Read(folder)));
-        catalog.Warn(path, leftOut.ConvertAll(entry => entry.Name), "subfolder(s) or file(s) of no known format left out");
+        leftOut.AddRange(folders.Where(name => !descend || InputTree.IsLink(Path.Join(path, name)) || !Read(name)));
+        catalog.Warn(path, leftOut, "subfolder(s) or file(s) of no known format left out");
 
-        bool Read(FileSystemInfo entry)
+        bool Read(string name)
         {
-            using var file = InputFile.Open(Path.Join(path, entry.Name), catalog.Reporting.Cancellation);
+            using var file = InputFile.Open(Path.Join(path, name), catalog.Reporting.Cancellation);
+            if (KnownFormats.IsArchive(file))
+            {
+                return false;
+            }
+
             return TryRead(file, catalog, LayoutInference.Likely);
         }
     }

@@ -6,7 +6,7 @@ internal sealed class ExcelFormat : ISpectrumFormat
     public string Name => "excel";
 
     public bool Recognises(InputFile file) => file.Head is [0xD0, 0xCF, 0x11, 0xE0, ..]
-        || (file.Head.StartsWith("PK"u8) && (file.Head.IndexOf("xl/"u8) >= 0 || file.Head.IndexOf("[Content_Types].xml"u8) >= 0));
+        || (file.Head.StartsWith("PK"u8) && file.Head.IndexOf("opendocument"u8) < 0 && (file.Head.IndexOf("xl/"u8) >= 0 || file.Head.IndexOf("[Content_Types].xml"u8) >= 0));
 
     public IEnumerable<PeakList> Read(InputFile file, ReadOptions options)
     {

@@ -16,7 +16,7 @@ internal static class CalibrationFile
     public static InstrumentCalibration Read(string path)
     {
         var own = ReadOne(path);
-        if (PolarityOfExtension(path) is { } polarity && Path.ChangeExtension(path, polarity == Polarity.Positive ? ".ncal" : ".pcal") is var partner && File.Exists(partner))
+        if (PolarityOfExtension(path) is { } polarity && Path.ChangeExtension(path, polarity == Polarity.Positive ? ".ncal" : ".pcal") is var partner && InputTree.IsFile(partner))
         {
             var other = ReadOne(partner);
             return new InstrumentCalibration(own.Positive ?? other.Positive, own.Negative ?? other.Negative);

@@ -87,9 +87,7 @@ internal sealed class CalibrationFinder(ReadOptions options)
         string? place = folder;
         for (int level = 0; level <= depth + 1 && place is not null; level++, place = ParentOf(place))
         {
-            string[] files = Directory.Exists(place)
-                ? [.. Directory.EnumerateFiles(place, "*", new EnumerationOptions()).Where(file => extensions.Any(extension => ParticleNames.HasExtension(file, extension))).Order(StringComparer.Ordinal)]
-                : [];
+            string[] files = [.. FilesIn(place).Where(file => extensions.Any(extension => ParticleNames.HasExtension(file, extension)))];
             if (files.Length > 0)
             {
                 string[] own = Array.FindAll(files, file => Path.GetFileNameWithoutExtension(file).Equals(setName, StringComparison.OrdinalIgnoreCase));
@@ -100,6 +98,19 @@ internal sealed class CalibrationFinder(ReadOptions options)
         }
 
         return ([], 0);
+    }
+
+    /// <summary>A folder above the data need not be open to the user.</summary>
+    private static IEnumerable<string> FilesIn(string folder)
+    {
+        try
+        {
+            return InputTree.List(folder).Files.Select(name => Path.Join(folder, name));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [];
+        }
     }
 
     /// <summary>The folder above, spelled as the user spelled this one where that is possible.</summary>

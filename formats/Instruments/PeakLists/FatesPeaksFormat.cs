@@ -66,7 +66,7 @@ internal sealed class FatesPeaksFormat : ISpectrumFormat
         Dictionary<int, ParticleInfo> particles = [];
         string folder = DataFolder.Around(file.Path);
         string stem = Path.Join(folder, file.Stem);
-        if (Array.Find([stem + ".set", stem + ".SET"], File.Exists) is { } set)
+        if (Array.Find([stem + ".set", stem + ".SET"], InputTree.IsFile) is { } set)
         {
             var (size, _) = new CalibrationFinder(options).FindSize(folder, file.Stem, 0);
 

@@ -48,7 +48,7 @@ internal static class BatchFile
             string listed = fields[field].ToString();
             string[] parts = listed.Split(['\\', '/'], StringSplitOptions.RemoveEmptyEntries);
             var ends = Enumerable.Range(0, Math.Min(parts.Length, 64)).Select(skipped => Path.Join([DataFolder.Around(path), .. parts[skipped..]]));
-            return (Path.IsPathFullyQualified(listed) ? ends.Prepend(listed) : ends).FirstOrDefault(File.Exists)
+            return (Path.IsPathFullyQualified(listed) ? ends.Prepend(listed) : ends).FirstOrDefault(InputTree.IsFile)
                 ?? throw new InputException(path, line.Line, $"{Excerpt.Of(listed)} is missing, and no end of that path leads to a file beside the list");
         }
     }

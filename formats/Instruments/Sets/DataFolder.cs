@@ -13,21 +13,16 @@ internal sealed class DataFolder
     public DataFolder(string path)
     {
         Path = path;
-        List<string> files = [], folders = [];
+        List<string> files, folders;
         try
         {
-            // Hidden entries are left out.
-            var listing = new EnumerationOptions { IgnoreInaccessible = false };
-            files.AddRange(Directory.EnumerateFiles(path, "*", listing).Select(file => System.IO.Path.GetFileName(file)));
-            folders.AddRange(new DirectoryInfo(path).EnumerateDirectories("*", listing).Select(folder => folder.Name));
+            (files, folders) = InputTree.List(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException(path, null, $"the folder cannot be listed: {error.Message}", error);
         }
 
-        files.Sort(StringComparer.Ordinal);
-        folders.Sort(StringComparer.Ordinal);
         Files = files;
         Subfolders = folders.ConvertAll(PathOf);
         Particles = files.FindAll(ParticleNames.IsParticle);
@@ -99,7 +94,7 @@ internal sealed class DataFolder
     {
         try
         {
-            using var file = RealPath.HasContent(path) ? InputFile.Open(path) : null;
+            using var file = InputTree.HasContent(path) ? InputFile.Open(path) : null;
             return file is not null && file.HeadLines.Any(line => SetFile.Identify(line) is not null);
         }
         catch (Exception error) when (error is InputException or IOException)

@@ -115,7 +115,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
         }
 
         string[] places = [folder.PathOf(id), Path.Join([folder.Path, .. parts.Skip(1)]), Path.Join([folder.Path, "..", .. parts])];
-        return places.FirstOrDefault(File.Exists) is not { } found ? [] : found != places[0] && IsReadElsewhere(found) ? null : [found];
+        return places.FirstOrDefault(InputTree.IsFile) is not { } found ? [] : found != places[0] && IsReadElsewhere(found) ? null : [found];
     }
 
     /// <summary>A Prather set names no files: they are found by their counter, by the set's name if the folder has several sets, and then by time.</summary>

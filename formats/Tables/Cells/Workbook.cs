@@ -78,7 +78,8 @@ internal sealed class Workbook : IRowSource, IDisposable
         if (file.Head.StartsWith("PK"u8))
         {
             using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
-            if (Limits.ExpandsTooFar(stream.Length, archive.Entries.Sum(entry => entry.Length)))
+            long expanded = archive.Entries.Sum(entry => entry.Length);
+            if (Limits.ExpandsTooFar(stream.Length, expanded) || InputTree.ArchiveOf(file.Path)?.Spend(expanded) == false)
             {
                 throw file.Error(null, $"the workbook expands to over {Limits.ExpansionRatio} times its size, which is the limit; save the sheet as CSV");
             }

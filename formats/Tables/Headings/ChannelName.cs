@@ -11,7 +11,7 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
 {
     public const string Plain = "", Spelled = "mz", Ion = "<ion>", Measured = "<quantity>", Error = "error";
 
-    private const int Longest = 100;
+    private const int Longest = 100, LongestNote = 24;
 
     /// <summary>What a sign or word states beyond doubt.</summary>
     public Polarity? Polarity { get; init; }
@@ -65,8 +65,8 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
         bool namesIon = followsIon || (back.Rest.Length > 0 && (IonAfter().IsMatch(after) || after is [' ', .., '+' or '-']));
         string quantity = back.Quantity == Error ? Error : front.Quantity.Length > 0 ? front.Quantity : back.Quantity;
 
-        // A date, a share, a compound such as 1-butanol, and the first isotope of a cluster such as [23Na35Cl]+, are no m/z.
-        if (after is ['-' or ':' or '/' or '.', >= '0' and <= '9', ..] or ['%', ..] || mark.StartsWith("...", StringComparison.Ordinal)
+        // A sentence, a date, a share, a compound such as 1-butanol, and the first isotope of a cluster such as [23Na35Cl]+, are no m/z.
+        if (front.Rest.Length + back.Rest.Length > LongestNote || after is ['-' or ':' or '/' or '.', >= '0' and <= '9', ..] or ['%', ..] || mark.StartsWith("...", StringComparison.Ordinal)
             || (mark == "[" && namesIon && !OneIsotope().IsMatch(after))
             || (!spelled && !followsIon && back.Rest.Length > 0 && !(front.Rest is "" or "x" or "m" && (namesIon || after.TrimStart() is ['(' or '[', ..]))))
         {

@@ -145,8 +145,8 @@ internal sealed record Heading(string Text, string Key, Meaning Meaning, int Ran
         bool isOther = Has("min", "max", "delta", "diff", "range", "bin", "flag", "class", "shift", "width", "defect");
         return words is [_, .., var last] && (ColumnNames.Uncertainty.Contains(last) || ColumnNames.Uncertainty.Contains(words[0])) ? Meaning.Uncertainty
             : words is ["d" or "d50" or "dm" or "dve" or "daero" or "dvac", ..] && (words.Count == 1 ? unit : words[^1]) is "nm" or "um" or "µm" or "μm" ? Meaning.Size
-            : key.Any(char.IsAsciiDigit) ? Meaning.Unknown
-            : Has("mz", "wavenumber") || (key is ['m', 'z', ..] && words.Count == 1 && !key.EndsWith("ml", StringComparison.Ordinal)) || words is [.., "m", "z"] or ["exact" or "accurate" or "measured" or "observed" or "ion" or "peak", "mass"]
+            : key.Any(char.IsAsciiDigit) || words.Count > 5 || key.Contains("mzml", StringComparison.Ordinal) ? Meaning.Unknown
+            : Has("mz", "wavenumber") || (key is ['m', 'z', ..] && words.Count == 1) || words is [.., "m", "z"] or ["exact" or "accurate" or "measured" or "observed" or "ion" or "peak", "mass"]
                 ? isOther || Has("precursor", "parent", "base", "calc", "calculated", "theo", "theoretical") ? Meaning.PeakDetail : Meaning.Axis
             : isOther ? Meaning.Unknown
             : Has("diameter", "diam", "dva", "size", "durchmesser") && !Has("file", "sample", "cluster", "step") ? Meaning.Size

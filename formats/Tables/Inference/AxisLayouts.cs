@@ -70,7 +70,7 @@ internal static class AxisLayouts
             draft.Score = heading is { Meaning: Meaning.Axis, Rank: Heading.Loose } && !(isPlain && (draft[axis].IsAxis || body.Length == 1)) ? 0 : isPlain ? draft.Score : Math.Min(draft.Score, 2.9);
         }
 
-        if (!isPlaced && (place.FirstRow is not null || heading.Rank == Heading.Loose) && 2 * next.Count(row => draft.With(Role.Intensity).Any(column => grid.IsValue(row.At(column.Index)) && row.At(column.Index).Length > 0)) < (grid.IsBetweenBlanks ? next.Length : 1))
+        if (!isPlaced && (place.FirstRow is not null || heading.Rank == Heading.Loose) && !draft.With(Role.Intensity).Any(column => draft[column].HasNumbers || (place.Style?.IsSpelled == true && !draft[column].IsText)))
         {
             return null;
         }

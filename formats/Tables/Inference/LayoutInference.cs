@@ -110,7 +110,7 @@ internal static class LayoutInference
         var masses = draft.With(Role.Intensity).SelectMany(values => draft.Body.Where(row => grid.Table.Number(row.At(values.Index)) > 0)
             .Select(row => values.Axis < 0 ? values.Position : grid.Table.Number(row.At(values.Axis)) ?? 0));
         string[] twins = [.. ((string[])["negative>positive", "Negative>Positive", "neg>pos", "Neg>Pos", "NEG>POS", "anion>cation"]).Select(pair => pair.Split('>')).Select(pair => name.Replace(pair[0], pair[1], StringComparison.Ordinal))];
-        bool isNegative = CommonIons.AnionsPrevail(masses) || twins.Any(twin => twin != name && File.Exists(Path.Join(Path.GetDirectoryName(grid.Table.Path), twin)));
+        bool isNegative = CommonIons.AnionsPrevail(masses) || twins.Any(twin => twin != name && InputTree.IsFile(Path.Join(Path.GetDirectoryName(grid.Table.Path), twin)));
         draft.Doubt(isNegative ? new Doubt("the spectra are read as negative, as the file's name says", "polarity", "positive")
             : new Doubt("the file's name speaks of negative, but the spectra are read as positive", "polarity", "negative"));
         return layout with { Polarity = isNegative ? Polarity.Negative : null, PolaritySource = isNegative ? "the file's name" : null };

@@ -120,7 +120,7 @@ internal static class WideLayouts
         }
 
         // Prose has numbers too, but none below them.
-        if (!isAligned && !(isNamed && row == 0) || (grid.IsBetweenBlanks || !isNamed) && !style.IsSpelled && !channels.Any(i => draft[i].HasNumbers) && !hasCorner)
+        if (!isAligned && !(isNamed && row == 0) || (grid.IsBetweenBlanks || !isNamed) && !(style.IsSpelled && row == 0) && !channels.Any(i => draft[i].HasNumbers) && !hasCorner)
         {
             return false;
         }
