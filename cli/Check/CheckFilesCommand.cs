@@ -12,7 +12,7 @@ internal sealed class CheckFilesCommand : Verb
 
     private readonly Argument<string[]> files = new("FILE") { Description = "Stored runs, library databases or libraries in JSON.", Arity = ArgumentArity.OneOrMore };
 
-    private readonly Option<string> rescue = new("--rescue", "--output", "-o")
+    private readonly Option<string> rescue = new("--rescue", "--output", "-o", "--out")
     {
         Description = "Copy all that is sound into this new file, in the present format. The damaged file is left as it is.",
         HelpName = "NEW",

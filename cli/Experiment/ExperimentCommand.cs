@@ -9,7 +9,7 @@ internal sealed class ExperimentCommand : Verb
     private const string Every = "all", List = "list";
 
     private readonly Argument<string> name = new("NAME") { Description = $"An experiment, '{Every}' to run each in turn, or '{List}' to see what there is." };
-    private readonly Option<string> folder = new("--out") { Description = "The folder for the tables and plots.", HelpName = "DIR" };
+    private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for the tables and plots.", required: false);
     private readonly Option<bool> quick = new("--quick") { Description = "Run at a size that takes seconds and gives rough figures." };
     private readonly Option<int> seed = CommonOptions.Seed();
     private readonly Option<int> threads = CommonOptions.Threads();

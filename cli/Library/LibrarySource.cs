@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.LibraryDb;
@@ -20,7 +21,12 @@ internal static class LibrarySource
     };
 
     /// <summary>A database, its JSON, any signature file, or with no path the built-in ions. A bad record fails the whole file.</summary>
-    public static LibraryContents Read(string? path, Terminal terminal, double? binWidth = null, Axis? preferredAxis = null)
+    /// <param name="path">The file.</param>
+    /// <param name="terminal">Takes the warnings.</param>
+    /// <param name="binWidth">The width of a channel, whatever the file says.</param>
+    /// <param name="preferredAxis">The axis for a file that states none.</param>
+    /// <param name="layout">What --layout says of a table, which may be nothing; null if the command has no such option for it.</param>
+    public static LibraryContents Read(string? path, Terminal terminal, double? binWidth = null, Axis? preferredAxis = null, string? layout = null)
     {
         if (path is null)
         {
@@ -34,12 +40,20 @@ internal static class LibrarySource
                 : throw new UsageException($"--bin-width is for signature files; {path} has bins of {whole.Axis.BinWidth}");
         }
 
-        return new LibraryContents(SignatureFile.ReadCatalog(path, new SignatureReadOptions
+        string Advise(string message) => layout is null ? message.Replace("--layout", "'ionlabel library export' --layout", StringComparison.Ordinal) : message;
+        try
         {
-            FromFormula = Formula.EntryOf,
-            BinWidth = binWidth,
-            PreferredAxis = preferredAxis,
-            Spectra = new ReadOptions { OnWarning = terminal.Warn, Cancellation = terminal.Cancellation },
-        }));
+            return new LibraryContents(SignatureFile.ReadCatalog(path, new SignatureReadOptions
+            {
+                FromFormula = Formula.EntryOf,
+                BinWidth = binWidth,
+                PreferredAxis = preferredAxis,
+                Spectra = new ReadOptions { Layout = layout, OnWarning = message => terminal.Warn(Advise(message)), Cancellation = terminal.Cancellation },
+            }));
+        }
+        catch (InputException problem) when (Advise(problem.Problem) != problem.Problem)
+        {
+            throw new InputException(problem.Path, problem.Line, Advise(problem.Problem), problem);
+        }
     }
 }

@@ -9,12 +9,12 @@ namespace Labeling.Cli.Library;
 /// <summary>The options that take a pattern from measured spectra.</summary>
 internal sealed class MeasurementOptions
 {
-    private readonly Option<string> file = new("--spectrum") { Description = "Take the pattern from this file of spectra.", HelpName = "FILE" };
+    private readonly Option<string> file = new("--spectrum") { Description = "Take the pattern from this file of spectra or stored run.", HelpName = "FILE" };
     private readonly Option<string[]> ids = new("--id") { Description = "The spectrum to take, if the file has several. Repeat it for their mean.", HelpName = "ID" };
     private readonly Option<bool> mean = new("--mean") { Description = "Take the mean of all spectra, each scaled to sum 1.", Arity = ArgumentArity.Zero };
     private readonly Option<double?> leastShare = CommonOptions.Number("--min-share", "Leave out measured peaks with a smaller share of the whole. Default: 0.");
 
-    public MeasurementOptions(Command command) => Array.ForEach<Option>([file, ids, mean, leastShare], command.Add);
+    public MeasurementOptions(Command command) => Array.ForEach<Option>([file, ids, mean, leastShare, new LayoutOption()], command.Add);
 
     public bool IsGiven(Request request) => request.Has(file)
         || (request.Has(ids) || request.Has(mean) || request.Has(leastShare) ? throw new UsageException("--id, --mean and --min-share need --spectrum") : false);
@@ -27,8 +27,8 @@ internal sealed class MeasurementOptions
     {
         string path = request.Value(file)!;
         var wanted = (request.Value(ids) ?? []).ToHashSet(StringComparer.Ordinal);
-        var options = new ReadOptions { Polarity = polarity ?? Polarity.Positive, OnWarning = request.Terminal.Warn, Cancellation = request.Terminal.Cancellation };
-        var spectra = SpectrumFile.Read(path, axis, options)
+        var options = new ReadOptions { Polarity = polarity ?? Polarity.Positive, Layout = request.Layout, OnWarning = request.Terminal.Warn, Cancellation = request.Terminal.Cancellation };
+        var spectra = SpectrumFile.Bin(RunAsInput.ReadPeakLists(path, options), axis, options)
             .Where(spectrum => !spectrum.IsEmpty && (polarity ?? spectrum.Polarity) == spectrum.Polarity && (wanted.Count == 0 || wanted.Contains(spectrum.Id)))
             .ToList();
         if (wanted.Except(spectra.Select(spectrum => spectrum.Id)).FirstOrDefault() is var missing && (missing is not null || spectra.Count == 0))

@@ -17,11 +17,14 @@ internal sealed record Request(string? Path, string[] Words, ParseResult Argumen
     public static string Some(IReadOnlyCollection<string> names) =>
         string.Join(", ", names.Take(NamesShown)) + (names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "");
 
+    /// <summary>What --layout says of a table; null if the command has no such option.</summary>
+    public string? Layout => Arguments.CommandResult.Command.Options.OfType<LayoutOption>().FirstOrDefault() is { } option ? option.Read(Arguments) ?? "" : null;
+
     public T? Value<T>(Option<T> option) => Arguments.GetValue(option);
 
     public bool Has(Option option) => Arguments.GetResult(option) is { Implicit: false };
 
-    public LibraryContents Read(double? binWidth = null) => LibrarySource.Read(Path, Terminal, binWidth);
+    public LibraryContents Read(double? binWidth = null) => LibrarySource.Read(Path, Terminal, binWidth, layout: Layout);
 
     public LibraryDatabase Database() => LibraryDatabase.Open(Path!);
 

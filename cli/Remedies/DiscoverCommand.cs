@@ -12,6 +12,10 @@ internal sealed class DiscoverCommand : Verb
     private static readonly DiscoveryOptions Usual = new();
 
     private readonly Option<string> output = CommonOptions.OutputFile("Save the patterns: .txt (EDAM signatures), .csv or .msp, which a library imports, or .jsonl with all figures.");
+
+    private readonly Choice<string?> format = new(
+        "--format", "The form of the patterns, whatever the file is called. Without -o they go to standard output.", ("edam", ".txt"), ("csv", ".csv"), ("msp", ".msp"), ("jsonl", ".jsonl"));
+
     private readonly Option<double?> support = CommonOptions.Number("--min-support", "The least share of the spectra that must support a pattern. [default: 0.005]");
     private readonly Option<int> sample = CommonOptions.Integer("--sample", "Examine at most so many spectra of each polarity, drawn at random.", Usual.SampleSize, 1, int.MaxValue);
 
@@ -34,7 +38,7 @@ internal sealed class DiscoverCommand : Verb
             "ionlabel discover spectra.txt --library pion-sigs.txt -o found.txt",
             "ionlabel discover campaign/ --library campaign.db --accept mz138+=Ba+,mz208+")
     {
-        Array.ForEach<Option>([output, support, accept, sample, seed, threads], Add);
+        Array.ForEach<Option>([output, format, support, accept, sample, seed, threads], Add);
         libraries = new LibraryOptions(this);
         inputs = new InputOptions(this);
     }
@@ -42,7 +46,7 @@ internal sealed class DiscoverCommand : Verb
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string? path = arguments.GetValue(output);
-        var save = path is null ? null : WriterFor(path);
+        var save = (arguments.GetValue(format) ?? path) is { } name ? WriterFor(name) : null;
         inputs.RefuseOverwrite(arguments, path);
         CommonOptions.RefuseOverwrite(path, libraries.Path(arguments));
         var options = new DiscoveryOptions
@@ -65,12 +69,20 @@ internal sealed class DiscoverCommand : Verb
         });
         Find[] finds = [.. IonDiscovery.Find(library, spectra, options).Select(ion => new Find(ion, library.Axis))];
         terminal.ShowStatus("");
-        if (save is not null)
+        if (save is not null && path is not null)
         {
-            AtomicFile.WriteText(path!, text => save(text, finds, library.Axis));
+            AtomicFile.WriteText(path, text => save(text, finds, library.Axis));
         }
 
-        Print(terminal, finds);
+        if (save is not null && path is null)
+        {
+            save(terminal.Out, finds, library.Axis);
+        }
+        else
+        {
+            Print(terminal, finds);
+        }
+
         terminal.Note($"found {Printer.Count(finds.Length, "pattern")} in {count:N0} spectra" + (path is null ? "" : $"; wrote {path}"));
         acceptance?.Apply(finds, terminal);
     }
@@ -84,7 +96,7 @@ internal sealed class DiscoverCommand : Verb
             ".csv" => (text, finds, axis) => SignatureWriter.WriteTable(text, Catalog(finds, axis)),
             ".msp" => (text, finds, axis) => SignatureWriter.WriteMsp(text, Catalog(finds, axis)),
             ".jsonl" => (text, finds, _) => Array.ForEach(finds, find => text.Write(find.ToJson())),
-            _ => throw new UsageException($"the output is {path}; expected a name that ends in .txt, .csv, .msp or .jsonl"),
+            _ => throw new UsageException($"the output is {path}; expected a name that ends in .txt, .csv, .msp or .jsonl, or --format"),
         };
     }
 

@@ -14,10 +14,11 @@ internal static class CommonOptions
 
     /// <summary>The file that takes the results.</summary>
     public static Option<string> OutputFile(string description, bool required = false) =>
-        new("--output", "-o") { Description = description, HelpName = "FILE", Required = required };
+        new("--output", "-o", "--out") { Description = description, HelpName = "FILE", Required = required };
 
     /// <summary>The folder that takes the results.</summary>
-    public static Option<string> OutputFolder(string description) => new("--out") { Description = description, HelpName = "DIR", Required = true };
+    public static Option<string> OutputFolder(string description, bool required = true) =>
+        new("--out", "-o", "--output") { Description = description, HelpName = "DIR", Required = required };
 
     public static Option<int> Integer(string name, string description, int fallback, int least, int most) => new(name)
     {

@@ -30,6 +30,7 @@ internal sealed class ExportSignaturesCommand : LibraryVerb
         selection = new SelectionOptions(this);
         polarity = PolarityOption();
         binWidth = Declare(LibrarySource.BinWidthOption());
+        Declare(new LayoutOption());
     }
 
     private enum Form

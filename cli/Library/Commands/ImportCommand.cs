@@ -16,6 +16,7 @@ internal sealed class ImportCommand : MergingVerb
     {
         description = new DescriptionOptions(this);
         binWidth = Declare(LibrarySource.BinWidthOption());
+        Declare(new LayoutOption());
     }
 
     /// <summary>An anion that applies to every spectrum is seldom what its owner meant.</summary>
@@ -33,7 +34,7 @@ internal sealed class ImportCommand : MergingVerb
         var imported = new HashSet<string>(StringComparer.Ordinal);
         Merge(request, path =>
         {
-            var contents = LibrarySource.Read(path, request.Terminal, request.Value(binWidth), axis);
+            var contents = LibrarySource.Read(path, request.Terminal, request.Value(binWidth), axis, request.Layout);
             imported.UnionWith(contents.Catalog.Entries.Select(entry => entry.Name));
             return contents.Update(contents.Catalog.Entries.Select(entry => entry.Name), entry => description.Apply(request, entry));
         });

@@ -25,6 +25,7 @@ internal sealed class InitCommand : LibraryVerb
         from = TextOption("--from", "Start with this library or signature file.", "FILE");
         unit = Declare(new Choice<AxisUnit?>("--axis", "What positions measure. Default: mz. A wavenumber library starts empty.", ("mz", AxisUnit.MassToCharge), ("wavenumber", AxisUnit.Wavenumber)));
         binWidth = Declare(LibrarySource.BinWidthOption());
+        Declare(new LayoutOption());
         selection = new SelectionOptions(this);
     }
 
@@ -39,7 +40,7 @@ internal sealed class InitCommand : LibraryVerb
         bool infrared = request.Value(unit) == AxisUnit.Wavenumber, blank = request.Value(empty) || (infrared && source is null);
         var contents = blank
             ? new LibraryContents(new SignatureCatalog([], new Axis(request.Value(unit) ?? AxisUnit.MassToCharge, request.Value(binWidth) ?? (infrared ? 2 : 1))))
-            : LibrarySource.Read(source, request.Terminal, request.Value(binWidth));
+            : LibrarySource.Read(source, request.Terminal, request.Value(binWidth), layout: request.Layout);
         if (request.Value(unit) is { } wanted && wanted != contents.Axis.Unit)
         {
             throw new UsageException($"--axis disagrees with {source}, whose axis is {Printer.Unit(contents.Axis)}");

@@ -8,8 +8,10 @@ internal static class RawInput
     /// <summary>Enough lines to see past a title and headings.</summary>
     private const int LinesLookedAt = 5;
 
+    /// <summary>A peak table of nine columns may have its time where a Prather set has, but a set has no m/z.</summary>
     public static bool IsSet(InputFile file, string kind) =>
-        file.IsPlainFile && file.HeadLines.Take(LinesLookedAt).Any(line => line.Contains(':', StringComparison.Ordinal) && line.Length < 1000 && SetFile.Identify(line) == kind);
+        file.IsPlainFile && file.HeadLines.Take(LinesLookedAt).Any(line => line.Contains(':', StringComparison.Ordinal) && line.Length < 1000 && SetFile.Identify(line) == kind)
+        && !file.HeadLines.Take(LinesLookedAt).Any(line => line.Split(',', ';', '\t').Any(cell => Heading.Of(cell.Trim('"', ' ')).Meaning == Meaning.Axis || ChannelName.IsSpelled(cell)));
 
     public static bool IsPar(InputFile file) => file.IsPlainFile && file.HeadLines is [var first, ..]
         && (first.StartsWith("[ATOFMS PARFile]", StringComparison.OrdinalIgnoreCase) || first.StartsWith("ATOFMS data set parameters", StringComparison.OrdinalIgnoreCase));

@@ -45,6 +45,9 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
             : null;
     }
 
+    /// <summary>Whether the text begins as mz23 does.</summary>
+    public static bool IsSpelled(string text) => Words.Key(text) is ['m', 'z', >= '0' and <= '9', ..] { Length: < 8 };
+
     private static ChannelName? Of(double mass, string before, string after, bool followsIon)
     {
         int end = before.Length;

@@ -126,6 +126,7 @@ internal sealed record Heading(string Text, string Key, Meaning Meaning, int Ran
         key = (key, unit) switch
         {
             ("x", "mz" or "thompsons" or "thomsons" or "th" or "da" or "daltons" or "amu" or "masstocharge") => "mz",
+            ("mz" or "mass", [>= '0' and <= '9', ..]) when !text.Contains("...", StringComparison.Ordinal) => key + unit,
             ("me", _) when text.StartsWith("m/e", StringComparison.Ordinal) => "mz",
             (_, "area" or "height") when ColumnNames.Intensity.Contains(key) => unit,
             (_, "yer") => unit,

@@ -147,7 +147,7 @@ internal static class AxisLayouts
         string what = draft.Layout.Unit == AxisUnit.Wavenumber ? "wavenumbers" : "m/z";
         if (draft.Layout.Shape == TableShape.Columns)
         {
-            draft.Doubt($"column {where} is taken as {what}, and each further column as a spectrum", "mz", "COLUMN; intensity=COLUMNS");
+            draft.Doubt(axis == 0 && grid.Stated.Has("shape") ? null : new Doubt($"column {where} is taken as {what}, and each further column as a spectrum", "mz", "COLUMN; intensity=COLUMNS"));
             bool namesAreKnown = spectra.Any(column => column.Heading.DescribesSpectrum) || draft.With(Role.Size).Length + draft.With(Role.Time).Length > 0;
             return grid.Stated.Has("mz") || (grid.Stated.Has("shape") && isOuter) ? 2.5
                 : isInOrder && isOuter && !isOther && !namesAreKnown && (draft.Body.Length > 2 || (!isBare && heading.Meaning == Meaning.Index)) ? heading.Meaning == Meaning.Id ? 2.4 : 2.8 : 0;

@@ -24,7 +24,7 @@ internal sealed record AxisPlace(int[] Axes, int Row, int? FirstRow = null, Chan
         {
             foreach (var place in grid.Table.Preview[row].Length > 1 ? Named(grid, row) : [])
             {
-                named.Add(place.Axes[0]);
+                named.UnionWith(place.Axes.Take(1).Where(axis => grid.Rows.Skip(row + 1).Any(below => grid.IsNumber(below.At(axis))) || place.Style is not null));
                 yield return place;
             }
         }
@@ -33,7 +33,7 @@ internal sealed record AxisPlace(int[] Axes, int Row, int? FirstRow = null, Chan
         var outer = Enumerable.Range(0, grid.Width).Where(column => column < OuterColumns || column >= grid.Width - 2);
         foreach (int[] axes in !grid.Stated.Has("mz") ? outer.Select(column => new[] { column }) : unknown is null && stated.Length > 0 && !named.Contains(stated[0]) ? [stated] : (int[][])[])
         {
-            if ((Spelled(grid, axes[0]) ?? (named.Contains(axes[0]) ? null : Unnamed(grid, axes))) is { } place)
+            if (!named.Contains(axes[0]) && (Spelled(grid, axes[0]) ?? Unnamed(grid, axes)) is { } place)
             {
                 yield return place;
             }
@@ -106,8 +106,7 @@ internal sealed record AxisPlace(int[] Axes, int Row, int? FirstRow = null, Chan
         }
 
         int first = grid.StatedFirstRow ?? Array.FindIndex(grid.Rows, row => style.Accepts(grid.ChannelOf(row.At(column))) && !grid.IsNumber(row.At(column)));
-        int header = HeaderAbove(grid, column, first);
-        return header >= 0 && grid.HeadingOf(grid.AsHeader(header).Cells.At(column)).Meaning == Meaning.Axis ? null : new AxisPlace([column], header, first, style);
+        return new AxisPlace([column], HeaderAbove(grid, column, first), first, style);
     }
 
     private static AxisPlace? Unnamed(Grid grid, int[] axes)

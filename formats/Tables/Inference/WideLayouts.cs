@@ -207,7 +207,7 @@ internal static class WideLayouts
     /// <summary>A table whose header gives no positions, or that has none. The user gives them, or a decomposition does without.</summary>
     private static Draft? Counted(Grid grid)
     {
-        int first = grid.StatedFirstRow ?? Array.FindIndex(grid.Rows, row => row.Length >= grid.Width - 1 && 2 * row.Count(grid.IsNumber) > row.Length - 1 && !grid.IsNumbering(row) && !grid.IsNumbering(row[1..]));
+        int first = grid.StatedFirstRow ?? Array.FindIndex(grid.Rows, row => row.Length >= grid.Width - 1 && 2 * row.Count(grid.IsNumber) > row.Length - 1 && !(row.Length > FewestInArray && (grid.IsNumbering(row) || grid.IsNumbering(row[1..]))));
         if (first < 0 || first >= grid.Rows.Length || grid.Width < 2)
         {
             return null;

@@ -139,7 +139,7 @@ internal sealed class RowScreen
         }
 
         string[] cells = CellWords.Trimmed(table.Row.ToArray());
-        int first = Array.FindIndex(cells, cell => cell.Length > 0);
+        int first = layout.Shape == TableShape.Columns && !hasIds && cells.At(probe).Length > 0 ? probe : Array.FindIndex(cells, cell => cell.Length > 0);
         sawHeader |= RepeatsHeader(cells);
         if (RepeatsHeader(cells) || (!layout.KeepsSummaries && first <= probe && CellWords.IsSummary(cells[first]) && LeaveOutSummary(first)))
         {

@@ -91,7 +91,7 @@ internal sealed class RunQueue(TableContext context, TableLayout layout)
             return;
         }
 
-        if (run.Falls && !layout.IsCurve && searchesLeft-- > 0 && (run.BeginsAnew || run.Positions.Distinct().Count() < run.Positions.Count))
+        if (run.Falls && !layout.IsCurve && context.Stated["rows"] != "together" && searchesLeft-- > 0 && (run.BeginsAnew || run.Positions.Distinct().Count() < run.Positions.Count))
         {
             searchesLeft = 0;
             context.WarnOnce("anew", $"the m/z of {Excerpt.Of(record.Id)} begin anew, but its rows are read as one spectrum; "
