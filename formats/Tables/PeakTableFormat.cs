@@ -61,7 +61,7 @@ internal sealed class PeakTableFormat(Lazy<Inferred> head, double leastScore) : 
     {
         var table = file.OpenTable(options.OnWarning, options.Statement);
         table.PlainFile = file.IsPlainFile && file.Path != "-" ? (file.Path, options.Cancellation) : null;
-        var inferred = LayoutInference.Of(table, options);
+        var inferred = head.Value.HoldsFor(table, options) ? head.Value : LayoutInference.Of(table, options);
         return Read(table, inferred.Layout ?? throw file.Error(null, WhyRefused(table, inferred, options) ?? $"the table has no columns for m/z and intensity; head them so, {TableRefusal.Advice}"), file.Stem, options);
     }
 }

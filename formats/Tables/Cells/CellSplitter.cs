@@ -10,6 +10,12 @@ internal static class CellSplitter
     public static bool Split(ReadOnlySpan<char> text, char separator, Row row)
     {
         row.Clear();
+        if (separator != WhiteSpace && !text.Contains('"'))
+        {
+            row.AddAll(text, separator);
+            return true;
+        }
+
         bool closed = true;
         text = separator == WhiteSpace ? text.Trim() : text;
         while (true)

@@ -46,7 +46,7 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
     }
 
     /// <summary>Whether the text begins as mz23 does.</summary>
-    public static bool IsSpelled(string text) => Words.Key(text) is ['m', 'z', >= '0' and <= '9', ..] { Length: < 8 };
+    public static bool IsSpelled(string text) => Words.Key(text) is ['m', 'z', >= '0' and <= '9', ..] and { Length: < 8 };
 
     private static ChannelName? Of(double mass, string before, string after, bool followsIon)
     {

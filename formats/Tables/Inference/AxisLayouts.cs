@@ -10,7 +10,7 @@ internal static class AxisLayouts
     /// <summary>How far a relative intensity may be off through rounding, as a share of the largest.</summary>
     private const double Rounding = 0.01;
 
-    public static IEnumerable<Draft> Of(Grid grid) => AxisPlace.In(grid).Select(place => At(grid, place)).OfType<Draft>();
+    public static IEnumerable<Draft> Of(Grid grid, IEnumerable<AxisPlace> places) => places.Select(place => At(grid, place)).OfType<Draft>();
 
     private static Draft? At(Grid grid, AxisPlace place)
     {

@@ -17,23 +17,29 @@ internal sealed record AxisPlace(int[] Axes, int Row, int? FirstRow = null, Chan
     /// <summary>Whether each of several axes stands to the right of its intensities.</summary>
     public bool IsBehind { get; init; }
 
-    public static IEnumerable<AxisPlace> In(Grid grid)
+    /// <summary>Those that a heading or the user names.</summary>
+    public static IEnumerable<AxisPlace> Headed(Grid grid)
     {
-        HashSet<int> named = [];
-        for (int row = 0; row < grid.HeaderRows && named.Count < MostNamed; row++)
+        for (int row = 0, count = 0; row < grid.HeaderRows && count < MostNamed; row++)
         {
             foreach (var place in grid.Table.Preview[row].Length > 1 ? Named(grid, row) : [])
             {
-                named.UnionWith(place.Axes.Take(1).Where(axis => grid.Rows.Skip(row + 1).Any(below => grid.IsNumber(below.At(axis))) || place.Style is not null));
+                count++;
                 yield return place;
             }
         }
+    }
 
+    /// <summary>Those that only their values, or the user's count of columns, point to.</summary>
+    public static IEnumerable<AxisPlace> Unheaded(Grid grid)
+    {
+        HashSet<int> named = [.. Headed(grid).Where(place => place.Style is not null || grid.Rows.Skip(place.Row + 1).Any(below => grid.IsNumber(below.At(place.Axes[0])))).Select(place => place.Axes[0])];
         int[] stated = grid.Stated.Columns("mz", [.. Enumerable.Repeat("", grid.Width)], grid.Table.Margin, out string? unknown);
         var outer = Enumerable.Range(0, grid.Width).Where(column => column < OuterColumns || column >= grid.Width - 2);
-        foreach (int[] axes in !grid.Stated.Has("mz") ? outer.Select(column => new[] { column }) : unknown is null && stated.Length > 0 && !named.Contains(stated[0]) ? [stated] : (int[][])[])
+        foreach (int[] axes in !grid.Stated.Has("mz") ? outer.Select(column => new[] { column }) : unknown is null && stated.Length > 0 ? [stated] : (int[][])[])
         {
-            if (!named.Contains(axes[0]) && (Spelled(grid, axes[0]) ?? Unnamed(grid, axes)) is { } place)
+            // The last column can be an axis only if something says so.
+            if (!named.Contains(axes[0]) && (Spelled(grid, axes[0]) ?? (axes[0] < grid.Width - 1 || grid.Stated.Has("mz") ? Unnamed(grid, axes) : null)) is { } place)
             {
                 yield return place;
             }
@@ -91,6 +97,11 @@ internal sealed record AxisPlace(int[] Axes, int Row, int? FirstRow = null, Chan
     private static ChannelStyle? StyleOf(Grid grid, int column, int from, bool isNamed)
     {
         string[] cells = [.. grid.Rows.Skip(from).Select(row => row.At(column)).Where(cell => cell.Length > 0)];
+        if (cells.All(grid.IsNumber))
+        {
+            return null;
+        }
+
         var names = cells.Where(cell => isNamed || !grid.IsNumber(cell)).Distinct().ToDictionary(cell => cell, grid.ChannelOf);
         var style = ChannelStyle.Of(names.Values, grid.Stated);
         int count = cells.Count(cell => !grid.IsNumber(cell) && style?.Accepts(names.GetValueOrDefault(cell)) == true);

@@ -8,7 +8,7 @@ internal sealed class ColumnSample(string[] cells, TableReader table)
     /// <summary>The cells that are neither empty nor a missing value.</summary>
     public string[] Filled => field ??= Array.FindAll(cells, cell => !CellWords.IsMissingText(cell));
 
-    public double[] Numbers => field ??= [.. Filled.Select(cell => table.Number(cell.AsSpan().TrimEnd("% "))).OfType<double>()];
+    public double[] Numbers => field ??= Parse();
 
     public bool HasNumbers => Numbers.Length > 0;
 
@@ -40,6 +40,20 @@ internal sealed class ColumnSample(string[] cells, TableReader table)
 
     public static bool InOrder(IEnumerable<double> values) =>
         values.GroupBy(value => value < 0).All(side => side.Zip(side.Skip(1), (above, below) => below.CompareTo(above)).Distinct().ToArray() is [] or [not 0]);
+
+    private double[] Parse()
+    {
+        List<double> numbers = new(Filled.Length);
+        foreach (string cell in Filled)
+        {
+            if (table.Number(cell.AsSpan().TrimEnd("% ")) is { } number)
+            {
+                numbers.Add(number);
+            }
+        }
+
+        return [.. numbers];
+    }
 
     /// <summary>The rows whose value is another than the last one above them.</summary>
     public IEnumerable<int> Changes()

@@ -83,6 +83,11 @@ internal static class Descriptors
             return found;
         }
 
+        if (!isMode && column.Heading.Key != "specid" && sample.Filled.Any(cell => cell is [>= '0' and <= '9', ..] and not ("1" or "1.0") && cell[^1] is not ('+' or '-')))
+        {
+            return null;
+        }
+
         string[] cells = [.. sample.Filled.Where(cell => !(style == PolarityStyle.Charges && cell == "0"))];
 
         // FATES numbers the two spectra of a particle 1 and 0.

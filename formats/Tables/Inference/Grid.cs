@@ -30,7 +30,10 @@ internal sealed class Grid
     public string[][] Rows { get; }
 
     /// <summary>How many rows may hold the header.</summary>
-    public int HeaderRows { get; }
+    public int HeaderRows { get; private set; }
+
+    /// <summary>Whether some draft is beyond the reach of any that has no heading for its axis.</summary>
+    public bool IsSettled { get; private set; }
 
     public int? StatedFirstRow { get; }
 
@@ -41,6 +44,17 @@ internal sealed class Grid
     public bool IsSeries => Options.Use is TableUse.Series or TableUse.Infrared;
 
     public bool IsBetweenBlanks => Table.Separator == CellSplitter.WhiteSpace;
+
+    /// <summary>Takes note of a draft. Below a sure header with data, no other is looked for.</summary>
+    public Draft Note(Draft draft)
+    {
+        if (draft is { Score: >= 6, Fault: null, Body.Length: > 0 })
+        {
+            (HeaderRows, IsSettled) = (Math.Min(HeaderRows, draft.Layout.FirstRow), true);
+        }
+
+        return draft;
+    }
 
     public Heading HeadingOf(string text) => headings.TryGetValue(text, out var heading) ? heading : headings[text] = Heading.Of(text);
 

@@ -19,7 +19,10 @@ internal static class LayoutInference
     {
         var grid = new Grid(table, options);
         var stated = grid.Stated;
-        var all = (stated.Shape is null or TableShape.Wide && !stated.Has("mz") ? WideLayouts.Of(grid) : []).Concat(stated.Shape == TableShape.Wide ? [] : AxisLayouts.Of(grid)).ToList();
+        List<Draft> all = [];
+        all.AddRange(stated.Shape == TableShape.Wide ? [] : AxisLayouts.Of(grid, AxisPlace.Headed(grid)).Select(grid.Note));
+        all.AddRange(stated.Shape is null or TableShape.Wide && !stated.Has("mz") ? WideLayouts.Of(grid).Select(grid.Note) : []);
+        all.AddRange(stated.Shape == TableShape.Wide || grid.IsSettled ? [] : AxisLayouts.Of(grid, AxisPlace.Unheaded(grid)));
 
         // Of two tables in one file, the upper comes first.
         Draft[] drafts = [.. all.Where(draft => draft.Fault is null && draft.Score >= Possible && !IsProse(draft)).OrderByDescending(draft => draft.Score).ThenBy(draft => draft.Layout.FirstRow)];
@@ -36,7 +39,7 @@ internal static class LayoutInference
                 $"the table is read with {LayoutText.Explain(best.Layout.Shape)}, but could as well have {LayoutText.Explain(rival.Layout.Shape)}", "shape", LayoutText.NameOf(rival.Layout.Shape)));
         }
 
-        return new Inferred(Complete(best, sheet), stated.PlacesPeaks ? Math.Max(best.Score, Headed) : best.Score, null);
+        return new Inferred(Complete(best, sheet), stated.PlacesPeaks ? Math.Max(best.Score, Headed) : best.Score, null) { Basis = (options, table.Preview.Count, table.Preview.Count > 0 ? table.Preview[^1] : [], table.IsLonger) };
     }
 
     /// <summary>Somewhere in a long text, a line or two always look like a table.</summary>
@@ -114,23 +117,5 @@ internal static class LayoutInference
         draft.Doubt(isNegative ? new Doubt("the spectra are read as negative, as the file's name says", "polarity", "positive")
             : new Doubt("the file's name speaks of negative, but the spectra are read as positive", "polarity", "negative"));
         return layout with { Polarity = isNegative ? Polarity.Negative : null, PolaritySource = isNegative ? "the file's name" : null };
-    }
-}
-
-/// <summary>What came of inference.</summary>
-/// <param name="Layout">Null if none is possible.</param>
-/// <param name="Score">See <see cref="LayoutInference"/>.</param>
-/// <param name="Fault">Why what the user has stated does not fit, if that is the reason for no layout.</param>
-internal sealed record Inferred(TableLayout? Layout, double Score, string? Fault)
-{
-    /// <summary>The comments and rows above a row.</summary>
-    public static Title[] Titles(Grid grid, int top) =>
-        [.. Enumerable.Range(0, Math.Min(top + 1, grid.Rows.Length)).SelectMany(row => grid.Table.CommentsAbove(row).Select(comment => Title.Of([comment])).Concat(row < top ? [Title.Of(grid.Rows[row])] : []))];
-
-    /// <summary>The polarity that the titles agree on, and the title that mentions it most plainly, even if it is about something else.</summary>
-    public static (Polarity? Polarity, Title? Title) TitlePolarity(Grid grid, int top)
-    {
-        var plainest = Titles(grid, top).Where(title => title.Polarity is not null).GroupBy(title => (title.StatesPolarityAlone, title.IsAboutIons)).MaxBy(group => group.Key)?.ToArray();
-        return plainest is null || plainest.DistinctBy(title => title.Polarity).Count() > 1 ? (null, null) : (plainest[0].IsAboutIons ? plainest[0].Polarity : null, plainest[0]);
     }
 }

@@ -21,7 +21,7 @@ internal static class WideLayouts
             string[] words = [.. grid.Rows[row].Where(cell => !grid.IsNumber(cell))];
             bool isLate = rowsOfNumbers > 2 && !words.Take(3).Any(word => grid.HeadingOf(word).Meaning is Meaning.Id or Meaning.Axis) && words.Count(Heading.SaysMz) < 2;
             rowsOfNumbers += 2 * words.Length <= grid.Rows[row].Length ? 1 : 0;
-            if (!isLate && grid.Rows[row].Length > 1 && Headed(grid, row) is { } draft)
+            if (!isLate && grid.Rows[row].Length > (words.Length > 0 || grid.Stated.Has("shape") ? 1 : 2) && Headed(grid, row) is { } draft)
             {
                 yield return draft;
             }

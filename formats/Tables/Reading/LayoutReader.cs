@@ -25,12 +25,11 @@ internal sealed class LayoutReader
     private readonly PeakRecord template;
     private readonly List<(string Label, string[] Cells)> descriptions;
 
-    /// <summary>For each column of intensities, the number of its name; the open runs lie at three times that, plus one for each polarity.</summary>
-    private readonly int[] slots;
+    /// <summary>The open runs: three for each spectrum that a row can add to, one for each polarity and one for none.</summary>
     private readonly Run?[] bySlot;
     private readonly List<Run> open = [];
     private readonly string[] attributeCells;
-    private readonly int cellsNeeded;
+    private readonly int cellsNeeded, width;
     private readonly bool isWide, isColumns, hasManyAxes, polarityIsOuter;
     private PeakRecord? record;
     private Polarity? rowPolarity;
@@ -43,11 +42,10 @@ internal sealed class LayoutReader
     {
         (this.context, table, this.layout) = (context, context.Table, layout);
         (isWide, isColumns) = (layout.Shape == TableShape.Wide, layout.Shape == TableShape.Columns);
-        values = [.. layout.With(Role.Intensity)];
+        (values, width) = ([.. layout.With(Role.Intensity)], layout.Columns.Count);
         attributes = layout.Shape == TableShape.Long && context.Options.Use != TableUse.Signatures ? [.. layout.With(Role.Attribute)] : [];
         attributeCells = new string[attributes.Length];
         hasManyAxes = values.DistinctBy(column => column.Axis).Count() > 1;
-        slots = [.. values.Select((_, i) => isColumns ? i : 0)];
         bySlot = new Run?[3 * (isColumns ? values.Length : 1)];
         peaks = new PeakCells(context, layout);
         description = new RecordCells(context, layout, column => table.Preview.Select(row => row.At(column)).Concat(table.ReadAgain().Select(again => again[column].ToString())));
@@ -148,9 +146,7 @@ internal sealed class LayoutReader
         bool begins = borders.Advance() || record is null;
         var before = rowPolarity;
         string? problem = polarities?.Read(table.Row, polarityIsOuter || (!begins && (!isWide || table[layout.IdColumn].IsEmpty)), out rowPolarity);
-        problem = table.Count < cellsNeeded ? $"the row is cut off before {Excerpt.Of(layout.Columns[table.Count].Heading.Text)}, after {table.Count} of {layout.Columns.Count} cells"
-            : table.Filled > layout.Columns.Count ? $"the row has {table.Filled} cells; expected {layout.Columns.Count}"
-            : problem;
+        problem = table.Count < cellsNeeded || table.Filled > width ? BadLength() : problem;
         rows++;
         if (isWide)
         {
@@ -226,12 +222,12 @@ internal sealed class LayoutReader
     {
         if (continues && record is not null)
         {
-            record = record with { Line = table.Line };
+            record = record with { Line = table.Line, Polarity = rowPolarity };
             return;
         }
 
         string id = isWide && table[layout.IdColumn].IsEmpty ? Numbers.Format(rows) : borders[layout.IdColumn] ?? blocks.Id;
-        Polarity? polarity = null;
+        var polarity = isColumns || values[0].Polarity is not null ? null : rowPolarity;
         if (polarities is null && !layout.IsSigned && values[0].Polarity is null && !layout.IsCurve && layout.IdColumn >= 0 && !context.Stated.Has("polarity")
             && (layout.HasTwinIds || id.Contains("neg", StringComparison.OrdinalIgnoreCase)) && PolarityName.Of(id) is { MayBeIon: false } name && (layout.HasTwinIds || !name.IsSign))
         {
@@ -330,7 +326,7 @@ internal sealed class LayoutReader
 
         if (position < 0 && run.Record.Polarity == Engine.Polarity.Positive && !layout.IsCurve)
         {
-            return $"m/z is {Numbers.Format(position)} in a positive spectrum; expected no minus sign";
+            return "m/z is " + Numbers.Format(position) + " in a positive spectrum; expected no minus sign";
         }
 
         if (!run.Falls && run.Positions is [.., var before] && position <= before)
@@ -361,24 +357,27 @@ internal sealed class LayoutReader
         run.Intensities.Add(isAnion ? -intensity : intensity);
         if (++pointsHeld > Limits.ArrayValues)
         {
-            throw table.Error($"the table has to be held whole and has more than {Limits.ArrayValues} values, which is the limit");
+            throw TooLarge();
         }
     }
 
-    private Run RunOf(int value, Polarity? polarity)
+    private Run RunOf(int value, Polarity? polarity) => bySlot[3 * (isColumns ? value : 0) + (polarity is { } stated ? 1 + (int)stated : 0)] ??= Open(values[value], polarity);
+
+    private Run Open(Column column, Polarity? polarity)
     {
-        ref var run = ref bySlot[3 * slots[value] + (polarity is { } stated ? 1 + (int)stated : 0)];
-        if (run is null)
-        {
-            var own = isColumns ? record! with { Id = values[value].Name.Length > 0 ? values[value].Name : blocks.Id, Line = null, Polarity = polarity }
-                : polarity is null || polarity == record!.Polarity ? record! : record with { Polarity = polarity, Line = table.Line };
-            open.Add(run = new Run(own, isWide ? "" : borders.HasIds ? borders.Key : $"{borders.Key}\0{blocks.Id}", layout.IsScattered ? 1 : lastCount) { Column = values[value].Index });
-        }
-
-        return run;
+        var own = isColumns ? record! with { Id = column.Name.Length > 0 ? column.Name : blocks.Id, Line = null, Polarity = polarity }
+            : polarity is null || polarity == record!.Polarity ? record! : record with { Polarity = polarity, Line = table.Line };
+        open.Add(new Run(own, isWide ? "" : borders.HasIds ? borders.Key : $"{borders.Key}\0{blocks.Id}", layout.IsScattered ? 1 : lastCount) { Column = column.Index });
+        return open[^1];
     }
+
+    private InputException TooLarge() => table.Error($"the table has to be held whole and has more than {Limits.ArrayValues} values, which is the limit");
 
     private void Fail(Run run, string problem) => run.Problem ??= table.Error($"{(isColumns ? "column" : "record")} {Excerpt.Of(run.Record.Id)}: {problem}");
+
+    private string BadLength() => table.Count < cellsNeeded
+        ? $"the row is cut off before {Excerpt.Of(layout.Columns[table.Count].Heading.Text)}, after {table.Count} of {width} cells"
+        : $"the row has {table.Filled} cells; expected {width}";
 
     private string BadPosition(int axis) => $"{Excerpt.Of(layout.Columns[axis].Heading.Text is { Length: > 0 } heading ? heading : "m/z")} is {Excerpt.Of(table[axis])}; expected a number";
 

@@ -7,6 +7,9 @@ internal sealed class PolarityCells(Column column, TableContext context)
 {
     private Polarity? last;
 
+    /// <summary>The cell that <see cref="last"/> was read from, which most rows repeat.</summary>
+    private string? lastCell;
+
     public static Polarity? Parse(ReadOnlySpan<char> cell, PolarityStyle style)
     {
         cell = cell is ['\'', .. var bare] ? bare : cell;
@@ -29,6 +32,12 @@ internal sealed class PolarityCells(Column column, TableContext context)
     public string? Read(Row row, bool continues, out Polarity? value)
     {
         var cell = row[column.Index];
+        if (lastCell is not null && cell.SequenceEqual(lastCell))
+        {
+            value = last;
+            return null;
+        }
+
         value = cell.IsEmpty ? null : column.Polarity is null ? Parse(cell, column.Style) : null;
         if (value is null && column.Style == PolarityStyle.Words && !CellWords.IsMissingText(cell))
         {
@@ -42,6 +51,8 @@ internal sealed class PolarityCells(Column column, TableContext context)
                 return context.Options.Use == TableUse.Signatures && Words.Key(cell) is EntryFields.AnyPolarity or "both" ? null : $"the polarity is {Excerpt.Of(cell)}; expected positive or negative";
             }
         }
+
+        lastCell = value is null ? null : cell.ToString();
 
         // Peak pickers leave a charge that they cannot tell at 0 or empty.
         value = last = value ?? (continues || column.Style != PolarityStyle.Words ? last : null);
