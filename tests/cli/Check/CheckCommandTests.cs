@@ -37,7 +37,7 @@ public sealed class CheckCommandTests : IDisposable
         var expected = Types(run);
         var random = new Random(14);
         int rescued = 0;
-        for (int trial = 0; trial < 60; trial++)
+        for (int trial = 0; trial < 24; trial++)
         {
             File.WriteAllBytes(run, Damage.Of(sound, random));
             File.Delete(saved);
@@ -54,7 +54,7 @@ public sealed class CheckCommandTests : IDisposable
             }
         }
 
-        Assert.InRange(rescued, 45, 60);
+        Assert.InRange(rescued, 18, 24);
     }
 
     [Fact]

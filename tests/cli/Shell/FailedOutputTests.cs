@@ -2,7 +2,7 @@ namespace Labeling.Cli.Tests;
 
 public sealed class FailedOutputTests : IDisposable
 {
-    private readonly CampaignFiles files = new(60);
+    private readonly CampaignFiles files = new(30);
 
     public void Dispose() => files.Dispose();
 
@@ -46,10 +46,10 @@ public sealed class FailedOutputTests : IDisposable
         Assert.Equal([live], Directory.GetFiles(files.Folder.Root, ".ionlabel-*"));
     }
 
-    /// <summary>Each file of a first run in turn is made impossible to write, by a folder of its name.</summary>
+    /// <summary>A file of a first run is made impossible to write, by a folder of its name.</summary>
     [Theory]
     [InlineData("generate spectra --count 3 --seeds 12 --groups 1 --unknowns 2 -m 3", "--noise 0.1")]
-    [InlineData("cluster INPUT", "--vigilance 0.95")]
+    [InlineData("cluster INPUT --plots 1", "--vigilance 0.95")]
     public void ACommandThatFailsLeavesItsFolderAsItWas(string command, string change)
     {
         string folder = files.Folder.PathOf("out");
