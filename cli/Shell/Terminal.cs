@@ -29,9 +29,11 @@ internal sealed class Terminal(Stream stdout, TextWriter stderr, bool outIsInter
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 
-    /// <summary>Writes one line to stderr.</summary>
+    /// <summary>Writes one line to stderr. One that a user's text has made very long loses its middle.</summary>
     public void Note(string line)
     {
+        const int Kept = 2000;
+        line = line.Length > 2 * Kept ? ShortText.Of(line, Kept) + line[^(char.IsLowSurrogate(line[^Kept]) ? Kept - 1 : Kept)..] : line;
         lock (gate)
         {
             ShowStatus("");

@@ -20,8 +20,9 @@ public sealed class AwkwardNameTests : IDisposable
     public void AVeryLongIdIsCutAndLeavesRoomForTheTime()
     {
         string input = folder.Write("long.csv", $"id,time,mz,intensity\n{string.Concat(Enumerable.Repeat("x ", 100_000))}y,2024-03-10 02:30:00,23,100\n");
-        Invocation.Succeeding("plot", input, "--index", "0", "-o", folder.PathOf("a.svg"));
+        var run = Invocation.Succeeding("plot", input, "--index", "0", "-o", folder.PathOf("a.svg"));
 
+        Assert.InRange(run.Error.Length, 1, 5000);
         Assert.Contains("x… · 2024-03-10", File.ReadAllText(folder.PathOf("a.svg")), StringComparison.Ordinal);
     }
 
