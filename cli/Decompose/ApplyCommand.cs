@@ -27,7 +27,7 @@ internal sealed class ApplyCommand : Verb
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string path = arguments.GetValue(modelFile)!;
-        path = Directory.Exists(path) ? Path.Combine(path, "model.json") : path;
+        path = Directory.Exists(path) ? Path.Combine(path, Results.PlcaFindings.ModelFile) : path;
         string? file = arguments.GetValue(output);
         series.Inputs.RefuseOverwrite(arguments, file);
         CommonOptions.RefuseOverwrite(file, path);

@@ -1,10 +1,12 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Decomposition;
 using Labeling.Engine;
+using Labeling.Results;
 
 namespace Labeling.Cli.Decompose;
 
-/// <summary>What the three methods share: their inputs, their effort, labeling, and the files that they write.</summary>
+/// <summary>What the methods share: their inputs, their effort, labeling, and the files that they write.</summary>
 internal abstract class DecompositionVerb : Verb
 {
     private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for spectra.csv, profiles.csv, summary.json and the plots.");
@@ -13,20 +15,23 @@ internal abstract class DecompositionVerb : Verb
     private readonly Option<double?> starts, iterations;
     private readonly Option<double?> tolerance;
     private readonly Option<int> seed = CommonOptions.Seed(), threads = CommonOptions.Threads();
-    private readonly string[] ownFiles;
+    private readonly Option<string> components;
+    private readonly string[] files;
+    private KnownOptions known = null!;
     private SeriesOptions series = null!;
     private LibraryOptions library = null!;
     private LabelingOptions labeling = null!;
 
     /// <param name="name">The method.</param>
     /// <param name="description">What it is for.</param>
-    /// <param name="defaults">The method's starts, iterations and tolerance, for the help.</param>
+    /// <param name="defaults">The method's counts, starts, iterations and tolerance, for the help.</param>
     /// <param name="ownFiles">The files that it writes besides the common ones.</param>
     /// <param name="examples">Whole command lines.</param>
-    protected DecompositionVerb(string name, string description, (string Starts, string Iterations, string Tolerance) defaults, string[] ownFiles, params string[] examples)
+    protected DecompositionVerb(string name, string description, (string Counts, string Starts, string Iterations, string Tolerance) defaults, string[] ownFiles, params string[] examples)
         : base(name, description, examples)
     {
-        this.ownFiles = ownFiles;
+        files = [.. Findings.CommonFiles, .. ownFiles];
+        components = new("--components") { Description = $"How many components, or a range to choose from by evidence. [default: {defaults.Counts}]", HelpName = "N|FROM-TO" };
         starts = Count("--starts", $"How many starts to try, keeping the best. [default: {defaults.Starts}]");
         iterations = Count("--iterations", $"The most iterations of one start. [default: {defaults.Iterations}]");
         tolerance = CommonOptions.Number("--tolerance", $"Stop when an iteration changes the fit by less than this share. [default: {defaults.Tolerance}]");
@@ -34,13 +39,20 @@ internal abstract class DecompositionVerb : Verb
 
     public sealed override void Run(ParseResult arguments, Terminal terminal)
     {
-        var output = new OutputFolder(arguments.GetValue(folder)!, ownFiles);
-        foreach (string path in output.AllPaths)
+        string root = arguments.GetValue(folder)!;
+        if (string.IsNullOrWhiteSpace(root) || File.Exists(root))
+        {
+            throw new UsageException($"--out is '{root}'; expected a folder");
+        }
+
+        foreach (string path in files.Select(name => Path.Combine(root, name)))
         {
             series.Inputs.RefuseOverwrite(arguments, path);
             CommonOptions.RefuseOverwrite(path, library.Path(arguments));
+            CommonOptions.RefuseOverwrite(path, known.Path(arguments));
         }
 
+        var range = arguments.GetValue(components) is { } typed ? NumberRange.Parse(components.Name, typed, whole: true) : (NumberRange?)null;
         bool labels = arguments.GetValue(label);
         if (!labels && (library.Path(arguments) ?? arguments.GetValue(ignore)) is not null)
         {
@@ -50,69 +62,92 @@ internal abstract class DecompositionVerb : Verb
         var ignored = arguments.GetValue(ignore)?.Split(',').Select(part => NumberRange.Parse(ignore.Name, part, whole: true)).ToList() ?? [];
         var signatures = labels ? library.Load(arguments, terminal) : null;
         var labelOptions = signatures is null ? null : labeling.Read(arguments, terminal, signatures, library.Knowledge(arguments));
-        var samples = Read(series, arguments, terminal);
-        if (signatures is not null)
+        if (labelOptions is { Names: false })
         {
-            RequireAxis(samples[0].Series.Axis, signatures);
+            throw new UsageException("--no-names leaves nothing to name the components by; leave out --label instead");
         }
 
-        Outcome outcome;
+        var (axis, fit) = Read(series, arguments, terminal);
+        if (signatures is not null)
+        {
+            RequireAxis(axis, signatures);
+        }
+
+        var fixedSpectra = known.Read(arguments, terminal, axis);
+        using var output = new AtomicFolder(root, files);
+        Findings findings;
         using (var progress = new ProgressBar(terminal, "iterations"))
         {
-            outcome = series.Blaming(arguments, () => Fit(samples, arguments, step => progress.Report(step.Iterations, step.Fraction), terminal));
+            var counts = range is var (from, to) ? new CountRange((int)from, (int)to) : (CountRange?)null;
+            var request = new Request(counts, fixedSpectra, step => progress.Report(step.Iterations, step.Fraction), terminal.Cancellation);
+            findings = series.Blaming(arguments, () => fit(request));
         }
 
         var positions = ignored.SelectMany(range => Enumerable.Range((int)range.From, (int)(range.To - range.From) + 1)).Select(mz => (double)mz);
-        var named = signatures is null ? null : ComponentLabeler.Label(outcome.Fit, signatures, labelOptions, positions, terminal.Cancellation);
-        if (labels && library.Path(arguments) is null)
+        if (signatures is not null)
         {
-            outcome = outcome with { Notes = ["The built-in ions are those of aerosol particles; to name compounds, give their spectra with --library.", .. outcome.Notes] };
+            findings.Name(signatures, labelOptions!, positions, terminal.Cancellation);
         }
 
-        new Findings(Name, samples, outcome, named, arguments.GetValue(seed)).Deliver(output, terminal);
+        findings.Write(output);
+        output.Commit();
+        Print(findings, root, terminal);
     }
 
+    /// <summary>Adds the method's own options, and after them the shared ones, which is the order of the help.</summary>
+    protected void Declare(AxisUnit? unnamedAxis, params Option[] own)
+    {
+        foreach (var option in own.Prepend(components).Prepend(folder).Concat([starts, iterations, tolerance, seed, threads, label, ignore]))
+        {
+            Add(option);
+        }
+
+        known = new KnownOptions(this);
+        library = new LibraryOptions(this);
+        labeling = new LabelingOptions(this);
+        series = new SeriesOptions(this, unnamedAxis);
+    }
+
+    protected T WithEffort<T>(T options, ParseResult arguments, Request request)
+        where T : FitOptions => (T)((FitOptions)options with
+        {
+            Starts = CountOf(arguments, starts),
+            MaxIterations = CountOf(arguments, iterations),
+            Tolerance = arguments.GetValue(tolerance),
+            Known = request.Known,
+            Seed = arguments.GetValue(seed),
+            Threads = arguments.GetValue(threads),
+        });
+
+    /// <summary>Reads the data, and returns their axis with what fits them. All that needs the axis is checked before that long work.</summary>
+    protected abstract (ChannelAxis Axis, Func<Request, Findings> Fit) Read(SeriesOptions inputs, ParseResult arguments, Terminal terminal);
+
     /// <summary>An option for a whole number of 1 or more, null when left out. Read it with <see cref="CountOf"/>.</summary>
-    protected static Option<double?> Count(string name, string description)
+    private static Option<double?> Count(string name, string description)
     {
         var option = CommonOptions.Number(name, description);
         option.HelpName = "N";
         return option;
     }
 
-    protected static int? CountOf(ParseResult arguments, Option<double?> option) => arguments.GetValue(option) switch
+    private static int? CountOf(ParseResult arguments, Option<double?> option) => arguments.GetValue(option) switch
     {
         null => null,
         >= 1 and <= int.MaxValue and var value when double.IsInteger(value) => (int)value,
         var value => throw new UsageException($"{option.Name} is '{value}'; expected a whole number of 1 or more"),
     };
 
-    /// <summary>Adds the method's own options, and after them the shared ones, which is the order of the help.</summary>
-    protected void Declare(AxisUnit? unnamedAxis, params Option[] own)
+    private static void Print(Findings findings, string root, Terminal terminal)
     {
-        foreach (var option in own.Prepend(folder).Concat([starts, iterations, tolerance, seed, threads, label, ignore]))
+        foreach (string line in findings.Tables)
         {
-            Add(option);
+            terminal.Out.WriteLine(Terminal.Printable(line));
         }
 
-        library = new LibraryOptions(this);
-        labeling = new LabelingOptions(this);
-        series = new SeriesOptions(this, unnamedAxis);
+        terminal.Out.Flush();
+        findings.Warnings.ToList().ForEach(terminal.Warn);
+        findings.Notes.Append($"{findings.Conclusion} Written to {root}.").ToList().ForEach(terminal.Note);
     }
-
-    protected T WithEffort<T>(T options, ParseResult arguments)
-        where T : FitOptions => (T)((FitOptions)options with
-        {
-            Starts = CountOf(arguments, starts),
-            MaxIterations = CountOf(arguments, iterations),
-            Tolerance = arguments.GetValue(tolerance),
-            Seed = arguments.GetValue(seed),
-            Threads = arguments.GetValue(threads),
-        });
-
-    protected virtual IReadOnlyList<Measurement> Read(SeriesOptions inputs, ParseResult arguments, Terminal terminal) => [inputs.ReadJoined(arguments, terminal)];
-
-    protected abstract Outcome Fit(IReadOnlyList<Measurement> samples, ParseResult arguments, Action<FitProgress> progress, Terminal terminal);
 
     private static void RequireAxis(ChannelAxis axis, SignatureLibrary signatures)
     {
@@ -123,4 +158,7 @@ internal abstract class DecompositionVerb : Verb
 
         ComponentLabeler.RequireSameUnit(axis, signatures);
     }
+
+    /// <summary>What the shared options ask of a fit.</summary>
+    protected sealed record Request(CountRange? Counts, IReadOnlyList<KnownSpectrum> Known, Action<FitProgress> Progress, CancellationToken Cancellation);
 }

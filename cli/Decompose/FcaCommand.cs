@@ -1,17 +1,12 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
 using Labeling.Decomposition;
 using Labeling.Engine;
-using Labeling.Plots;
+using Labeling.Results;
 
 namespace Labeling.Cli.Decompose;
 
 internal sealed class FcaCommand : DecompositionVerb
 {
-    private const string ClusteringTable = "clustering.csv", ClusteringPlot = "clustering.png";
-
-    private readonly Option<double?> components = Count("--components", "How many components. [default: as the clustering function suggests]");
-
     private readonly Choice<FcaMethod> method = new(
         "--method",
         "How to separate: HALS, or a linear program, the same on wavelet coefficients, or l1 least squares. [default: hals]",
@@ -30,82 +25,32 @@ internal sealed class FcaCommand : DecompositionVerb
         : base(
             "fca",
             "Find pure spectra in two or more infrared mixtures, even if there are more compounds than mixtures.",
-            ("4", "1000", "1e-7"),
-            [ClusteringTable, ClusteringPlot],
+            ("1-12", "4", "1000", "1e-7"),
+            FcaFindings.Files,
             "ionlabel decompose fca mixtures.csv --label --library pure.csv --out parts",
             "ionlabel decompose fca first.jdx second.jdx --components 3 --out parts")
     {
-        Declare(AxisUnit.Wavenumber, components, method, level, dispersion, sparseness, smoothness, global);
+        Declare(AxisUnit.Wavenumber, method, level, dispersion, sparseness, smoothness, global);
     }
 
-    protected override Outcome Fit(IReadOnlyList<Measurement> samples, ParseResult arguments, Action<FitProgress> progress, Terminal terminal)
+    protected override (ChannelAxis Axis, Func<Request, Findings> Fit) Read(SeriesOptions inputs, ParseResult arguments, Terminal terminal)
     {
-        var options = WithEffort(new FcaOptions(), arguments);
-        options = options with
-        {
-            Components = CountOf(arguments, components),
-            Method = arguments.GetValue(method),
-            Level = arguments.GetValue(level),
-            Dispersion = arguments.GetValue(dispersion) ?? options.Dispersion,
-            Sparseness = arguments.GetValue(sparseness),
-            Smoothness = arguments.GetValue(smoothness),
-            GlobalMixingUpdate = arguments.GetValue(global),
-        };
-        var mixtures = samples[0].Series;
-        var fit = Fca.Fit(mixtures, options, progress, terminal.Cancellation);
-        if (Enumerable.Range(0, mixtures.Count).All(index => LooksLikeTransmittance(mixtures.Row(index))))
-        {
-            terminal.Warn("most values lie near the largest, as transmittances do; if they are, give --transmittance");
-        }
+        var mixtures = inputs.ReadJoined(arguments, terminal);
+        return (mixtures.Series.Axis, Fit);
 
-        var clusters = fit.Clusters;
-        var summary = new JsonObject
+        Findings Fit(Request request)
         {
-            ["separation"] = JsonWords.Of(options.Method),
-            ["level"] = options.Level,
-            ["dispersion"] = options.Dispersion,
-            ["suggested_components"] = clusters.SuggestedComponents,
-            ["singular_values"] = JsonWords.Array(clusters.SingularValues),
-            ["mixing_angles"] = mixtures.Count == 2 ? JsonWords.Array(clusters.Peaks.Select(peak => peak.AngleDegrees!.Value).Order()) : null,
-        };
-        return new Outcome(fit, summary, output => WriteClusters(output, clusters))
-        {
-            Notes = [$"The mixtures suggest {clusters.SuggestedComponents} component(s){(options.Components is null ? $"; check {ClusteringPlot}, and set another number with --components" : "")}."],
-        };
-    }
-
-    private static bool LooksLikeTransmittance(double[] values) => values.Max() is > 0 and var largest && values.Count(value => value > 0.7 * largest) > values.Length / 2;
-
-    private static void WriteClusters(OutputFolder output, MixingClusters clusters)
-    {
-        bool scanned = clusters.Values.Count > 0;
-        var ranks = clusters.Peaks.Select((_, index) => index + 1.0);
-        var heights = clusters.Peaks.Select(peak => peak.Height);
-        output.WriteTable(ClusteringTable, csv =>
-        {
-            csv.Header(scanned ? "angle_degrees" : "peak", "clustering_function");
-            foreach (var (place, value) in scanned ? clusters.AnglesDegrees.Zip(clusters.Values) : ranks.Zip(heights))
+            var options = WithEffort(new FcaOptions(), arguments, request);
+            options = options with
             {
-                csv.Number(place).Number(value).EndRow();
-            }
-        });
-
-        var function = new ChartAxis("Clustering function") { Min = 0 };
-        var singular = clusters.SingularValues;
-        Chart[] charts = scanned
-            ? [new(
-                new ChartAxis("Mixing angle (degrees)"),
-                function,
-                new LineSeries(null, clusters.AnglesDegrees, clusters.Values),
-                new LineSeries("Peaks", clusters.Peaks.Select(peak => peak.AngleDegrees!.Value), heights) { Markers = true, Line = LineStyle.None })]
-            : [
-                new(new ChartAxis("Peak, by height") { Counts = true }, function, new StickSeries(null, ranks, heights)),
-                new(
-                    new ChartAxis("Dimension") { Counts = true },
-                    new ChartAxis("Singular value / first", AxisScale.Logarithmic),
-                    new LineSeries(null, singular.Select((_, index) => index + 1.0), singular) { Markers = true },
-                    new LineSeries("Least significant value", [1, singular.Count], [0.01, 0.01]) { Line = LineStyle.Dashed, Color = Series.Grey }),
-            ];
-        output.Draw(ClusteringPlot, () => new Figure(charts) { Title = $"Suggested number of components: {clusters.SuggestedComponents}" });
+                Method = arguments.GetValue(method),
+                Level = arguments.GetValue(level),
+                Dispersion = arguments.GetValue(dispersion) ?? options.Dispersion,
+                Sparseness = arguments.GetValue(sparseness),
+                Smoothness = arguments.GetValue(smoothness),
+                GlobalMixingUpdate = arguments.GetValue(global),
+            };
+            return new FcaFindings(mixtures, FcaSeparation.Run(mixtures.Series, request.Counts, options, request.Progress, request.Cancellation), options);
+        }
     }
 }

@@ -1,14 +1,11 @@
 using System.CommandLine;
 using Labeling.Decomposition;
+using Labeling.Results;
 
 namespace Labeling.Cli.Decompose;
 
 internal sealed class PlcaCommand : DecompositionVerb
 {
-    private const string ModelFile = "model.json";
-
-    private readonly Option<double?> components = Count("--components", "How many components. Surplus ones are reported as empty. [default: 8]");
-
     private readonly Choice<PlcaStart> start = new(
         "--start", "Where to start; paper is the slower ICA start as published. [default: ica]", ("ica", PlcaStart.Ica), ("paper", PlcaStart.PublishedIca), ("random", PlcaStart.Random));
 
@@ -22,75 +19,40 @@ internal sealed class PlcaCommand : DecompositionVerb
     private readonly Option<double?> scanSparsity = CommonOptions.Number("--beta-a", "The preference for few components in a scan; 1 is none. [default: 1.02]");
     private readonly Option<double?> peakSparsity = CommonOptions.Number("--beta-b", "The preference for few peaks in a spectrum; 1 is none. [default: 1.02]");
     private readonly Option<double?> overlap = CommonOptions.Number("--beta-c", "The penalty on shared peaks, in units of intensity. [default: 0.4, less for data with a small sum]");
-    private readonly Option<bool> keepSurplus = new("--keep-surplus") { Description = "Keep components that only fit noise or repeat another." };
+    private readonly Option<bool> keepSurplus = new("--keep-surplus") { Description = "Keep components that only fit noise or repeat another; 8 unless --components says otherwise." };
 
     public PlcaCommand()
         : base(
             "plca",
             "Split a series of scans or particles into spectra and their profiles over time.",
-            ("1", "500", "1e-5"),
-            [ModelFile, Findings.BackgroundSpectrum, Findings.BackgroundProfile],
+            ("1-12", "1", "500", "1e-5"),
+            PlcaFindings.Files,
             "ionlabel decompose plca run.cdf --window 600-660 --label --library compounds.msp --out parts",
             "ionlabel decompose plca scans.npy --first-mz 35 --components 5 --out parts")
     {
-        Declare(null, components, start, rule, scanSparsity, peakSparsity, overlap, keepSurplus);
+        Declare(null, start, rule, scanSparsity, peakSparsity, overlap, keepSurplus);
     }
 
-    protected override Outcome Fit(IReadOnlyList<Measurement> samples, ParseResult arguments, Action<FitProgress> progress, Terminal terminal)
+    protected override (ChannelAxis Axis, Func<Request, Findings> Fit) Read(SeriesOptions inputs, ParseResult arguments, Terminal terminal)
     {
-        var options = WithEffort(new PlcaOptions(), arguments);
-        options = options with
-        {
-            Components = CountOf(arguments, components),
-            Start = arguments.GetValue(start),
-            Rule = arguments.GetValue(rule),
-            ScanSparsity = arguments.GetValue(scanSparsity) ?? options.ScanSparsity,
-            PeakSparsity = arguments.GetValue(peakSparsity) ?? options.PeakSparsity,
-            OverlapPenalty = arguments.GetValue(overlap),
-            KeepSurplus = arguments.GetValue(keepSurplus),
-        };
-        var fit = Plca.Fit(samples[0].Series, options, progress, terminal.Cancellation);
-        if (fit.ClippedShare > 0)
-        {
-            terminal.Warn($"{100 * fit.ClippedShare:G2} % of the signal is negative and counts as 0");
-        }
+        var scans = inputs.ReadJoined(arguments, terminal);
+        return (scans.Series.Axis, Fit);
 
-        return new Outcome(
-            fit,
-            new()
+        Findings Fit(Request request)
+        {
+            var options = WithEffort(new PlcaOptions(), arguments, request);
+            options = options with
             {
-                ["activation"] = options.Rule is { } given ? JsonWords.Of(given) : "auto",
-                ["rule"] = fit.IsFinished ? "background-then-plain" : JsonWords.Of(fit.Rule),
-                ["extra_background_share"] = fit.ExtraBackground?.Share,
-                ["start"] = JsonWords.Of(options.Start),
-                ["beta_a"] = options.ScanSparsity,
-                ["beta_b"] = options.PeakSparsity,
-                ["beta_c"] = fit.OverlapPenalty,
-                ["divergence"] = fit.Divergence,
-                ["input_clipped"] = fit.ClippedShare,
-            },
-            output => output.Write(ModelFile, fit.Model.Save))
-        {
-            Notes = [.. Notes(options, fit)],
-        };
-    }
-
-    private static IEnumerable<string> Notes(PlcaOptions options, PlcaFit fit)
-    {
-        if (options.Rule is null && fit.Rule == ActivationRule.Plain)
-        {
-            yield return fit.IsFinished
-                ? "The background rule took signal from the compounds, so the fit was finished with the plain rule."
-                : "The background rule does not suit these data, so the plain rule was used.";
-        }
-
-        if (fit.ExtraBackground is { } background)
-        {
-            yield return $"A background with {100 * background.Share:F1} % of the signal was fitted besides the {fit.Components.Count} component(s). It counts in R2, and is in {Findings.BackgroundSpectrum} and {Findings.BackgroundProfile}.";
-        }
-        else if (options is { Rule: ActivationRule.Background, Components: not null } && fit.Components.All(component => component.Kind != ComponentKind.Empty))
-        {
-            yield return $"The background is one of the {fit.Components.Count} components and none is empty, so there may be more compounds; try more --components.";
+                Start = arguments.GetValue(start),
+                Rule = arguments.GetValue(rule),
+                ScanSparsity = arguments.GetValue(scanSparsity) ?? options.ScanSparsity,
+                PeakSparsity = arguments.GetValue(peakSparsity) ?? options.PeakSparsity,
+                OverlapPenalty = arguments.GetValue(overlap),
+                KeepSurplus = arguments.GetValue(keepSurplus),
+            };
+            return request.Known.Count > 0 && Array.Find<Option>([start, rule, scanSparsity, peakSparsity, overlap], option => arguments.GetResult(option) is not null) is { } idle
+                ? throw new UsageException($"{idle.Name} has no effect with --known, which fits without priors")
+                : new PlcaFindings(scans, PlcaSeparation.Run(scans.Series, request.Counts, options, request.Progress, request.Cancellation), options);
         }
     }
 }

@@ -3,7 +3,7 @@ using Labeling.Common;
 
 namespace Labeling.Cli.Generate;
 
-/// <summary>A command that writes a decomposition paper's synthetic data, with their truth, into a folder.</summary>
+/// <summary>A command that writes synthetic mixtures, with their truth, into a folder.</summary>
 internal abstract class SyntheticVerb : Verb
 {
     private readonly Option<string> folder = CommonOptions.OutputFolder("The folder for the data and their truth.");
@@ -20,12 +20,7 @@ internal abstract class SyntheticVerb : Verb
     {
         string root = arguments.GetValue(folder) is { } typed && !string.IsNullOrWhiteSpace(typed) ? typed : throw new UsageException("--out is empty; expected a folder");
         var files = Make(arguments, arguments.GetValue(seed));
-        Directory.CreateDirectory(root);
-        foreach (var (name, write) in files)
-        {
-            write(Path.Combine(root, name));
-        }
-
+        AtomicFolder.Write(root, staging => Array.ForEach(files, file => file.Write(Path.Combine(staging, file.Name))));
         terminal.Note($"Wrote {string.Join(", ", files.Select(file => file.Name))} to {root}.");
     }
 

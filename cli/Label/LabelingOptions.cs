@@ -55,7 +55,11 @@ internal sealed class LabelingOptions
     {
         foreach (var option in (Option[])[source, noNames, tolerance, noIntervals, error, slack, thresholds, ions, algorithm, solver, maxLabels, noRanges, unique, workLimit, distance, drift, driftCost])
         {
-            command.Add(option);
+            // A command's own flag of the same name comes first, as decompose's --tolerance does.
+            if (!command.Options.Any(own => own.Name == option.Name))
+            {
+                command.Add(option);
+            }
         }
 
         Knowledge = new KnowledgeOptions(command);

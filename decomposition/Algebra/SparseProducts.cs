@@ -108,6 +108,8 @@ internal static class SparseProducts
         }
     }
 
+    public static double[] RowSums(this SparseRows rows) => [.. Enumerable.Range(0, rows.Count).Select(row => TensorPrimitives.Sum(rows[row].Values))];
+
     public static double[] ColumnSums(this SparseRows rows)
     {
         var sums = new double[rows.Width];

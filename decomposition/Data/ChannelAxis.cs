@@ -67,5 +67,11 @@ public sealed class ChannelAxis
         _ => Invariant($"{Count} channels"),
     };
 
+    /// <summary>A row as a unit-mass spectrum for each polarity. Negative and missing values count as 0.</summary>
+    internal IEnumerable<Spectrum> ToSpectra(string id, double[] row) => Unit != AxisUnit.MassToCharge
+        ? throw new InvalidDataException($"the data have {this}; expected mass spectra with times")
+        : Enumerable.Range(0, Count).Where(i => row[i] > 0).GroupBy(PolarityOf)
+            .Select(part => new Spectrum(id, part.Key, [.. part.Select(i => Axis.UnitMass.ChannelOf(Math.Abs(positions[i])))], [.. part.Select(i => row[i])]));
+
     internal Polarity PolarityOf(int channel) => Unit == AxisUnit.MassToCharge && positions[channel] < 0 ? Polarity.Negative : Polarity;
 }

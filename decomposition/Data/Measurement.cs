@@ -9,6 +9,9 @@ internal sealed record Measurement(string Name, SpectrumSeries Series, IReadOnly
     /// <summary>The sample that each spectrum came from. They differ where several were put one after another.</summary>
     public required IReadOnlyList<string> Sources { get; init; }
 
+    /// <summary>How the ions were made, if the files say.</summary>
+    public Engine.IonSource? IonSource { get; init; }
+
     /// <summary>Cuts a profile that runs through all samples into a part for each.</summary>
     public static IEnumerable<double[]> Split(IEnumerable<Measurement> samples, IReadOnlyList<double> profile)
     {

@@ -2,6 +2,13 @@ using System.Numerics.Tensors;
 
 namespace Labeling.Decomposition;
 
+/// <summary>The wavelet details of all mixtures at one channel and level.</summary>
+/// <param name="Channel">Where.</param>
+/// <param name="Direction">The details, scaled to unit length.</param>
+/// <param name="Strength">Their length, as a share of the longest at that level.</param>
+/// <param name="Purity">Near 1 where the neighbours point the same way.</param>
+internal sealed record Coefficient(int Channel, double[] Direction, double Strength, double Purity);
+
 /// <summary>
 /// f(a) = sum over t of w_t exp(-(1 - (v_t . a)²) / (2 sigma²)), where v_t holds the mixtures' wavelet details at channel t, scaled to
 /// unit length. Where one compound alone makes a coefficient, v_t points along that compound's column of the mixing matrix.
@@ -19,6 +26,9 @@ internal sealed class ClusteringFunction
 
     /// <summary>The finest level tells close bands apart, and the coarser ones lift broad and weak bands above the noise.</summary>
     private const int LevelsPooled = 3;
+
+    /// <summary>A curve has this cosine with itself one channel on.</summary>
+    private const double Smooth = 0.5;
 
     private const int MostSuggested = 12, MostDimensions = 16, MostPoints = 20_000, MostClimbs = 200, ClimbSteps = 100;
 
@@ -51,6 +61,8 @@ internal sealed class ClusteringFunction
         double[] lengths = [.. Enumerable.Range(0, size).Select(i => TensorPrimitives.Norm<double>(scores[i])).OrderDescending()];
         singularValues = [.. lengths.Select(length => length / lengths[0])];
         dimensions = singularValues.Count(value => value > SignificantSingularValue);
+        SmoothDimensions = Enumerable.Range(0, size).Count(i =>
+            TensorPrimitives.Norm<double>(scores[i]) > SignificantSingularValue * lengths[0] && Likeness.Cosine(scores[i][1..], scores[i][..^1]) > Smooth);
         basis = count == 2 ? Matrix.Identity(2) : Matrix.Of(dimensions, count, (i, n) => leading[i, n]);
 
         var projected = new Matrix(basis.Rows, mixtures.Columns);
@@ -58,10 +70,20 @@ internal sealed class ClusteringFunction
         double noise = Enumerable.Range(0, projected.Rows).Max(i => NoiseLevel(projected[i]));
         var kept = Enumerable.Range(level, LevelsPooled).SelectMany(each => Coefficients(projected, each, noise))
             .OrderByDescending(point => point.Purity * point.Strength).Take(MostPoints).ToArray();
+        Points = kept;
         points = Matrix.Of(basis.Rows, kept.Length, (i, j) => kept[j].Direction[i]);
         purities = [.. kept.Select(point => point.Purity)];
         (cosines, weights) = (new(1, kept.Length), new(1, kept.Length));
     }
+
+    /// <summary>The coefficients that stand above the noise.</summary>
+    public IReadOnlyList<Coefficient> Points { get; }
+
+    /// <summary>How many singular values are significant.</summary>
+    public int Dimensions => dimensions;
+
+    /// <summary>How many of those belong to curves, and not to noise that changes from channel to channel.</summary>
+    public int SmoothDimensions { get; }
 
     public MixingClusters Evaluate(double dispersion)
     {
@@ -87,7 +109,7 @@ internal sealed class ClusteringFunction
     }
 
     /// <summary>The coefficients of one level that stand above the noise, with their strength as a share of the strongest.</summary>
-    private static IEnumerable<(double[] Direction, double Strength, double Purity)> Coefficients(Matrix signals, int level, double noise)
+    private static IEnumerable<Coefficient> Coefficients(Matrix signals, int level, double noise)
     {
         var details = new Matrix(signals.Rows, signals.Columns);
         for (int i = 0; i < signals.Rows; i++)
@@ -102,7 +124,7 @@ internal sealed class ClusteringFunction
         {
             double[] direction = byChannel[t].ToArray();
             Matrix.Normalize(direction);
-            return (direction, strengths[t] / strongest, Purity(byChannel, t, 1 << level, direction));
+            return new Coefficient(t, direction, strengths[t] / strongest, Purity(byChannel, t, 1 << level, direction));
         });
     }
 

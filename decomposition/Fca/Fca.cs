@@ -16,25 +16,13 @@ public sealed record FcaFit : MixtureFit
 /// </summary>
 public static class Fca
 {
-    private const double EmptyShare = 1e-4;
-
     /// <summary>Separates the mixtures. The components come by falling share.</summary>
     /// <exception cref="InvalidDataException">There are fewer than two mixtures, or they have no positive signal.</exception>
     /// <exception cref="ArgumentException">There are more components than channels.</exception>
     public static FcaFit Fit(SpectrumSeries mixtures, FcaOptions? options = null, Action<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new FcaOptions();
-        SpectrumSeries.RequireSignal([mixtures], positive: true);
-        SpectrumSeries.RequireNoGaps([mixtures]);
-        SpectrumSeries.RequireDenseFits([mixtures]);
-        if (mixtures.Count < 2)
-        {
-            throw new InvalidDataException("there is one spectrum; expected two mixtures or more");
-        }
-
-        var data = mixtures.Entries.ToDense();
-        double unit = Math.Abs(TensorPrimitives.MaxMagnitude<double>(data.Values));
-        data.Scale(1 / unit);
+        var (data, unit) = Scaled(mixtures);
         var function = new ClusteringFunction(data, options.Level);
         var clusters = function.Evaluate(options.Dispersion);
         int count = options.Components ?? Math.Min(clusters.SuggestedComponents, data.Columns);
@@ -48,7 +36,25 @@ public static class Fca
         data.Scale(-1);
         data.AddProduct(mixing.Transposed(), spectra);
         spectra.Scale(unit);
-        return new FcaFit { Axis = mixtures.Axis, Components = Describe(mixing, spectra), R2 = 100 * (1 - data.SumOfSquares() / squares), Convergence = convergence, Clusters = clusters };
+        var components = Component.Of([.. Enumerable.Range(0, count).Select(m => new Term(spectra[m].ToArray(), mixing[m].ToArray()))], options.Known);
+        return new FcaFit { Axis = mixtures.Axis, Components = components, R2 = 100 * (1 - data.SumOfSquares() / squares), Convergence = convergence, Clusters = clusters };
+    }
+
+    /// <summary>The mixtures as rows with a largest magnitude of 1, and what they were divided by.</summary>
+    internal static (Matrix Data, double Unit) Scaled(SpectrumSeries mixtures)
+    {
+        SpectrumSeries.RequireSignal([mixtures], positive: true);
+        SpectrumSeries.RequireNoGaps([mixtures]);
+        SpectrumSeries.RequireDenseFits([mixtures]);
+        if (mixtures.Count < 2)
+        {
+            throw new InvalidDataException("there is one spectrum; expected two mixtures or more");
+        }
+
+        var data = mixtures.Entries.ToDense();
+        double unit = Math.Abs(TensorPrimitives.MaxMagnitude<double>(data.Values));
+        data.Scale(1 / unit);
+        return (data, unit);
     }
 
     private static ((Matrix Mixing, Matrix Spectra), Convergence) Separate(Matrix data, Matrix directions, FcaOptions options, Action<FitProgress>? progress, CancellationToken cancellation)
@@ -63,6 +69,7 @@ public static class Fca
 
         // With its mixing matrix fixed and no smoothing, HALS is coordinate descent on l1-regularised least squares.
         bool refines = options.Method == FcaMethod.Hals;
+        var update = options.GlobalMixingUpdate ? MixingUpdate.Global : MixingUpdate.Local;
         int limit = options.MaxIterations ?? (refines ? 1000 : 5000);
         return new StartRunner(options, refines ? options.Starts ?? 4 : 1, limit, progress, cancellation).Best(start =>
         {
@@ -73,7 +80,7 @@ public static class Fca
                 _ => MixingStarts.AtRandom(data.Rows, directions.Rows, start.Random),
             };
             var hals = refines
-                ? new Hals(data, mixing, options.Sparseness ?? 0.03, options.Smoothness!.Value, options.GlobalMixingUpdate ? MixingUpdate.Global : MixingUpdate.Local)
+                ? new Hals(data, MixingStarts.WithKnown(mixing, data, options.Known), options.Sparseness ?? 0.03, options.Smoothness!.Value, update) { Known = options.Known }
                 : new Hals(data, mixing, options.Sparseness ?? 0.001, 0, MixingUpdate.Fixed);
             start.Iterate(limit, options.Tolerance ?? 1e-7, hals.Step);
             return ((hals.Mixing, hals.Spectra), hals.Objective);
@@ -84,13 +91,5 @@ public static class Fca
     {
         double[][] rows = [.. Enumerable.Range(0, matrix.Rows).Select(row => map(matrix[row].ToArray()))];
         return Matrix.Of(rows.Length, rows[0].Length, (row, column) => rows[row][column]);
-    }
-
-    private static Component[] Describe(Matrix mixing, Matrix spectra)
-    {
-        double[] sizes = [.. Enumerable.Range(0, mixing.Rows).Select(m => TensorPrimitives.SumOfMagnitudes<double>(spectra[m]) * TensorPrimitives.Sum<double>(mixing[m]))];
-        double total = Math.Max(sizes.Sum(), double.Epsilon);
-        return [.. Enumerable.Range(0, mixing.Rows).OrderByDescending(m => sizes[m]).Select((m, index) => new Component(
-            Component.IdOf(index), sizes[m] / total > EmptyShare ? ComponentKind.Active : ComponentKind.Empty, spectra[m].ToArray(), mixing[m].ToArray(), sizes[m] / total))];
     }
 }

@@ -26,6 +26,9 @@ internal sealed class Hals(Matrix mixtures, Matrix mixing, double sparseness, do
     /// <summary>S.</summary>
     public Matrix Spectra { get; } = new(mixing.Rows, mixtures.Columns);
 
+    /// <summary>The first spectra keep these shapes, and only their scale is fitted, without penalties.</summary>
+    public IReadOnlyList<KnownSpectrum> Known { get; init; } = [];
+
     /// <summary>J after the last sweep.</summary>
     public double Objective { get; private set; } = double.PositiveInfinity;
 
@@ -41,13 +44,13 @@ internal sealed class Hals(Matrix mixtures, Matrix mixing, double sparseness, do
         }
 
         double before = Objective, roughness = 0;
-        for (int m = 0; m < Spectra.Rows && Spectra.Columns > 1; m++)
+        for (int m = Known.Count; m < Spectra.Rows && Spectra.Columns > 1; m++)
         {
             roughness += Math.Pow(TensorPrimitives.Distance<double>(Spectra[m][1..], Spectra[m][..^1]), 2);
         }
 
         gramA.SetRowDots(mixing, mixing);
-        Objective = (squares + gramA.Dot(gramS)) / 2 - mixing.Dot(targets) + sparseness * TensorPrimitives.Sum<double>(Spectra.Values) + smoothness / 4 * roughness;
+        Objective = (squares + gramA.Dot(gramS)) / 2 - mixing.Dot(targets) + sparseness * TensorPrimitives.Sum<double>(Spectra.Values.AsSpan(Known.Count * Spectra.Columns)) + smoothness / 4 * roughness;
         return Math.Abs(before - Objective) / Math.Max(Objective, 1e-9 * squares);
     }
 
@@ -71,6 +74,12 @@ internal sealed class Hals(Matrix mixtures, Matrix mixing, double sparseness, do
         {
             Span<double> u = projections[m], s = Spectra[m];
             SubtractOthers(u, m, gramA, Spectra);
+            if (m < Known.Count)
+            {
+                double[] shape = Known[m].Values;
+                TensorPrimitives.Multiply(shape, Math.Max(TensorPrimitives.Dot<double>(u, shape), 0) / TensorPrimitives.SumOfSquares<double>(shape), s);
+                continue;
+            }
 
             // Each channel is drawn towards the mean of its neighbours; an end is its own missing neighbour.
             TensorPrimitives.MultiplyAdd(s[..^1], smoothness / 2, u[1..], u[1..]);

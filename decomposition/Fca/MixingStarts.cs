@@ -36,6 +36,24 @@ internal static class MixingStarts
         return mixing;
     }
 
+    /// <summary>Puts the known spectra first, each in place of the direction that is nearest to where its slopes show in the mixtures.</summary>
+    public static Matrix WithKnown(Matrix mixing, Matrix mixtures, IReadOnlyList<KnownSpectrum> known)
+    {
+        var free = Enumerable.Range(0, mixing.Rows).Select(m => mixing[m].ToArray()).ToList();
+        var taken = new List<double[]>();
+        foreach (var (_, shape) in known)
+        {
+            double Overlap(int n) => Enumerable.Range(1, shape.Length - 1).Sum(t => (shape[t] - shape[t - 1]) * (mixtures[n, t] - mixtures[n, t - 1]));
+            double[] direction = [.. Enumerable.Range(0, mixtures.Rows).Select(n => Math.Max(Overlap(n), 1e-30))];
+            Matrix.Normalize(direction);
+            free.Remove(free.MaxBy(other => TensorPrimitives.Dot<double>(direction, other))!);
+            taken.Add(direction);
+        }
+
+        taken.AddRange(free);
+        return Matrix.Of(mixing.Rows, mixing.Columns, (m, n) => taken[m][n]);
+    }
+
     private static Matrix Fill(Matrix mixtures, List<double[]> directions, int count)
     {
         var channels = Enumerable.Range(0, mixtures.Columns).Select(t =>

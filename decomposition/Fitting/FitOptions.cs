@@ -27,6 +27,9 @@ public abstract record FitOptions
     /// <summary>How many starts run at once. The result does not depend on it.</summary>
     public int Threads { get; init => field = Within(value, 1, 1024, "the number of threads"); } = 1;
 
+    /// <summary>Spectra on the data's axis that are held fixed. They count among the components.</summary>
+    internal IReadOnlyList<KnownSpectrum> Known { get; init; } = [];
+
     internal static int Within(int value, int least, int most, string what) => (int)Within((double)value, least, most, what);
 
     internal static double Within(double value, double least, double most, string what) =>

@@ -24,6 +24,9 @@ public enum ComponentKind
 
     /// <summary>A surplus component that carries next to no signal. Its spectrum means nothing.</summary>
     Empty,
+
+    /// <summary>Ions that several compounds of a PLCA fit have in common, such as those of a derivatising agent. It rises and falls with them.</summary>
+    Shared,
 }
 
 /// <summary>One term of a decomposition: spectrum i of the data is about the sum over components of Profile[i] times Spectrum.</summary>
@@ -34,6 +37,28 @@ public enum ComponentKind
 /// <param name="Share">Its part of the fitted signal, from 0 to 1.</param>
 public sealed record Component(string Id, ComponentKind Kind, IReadOnlyList<double> Spectrum, IReadOnlyList<double> Profile, double Share)
 {
+    /// <summary>The mean cosine between its spectrum and its counterpart in fits to resampled data; null if there were none.</summary>
+    internal double? Stability { get; init; }
+
+    /// <summary>The name of the known spectrum that it was held to, if any.</summary>
+    internal string? KnownAs { get; init; }
+
+    /// <summary>The larger component with which it makes up one compound, if any.</summary>
+    internal string? PartOf { get; init; }
+
+    /// <summary>Describes terms, of which the known ones come first, by falling share. One with no signal to speak of is empty.</summary>
+    internal static Component[] Of(IReadOnlyList<Term> terms, IReadOnlyList<KnownSpectrum> known)
+    {
+        const double EmptyShare = 1e-4;
+        double[] sizes = [.. terms.Select(term => term.Spectrum.Sum(Math.Abs) * term.Profile.Sum())];
+        double total = Math.Max(sizes.Sum(), double.Epsilon);
+        return [.. Enumerable.Range(0, terms.Count).OrderByDescending(k => sizes[k]).Select((k, index) =>
+            new Component(IdOf(index), sizes[k] / total > EmptyShare ? ComponentKind.Active : ComponentKind.Empty, terms[k].Spectrum, terms[k].Profile, sizes[k] / total)
+            {
+                KnownAs = known.ElementAtOrDefault(k)?.Name,
+            })];
+    }
+
     internal static string IdOf(int index) => FormattableString.Invariant($"component_{index + 1}");
 }
 
@@ -67,4 +92,9 @@ public abstract record MixtureFit
 
     /// <summary>How the fit ended.</summary>
     public required Convergence Convergence { get; init; }
+
+    /// <summary>How the number of components was chosen; null if it was not.</summary>
+    internal CountEvidence? Evidence { get; init; }
+
+    internal IEnumerable<Component> Filled => Components.Where(component => component.Kind != ComponentKind.Empty);
 }

@@ -23,7 +23,7 @@ internal sealed class CommonChannels
         ignored = [.. ignoredPositions.Select(Axis.ChannelOf)];
         (first, last) = (data.Positions.Min(Axis.ChannelOf), data.Positions.Max(Axis.ChannelOf));
         IsCompound = [.. library.Signatures.Select(signature => IsCurve || (signature.Channels[^1] - signature.Channels[0]) * library.Axis.BinWidth > WidestIsotopePattern)];
-        Library = new SignatureLibrary(library.Signatures.Select((signature, i) => Fit(signature, library.Axis, IsCompound[i])), Axis);
+        Library = new SignatureLibrary(library.Signatures.Select((signature, i) => Fit(signature, library.Axis, IsCompound[i])), Axis) { Substances = library.Substances };
     }
 
     public Axis Axis { get; }

@@ -4,16 +4,13 @@ namespace Labeling.Decomposition;
 
 /// <summary>
 /// Sends components through the labeling engine and names them. The engine explains any spectrum with some mixture, however badly,
-/// so a compound's name is given only if its own spectrum resembles the component.
+/// so a compound's name is given only if its own spectrum resembles the component, and ions are taken from the names of its peaks.
 /// </summary>
 public static class ComponentLabeler
 {
     private const double GoodCosine = 0.9, FairCosine = 0.8, ClearLead = 0.02;
 
-    /// <summary>An ion is part of a name from this share of the whole component.</summary>
-    private const double MainIonShare = 0.05;
-
-    private const int MostIonsNamed = 4, MatchesListed = 3;
+    private const int MatchesListed = 3;
 
     /// <summary>Labels each component. An empty one gets the status <see cref="LabelStatus.Empty"/>.</summary>
     /// <param name="fit">Components on an axis of m/z or wavenumbers.</param>
@@ -32,18 +29,19 @@ public static class ComponentLabeler
         foreach (var component in fit.Components)
         {
             cancellation.ThrowIfCancellationRequested();
-            var values = component.Kind == ComponentKind.Empty ? new double[fit.Axis.Count] : component.Spectrum;
-            var spectra = common.Polarities.Select(polarity => common.ToSpectrum(component.Id, values, polarity));
+            var values = component.Kind == ComponentKind.Empty ? new double[fit.Axis.Count] : WholeSpectrum(component, fit);
+            var spectra = common.Polarities.Select(polarity => (index++, common.ToSpectrum(component.Id, values, polarity)));
             var result = new LabeledComponent
             {
                 Component = component,
-                Results = [.. spectra.Select(spectrum => new LabeledSpectrum(index++, spectrum, labeler.Label(spectrum)))],
+                Results = [.. labeler.LabelAll(spectra, threads: 1)],
                 ClippedShare = values.Sum(value => Math.Max(-value, 0)) / Math.Max(values.Sum(Math.Abs), double.Epsilon),
             };
-            labeled.Add(result.Results.All(part => part.Spectrum.IsEmpty) ? result : Name(result, common));
+            result = result.Results.All(part => part.Spectrum.IsEmpty) ? result : Name(result, common);
+            labeled.Add(component is { KnownAs: { } known, Kind: not ComponentKind.Empty } ? result with { Name = known, Quality = MatchQuality.Good } : result);
         }
 
-        return labeled;
+        return labeled.ConvertAll(label => label.Name is null ? AfterItsLike(label, labeled) : label);
     }
 
     /// <summary>The intensity of each name in each scan or mixture, summed over all channels. Components with one name add up.</summary>
@@ -69,6 +67,20 @@ public static class ComponentLabeler
 
         static string NameOf(AxisUnit unit) => unit == AxisUnit.Wavenumber ? "wavenumbers" : "m/z";
     }
+
+    /// <summary>The spectrum of the compound that a component is part of: the sum of its parts, by their amounts.</summary>
+    private static IReadOnlyList<double> WholeSpectrum(Component component, MixtureFit fit)
+    {
+        var parts = fit.Components.Where(other => (other.PartOf ?? other.Id) == (component.PartOf ?? component.Id)).Select(part => (part.Spectrum, Amount: part.Profile.Sum())).ToList();
+        return parts.Count == 1 ? component.Spectrum : [.. component.Spectrum.Select((_, i) => parts.Sum(part => part.Amount * part.Spectrum[i]) / parts.Sum(part => part.Amount))];
+    }
+
+    /// <summary>A component that just misses a compound, but is much like one that has its name, belongs to that compound's amount.</summary>
+    private static LabeledComponent AfterItsLike(LabeledComponent label, List<LabeledComponent> all) =>
+        all.Find(other => other.Name is not null && label.Matches is [var own, ..] && other.Matches is [var theirs, ..] && own.Name == theirs.Name
+            && Likeness.Cosine([.. label.Component.Spectrum], [.. other.Component.Spectrum]) >= GoodCosine) is { } like
+            ? label with { Name = like.Name, Quality = MatchQuality.Ambiguous }
+            : label;
 
     private static LabeledComponent Name(LabeledComponent component, CommonChannels common)
     {
@@ -112,16 +124,7 @@ public static class ComponentLabeler
             [.. component.Results.Select(part => part.Spectrum)],
             ions.Select(entry => (entry.Polarity, common.Library.Signatures[common.Library.IndexOf(entry.Ion.Name)], entry.Share)));
 
-        // What is no name of the library is a choice among rivals, or an ion with a question mark.
-        var main = component.Results
-            .SelectMany(part => Rivals.Summary(part.Result, common.Library).Select(ion => (ion.Name, Share: ion.Quantity * part.Spectrum.Total / total)))
-            .OrderByDescending(entry => entry.Share)
-            .Where((entry, rank) => rank == 0 || entry.Share >= MainIonShare)
-            .Take(MostIonsNamed)
-            .Select(entry => (entry.Name, Open: common.Library.IndexOf(entry.Name) < 0))
-            .ToList();
-        string name = string.Join(' ', main.Select(ion => main.Count > 1 && ion.Open && !ion.Name.EndsWith('?') ? $"({ion.Name})" : ion.Name));
-        return Judged(component, name, comparison, main.Exists(ion => ion.Open), common);
+        return IonNames.Name(component) with { Cosine = comparison.Cosine, Reference = common.ToDataAxis(comparison.Reference) };
     }
 
     private static LabeledComponent Judged(LabeledComponent component, string name, Comparison comparison, bool rivalled, CommonChannels common) => component with

@@ -2,19 +2,19 @@ using Labeling.Engine;
 
 namespace Labeling.Decomposition;
 
-/// <summary>How far a component's name can be trusted.</summary>
+/// <summary>How far a component's name can be trusted. A compound is judged by its cosine, and a name of ions by their mean probability.</summary>
 public enum MatchQuality
 {
-    /// <summary>Nothing reaches a cosine of 0.8, so the component has no name.</summary>
+    /// <summary>No compound reaches a cosine of 0.8, or the ions' probability is below 0.3, so the component has no name.</summary>
     None,
 
-    /// <summary>Another compound comes within 0.02 of the cosine or leads the labeling engine's best fit, or a fit can do without one of the main ions.</summary>
+    /// <summary>Another compound comes within 0.02 of the cosine or leads the labeling engine's best fit; or the name is that of a like component; or the ions' probability is below 0.6.</summary>
     Ambiguous,
 
-    /// <summary>The cosine is from 0.8 to 0.9.</summary>
+    /// <summary>The cosine is from 0.8 to 0.9, or the ions' probability is from 0.6 to 0.8.</summary>
     Fair,
 
-    /// <summary>The cosine is 0.9 or more.</summary>
+    /// <summary>The cosine is 0.9 or more, or the ions' probability is 0.8 or more and none of them is a guess.</summary>
     Good,
 }
 
@@ -43,7 +43,7 @@ public sealed record LabeledComponent
 
     /// <summary>
     /// The compound that it resembles most, or "A or B" if that is ambiguous. With a library of ions it is the main ions, as in
-    /// "Na+ (K+ or C3H3+) Cl-?", where "?" marks one that a fit can do without. Null if nothing fits well enough.
+    /// "Na+ Cl- K+?", where "?" marks one with a probability below 0.5. Null if nothing fits well enough.
     /// </summary>
     public string? Name { get; init; }
 
@@ -58,4 +58,7 @@ public sealed record LabeledComponent
 
     /// <summary>What <see cref="Cosine"/> compares with, on the fit's own axis and scaled to fit the component; empty for an empty component.</summary>
     public IReadOnlyList<double> Reference { get; init; } = [];
+
+    /// <summary>The mean probability of its main ions, by their shares; null where it is compared with compounds.</summary>
+    internal double? Probability { get; init; }
 }

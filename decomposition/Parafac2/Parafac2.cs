@@ -2,7 +2,7 @@ namespace Labeling.Decomposition;
 
 /// <summary>One rank of a comparison.</summary>
 /// <param name="Fit">The fit by the model that was asked for.</param>
-/// <param name="Elbo">Its ELBO; for the direct fit, that of the von Mises-Fisher model started from it.</param>
+/// <param name="Elbo">Its ELBO; for a least-squares fit, that of the von Mises-Fisher model started from it.</param>
 /// <param name="ActiveComponents">How many components relevance determination kept in the fit that gave the ELBO.</param>
 public sealed record RankTrial(Parafac2Fit Fit, double Elbo, int ActiveComponents);
 
@@ -48,22 +48,36 @@ public static class Parafac2
             void Report(FitProgress step) => progress?.Invoke(new FitProgress(Interlocked.Increment(ref done), (rank - least + step.Fraction) / (most - least + 1)));
 
             var (fit, direct) = Fit(data, rank, options, Report, cancellation);
-            var bounded = fit.Elbo is not null ? fit : new StartRunner(options, 1, VariationalLimit, step => Report(step with { Fraction = 1 }), cancellation)
-                .Best(start => (Refine(data, direct, options, start), 0)).Result;
-            return new RankTrial(fit, bounded.Elbo!.Value, bounded.Components.Count(component => component.Kind == ComponentKind.Active));
+            return Trial(data, fit, direct, options, step => Report(step with { Fraction = 1 }), cancellation);
         })];
     }
 
     /// <summary>
-    /// Of the trials with a core consistency of 80 or more, the one with the highest ELBO; the first trial if none passes. Each
+    /// Of the trials with a core consistency of 80 or more and no repeated spectrum, the one with the highest ELBO; else the first. Each
     /// criterion alone overshoots: core consistency on data that follow the model, the ELBO on measured data. It is a rule of thumb,
     /// to be checked against the spectra and profiles.
     /// </summary>
     public static RankTrial Suggest(IReadOnlyList<RankTrial> trials) =>
-        trials.Where(trial => trial.Fit.CoreConsistency >= ConsistentCore).MaxBy(trial => trial.Elbo) ?? trials[0];
+        trials.Where(trial => trial.Fit.CoreConsistency >= ConsistentCore && trial.Fit.Repeats().Count == 0).MaxBy(trial => trial.Elbo) ?? trials[0];
 
     /// <summary>The highest rank that can be fitted: the number of channels, or of scans in the shortest sample.</summary>
     internal static int MaxRank(IReadOnlyList<SpectrumSeries> samples) => samples.Select(sample => Math.Min(sample.Count, sample.Axis.Count)).Append(FitOptions.MaxComponents).Min();
+
+    /// <summary>Adds the ELBO to a fit. If it has none, the probabilistic model goes on from <paramref name="direct"/>, or from a direct fit of its spectra.</summary>
+    internal static RankTrial Trial(SampleSet data, Parafac2Fit fit, DirectFit? direct, Parafac2Options options, Action<FitProgress>? progress, CancellationToken cancellation)
+    {
+        var bounded = fit.Elbo is not null ? fit : new StartRunner(options, 1, VariationalLimit, progress, cancellation).Best(start =>
+        {
+            if (direct is null)
+            {
+                direct = new DirectFit(data, Matrix.Of(fit.Components.Count, data.Channels, (m, i) => fit.Components[m].Spectrum[i] + 1e-6 * start.Random.NextDouble()));
+                start.Iterate(DirectLimit, 1e-5, direct.Step);
+            }
+
+            return (Refine(data, direct, options, start), 0);
+        }).Result;
+        return new RankTrial(fit, bounded.Elbo!.Value, bounded.Components.Count(component => component.Kind == ComponentKind.Active));
+    }
 
     private static void RequireRank(SampleSet data, int rank)
     {
@@ -71,8 +85,14 @@ public static class Parafac2
         FitOptions.Within(rank, 1, FitOptions.MaxComponents, "the number of components");
     }
 
-    private static (Parafac2Fit Fit, DirectFit Direct) Fit(SampleSet data, int rank, Parafac2Options options, Action<FitProgress>? progress, CancellationToken cancellation)
+    private static (Parafac2Fit Fit, DirectFit? Direct) Fit(SampleSet data, int rank, Parafac2Options options, Action<FitProgress>? progress, CancellationToken cancellation)
     {
+        if (options.Model == Parafac2Model.NonNegative)
+        {
+            return (new NonNegativeParafac2(data, options, cancellation).Fit(rank, null, progress), null);
+        }
+
+        SpectrumSeries.RequireNoGaps(data.Samples);
         bool probabilistic = options.Model != Parafac2Model.Direct;
         int directLimit = probabilistic ? DirectLimit : options.MaxIterations ?? DirectLimit;
         int allIterations = directLimit + (probabilistic ? options.MaxIterations ?? VariationalLimit : 0);

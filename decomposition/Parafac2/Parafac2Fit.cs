@@ -4,21 +4,18 @@ namespace Labeling.Decomposition;
 
 /// <summary>
 /// What <see cref="Parafac2"/> found. Each spectrum has unit length and a positive sum. A profile runs through the scans of all
-/// samples in turn, and a share is a part of the components' sums of squares. Nothing forces values to be positive.
+/// samples in turn, and a share is a part of the components' sums of squares. Only the non-negative model keeps values from going below 0.
 /// </summary>
 public sealed record Parafac2Fit : MixtureFit
 {
     /// <summary>A probabilistic component with less than this share has been switched off.</summary>
     private const double PrunedShare = 1e-6;
 
-    /// <summary>A spectrum with this cosine to a blend of others adds nothing to them.</summary>
-    private const double RepeatCosine = 0.99;
-
     /// <summary>For each component, its amount in each sample: the length of its profile there, negative if that sums to less than 0.</summary>
     public required IReadOnlyList<IReadOnlyList<double>> Amounts { get; init; }
 
     /// <summary>
-    /// The core consistency of the direct fit, also for a probabilistic model, in percent. Near 100 supports the rank; a low or
+    /// The core consistency in percent; for a probabilistic model, that of the direct fit. Near 100 supports the rank; a low or
     /// negative value means too many components. Null where it is not defined, as with more components than samples.
     /// </summary>
     public double? CoreConsistency { get; init; }
@@ -32,28 +29,17 @@ public sealed record Parafac2Fit : MixtureFit
     /// <summary>The standard deviation of the noise in each sample, in the units of the data; empty for the direct fit.</summary>
     public IReadOnlyList<double> NoiseLevels { get; init; } = [];
 
+    /// <summary>The ranks that it was chosen from, if it was.</summary>
+    internal IReadOnlyList<RankTrial>? Ranks { get; init; }
+
     /// <summary>
     /// The components whose spectrum is a copy or a blend of those of larger ones. Where noise grows with the signal or peaks shift
     /// more freely than the model allows, surplus components split the compounds among them and are not switched off.
     /// </summary>
     internal List<string> Repeats()
     {
-        var (basis, repeats) = (new List<double[]>(), new List<string>());
-        foreach (var component in Components.Where(component => component.Kind != ComponentKind.Empty))
-        {
-            double[] rest = [.. component.Spectrum];
-            basis.ForEach(known => TensorPrimitives.MultiplyAdd<double>(known, -TensorPrimitives.Dot<double>(known, rest), rest, rest));
-            if (Matrix.Normalize(rest) < Math.Sqrt(1 - RepeatCosine * RepeatCosine))
-            {
-                repeats.Add(component.Id);
-            }
-            else
-            {
-                basis.Add(rest);
-            }
-        }
-
-        return repeats;
+        var ordered = Filled.OrderBy(component => component.KnownAs is null).ToList();
+        return [.. Likeness.Blends(ordered.Select(component => component.Spectrum)).Select(place => ordered[place]).Where(component => component.KnownAs is null).Select(component => component.Id)];
     }
 
     /// <summary>Fixes the order, scale and signs, which the model leaves open.</summary>
@@ -69,13 +55,24 @@ public sealed record Parafac2Fit : MixtureFit
             error += residual.SumOfSquares();
         }
 
-        var terms = Enumerable.Range(0, factors.Rank).Select(m =>
+        return Of(data, factors.A, profiles, 100 * (1 - error / data.Entries), []);
+    }
+
+    /// <param name="data">The samples.</param>
+    /// <param name="spectra">A row for each component, the known ones first.</param>
+    /// <param name="profiles">For each sample, a row for each component.</param>
+    /// <param name="r2">How well they fit.</param>
+    /// <param name="known">The spectra that were held fixed.</param>
+    internal static Parafac2Fit Of(SampleSet data, Matrix spectra, IReadOnlyList<Matrix> profiles, double r2, IReadOnlyList<KnownSpectrum> known)
+    {
+        var terms = Enumerable.Range(0, spectra.Rows).Select(m =>
         {
-            double[] spectrum = factors.A[m].ToArray();
+            double[] spectrum = spectra[m].ToArray();
             double sign = spectrum.Sum() < 0 ? -1 : 1, scale = sign * Matrix.Normalize(spectrum) * data.Unit;
             double[][] bySample = [.. profiles.Select(profile => profile[m].ToArray().Select(value => value * scale).ToArray())];
             double[] amounts = [.. bySample.Select(profile => Math.CopySign(TensorPrimitives.Norm<double>(profile), profile.Sum()))];
-            return (Spectrum: spectrum.Select(value => value * sign).ToArray(), Profile: bySample.SelectMany(profile => profile).ToArray(), Amounts: amounts, Size: amounts.Sum(a => a * a));
+            TensorPrimitives.Multiply(spectrum, sign, spectrum);
+            return (Spectrum: spectrum, Profile: bySample.SelectMany(profile => profile).ToArray(), Amounts: amounts, Size: amounts.Sum(a => a * a), known.ElementAtOrDefault(m)?.Name);
         }).OrderByDescending(term => term.Size).ToList();
 
         // Against the data and not the other components, since all of them may have vanished.
@@ -84,10 +81,10 @@ public sealed record Parafac2Fit : MixtureFit
         {
             Axis = data.Axis,
             Components = [.. terms.Select((term, m) => term.Size > least
-                ? new Component(Component.IdOf(m), ComponentKind.Active, term.Spectrum, term.Profile, term.Size / total)
-                : new Component(Component.IdOf(m), ComponentKind.Empty, new double[term.Spectrum.Length], new double[term.Profile.Length], 0))],
+                ? new Component(Component.IdOf(m), ComponentKind.Active, term.Spectrum, term.Profile, term.Size / total) { KnownAs = term.Name }
+                : new Component(Component.IdOf(m), ComponentKind.Empty, new double[term.Spectrum.Length], new double[term.Profile.Length], 0) { KnownAs = term.Name })],
             Amounts = [.. terms.Select(term => term.Size > least ? term.Amounts : new double[data.Count])],
-            R2 = 100 * (1 - error / data.Entries),
+            R2 = r2,
             Convergence = default,
         };
     }

@@ -11,6 +11,9 @@ public enum Parafac2Model
 
     /// <summary>Variational Bayes in which only the mean of a sample's basis is orthonormal. In strong noise it drops true components.</summary>
     ConstrainedMatrixNormal,
+
+    /// <summary>Least squares with spectra, profiles and amounts of 0 or more, by flexible coupling (Cohen and Bro, 2018). It suits measured data best.</summary>
+    NonNegative,
 }
 
 /// <summary>What the probabilistic models assume about the noise.</summary>
@@ -25,7 +28,8 @@ public enum NoiseModel
 
 /// <summary>
 /// The settings of <see cref="Parafac2"/>. There are 5 starts by default. The direct fit takes at most 1,000 iterations with a
-/// tolerance of 1e-8 on its squared error; a probabilistic fit follows it with at most 10,000 and 1e-9 on its ELBO.
+/// tolerance of 1e-8 on its squared error; a probabilistic fit follows it with at most 10,000 and 1e-9 on its ELBO. The
+/// non-negative fit takes at most 1,000 with 1e-7.
 /// </summary>
 public sealed record Parafac2Options : FitOptions
 {

@@ -7,7 +7,6 @@ internal sealed class SampleSet
     {
         SpectrumSeries.RequireOneAxis(samples);
         SpectrumSeries.RequireSignal(samples, positive: false);
-        SpectrumSeries.RequireNoGaps(samples);
         SpectrumSeries.RequireDenseFits(samples);
         if (samples.Count < 2)
         {
@@ -19,13 +18,17 @@ internal sealed class SampleSet
             throw new InvalidDataException($"sample {index + 1} has no scans; expected at least one");
         }
 
-        Axis = samples[0].Axis;
+        (Samples, Axis) = (samples, samples[0].Axis);
         Slices = [.. samples.Select(sample => sample.Entries.ToDense())];
         Entries = Slices.Sum(slice => (double)slice.Values.Length);
         Unit = Math.Sqrt(Slices.Sum(slice => slice.SumOfSquares()) / Entries);
         Array.ForEach(Slices, slice => slice.Scale(1 / Unit));
         Squares = [.. Slices.Select(slice => slice.SumOfSquares())];
     }
+
+    public IReadOnlyList<SpectrumSeries> Samples { get; }
+
+    public bool HasGaps => Samples.Any(sample => sample.Gaps.Count > 0);
 
     public ChannelAxis Axis { get; }
 

@@ -28,6 +28,9 @@ public sealed record PlcaFit : MixtureFit
 
     /// <summary>Whether the background rule began the fit and the plain rule ended it.</summary>
     internal bool IsFinished { get; init; }
+
+    /// <summary>How many components were splinters of another, and were merged with it.</summary>
+    internal int Merged { get; init; }
 }
 
 /// <summary>
@@ -36,27 +39,33 @@ public sealed record PlcaFit : MixtureFit
 /// </summary>
 public static class Plca
 {
-    /// <summary>Splits the series into spectra and their profiles: the background first, then the others by falling share.</summary>
+    /// <summary>Splits the series into spectra and their profiles: the background first, then the compounds by falling share, then ions that they share.</summary>
     /// <exception cref="InvalidDataException">The series has no positive signal.</exception>
     /// <exception cref="ArgumentException">There are more components than spectra or channels.</exception>
     public static PlcaFit Fit(SpectrumSeries series, PlcaOptions? options = null, Action<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new PlcaOptions();
-        SpectrumSeries.RequireSignal([series], positive: true);
-        SpectrumSeries.RequireNoGaps([series]);
-        int most = Math.Min(series.Count, series.Axis.Count), count = options.Components ?? Math.Min(8, most);
-        FitOptions.RequireRank(count, most, $"the data have {series.Count} spectra of {series.Axis.Count} channels");
+        int most = MostComponents(series), count = options.Components ?? Math.Min(8, most);
+        FitOptions.RequireRank(count, most, SizeOf(series));
 
         var data = series.Entries.Clipped();
         var solver = new PlcaSolver(data, options, cancellation);
-        var solution = options.Rule is { } rule
-            ? solver.Solve(count, rule, centred: false, progress)
-            : new RuleChoice(solver, most, progress).Choose(count, mayAddBackground: options.Components is not null);
+        var choice = new RuleChoice(solver, most, progress);
+        var solution = options.Rule is { } rule ? solver.Solve(count, rule, centred: false, progress)
+            : options.Chosen is not null ? choice.ChooseFor(count)
+            : choice.Choose(count, mayAddBackground: options.Components is not null);
 
         var state = solution.State;
-        var all = Describe(solution);
-        var background = state.Count > count ? all[0] with { Id = "background" } : null;
-        Component[] components = [.. all.Skip(background is null ? 0 : 1).Take(count).Select((component, index) => component with { Id = Component.IdOf(index) })];
+        var all = Describe(solution, options.Rule is null && solution.Background is not null ? RuleChoice.KindOfBackground(solution) : ComponentKind.Background);
+        count = options.Chosen is null ? count : state.Count;
+        var background = state.Count > count ? all[solution.Background!.Value] with { Id = "background" } : null;
+        Component[] components =
+        [
+            .. all.Where((_, k) => background is null || k != solution.Background)
+                .OrderBy(component => (component.Kind switch { ComponentKind.Background => 0, ComponentKind.Active => 1, ComponentKind.Shared => 2, _ => 3 }, -component.Share))
+                .Take(count)
+                .Select((component, index) => component with { Id = Component.IdOf(index) }),
+        ];
         var fitted = components.Where(component => component.Kind != ComponentKind.Empty).Prepend(background).OfType<Component>();
         return new PlcaFit
         {
@@ -65,28 +74,39 @@ public static class Plca
             ExtraBackground = background,
             Rule = state.Rule,
             IsFinished = solution.IsFinished,
+            Merged = solution.Merged,
             R2 = solution.Score.R2,
             Convergence = solution.Convergence,
             Divergence = solution.Score.Divergence,
             OverlapPenalty = state.OverlapPenalty,
-            ClippedShare = data == series.Entries ? 0 : 1 - state.Total / series.Entries.OfRows(TensorPrimitives.SumOfMagnitudes).Sum(),
+            ClippedShare = data == series.Entries ? 0 : NegativeShare(series),
             Model = new PlcaModel(series.Axis, fitted.Select(component => (component.Id, component.Spectrum)), state.Rule, options.ScanSparsity),
         };
     }
 
-    private static Component[] Describe(PlcaSolution solution)
+    /// <summary>Refuses data that cannot be fitted, and returns the most components that the others allow.</summary>
+    internal static int MostComponents(SpectrumSeries series)
+    {
+        SpectrumSeries.RequireSignal([series], positive: true);
+        SpectrumSeries.RequireNoGaps([series]);
+        return Math.Min(series.Count, series.Axis.Count);
+    }
+
+    internal static string SizeOf(SpectrumSeries series) => $"the data have {series.Count} spectra of {series.Axis.Count} channels";
+
+    internal static double NegativeShare(SpectrumSeries series) =>
+        series.Entries.Cells().Sum(cell => Math.Max(-cell.Value, 0)) / series.Entries.OfRows(TensorPrimitives.SumOfMagnitudes).Sum();
+
+    private static Component[] Describe(PlcaSolution solution, ComponentKind ofBackground)
     {
         var state = solution.State;
         return
         [
-            .. Enumerable.Range(0, state.Count)
-                .Select(k =>
-                {
-                    double[] profile = [.. state.Intensities.Column(k).Select(value => value > Activations.Trace * state.Total ? value : 0)];
-                    var kind = k == solution.Background ? ComponentKind.Background : ComponentKind.Active;
-                    return new Component("", kind, state.Spectra.Column(k), profile, profile.Sum() / state.Total);
-                })
-                .OrderBy(component => (component.Kind != ComponentKind.Background, -component.Share)),
+            .. Enumerable.Range(0, state.Count).Select(k =>
+            {
+                double[] profile = [.. state.Intensities.Column(k).Select(value => value > Activations.Trace * state.Total ? value : 0)];
+                return new Component("", k == solution.Background ? ofBackground : ComponentKind.Active, state.Spectra.Column(k), profile, profile.Sum() / state.Total);
+            }),
             .. solution.Surplus.Select(spectrum => new Component("", ComponentKind.Empty, spectrum, new double[state.Intensities.Rows], 0)),
         ];
     }

@@ -61,4 +61,7 @@ public sealed record PlcaOptions : FitOptions
     /// the fit has converged or run 100 iterations, and reported as empty if the rest fit as well.
     /// </summary>
     public bool KeepSurplus { get; init; }
+
+    /// <summary>The fit on which the count was chosen. The plain rule goes on from it in place of the first ICA start.</summary>
+    internal Term[]? Chosen { get; init; }
 }

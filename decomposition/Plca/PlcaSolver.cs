@@ -10,6 +10,9 @@ internal sealed record PlcaSolution(PlcaIteration State, PlcaScore Score, Conver
 {
     /// <summary>Whether the background rule began it and the plain rule ended it.</summary>
     public bool IsFinished { get; init; }
+
+    /// <summary>How many of the surplus components were splinters of another.</summary>
+    public int Merged { get; init; }
 }
 
 /// <summary>Runs PLCA under one rule: the starts, the iterations and the removal of surplus components.</summary>
@@ -28,7 +31,11 @@ internal sealed class PlcaSolver(SparseRows data, PlcaOptions options, Cancellat
         var ((state, score), convergence) = new StartRunner(options, options.Starts ?? 1, limit, progress, cancellation).Best(start =>
         {
             var state = new PlcaIteration(data, count, options with { Rule = rule });
-            if (ica is null)
+            if (start.Index == 0 && rule == ActivationRule.Plain && options is { Start: PlcaStart.Ica, Chosen: { } terms } && terms.Length == count)
+            {
+                state.Start((t, k) => terms[k].Profile[t], (m, k) => terms[k].Spectrum[m] + 1e-3 / data.Width);
+            }
+            else if (ica is null)
             {
                 state.StartAtRandom(start.Random);
             }
@@ -53,9 +60,11 @@ internal sealed class PlcaSolver(SparseRows data, PlcaOptions options, Cancellat
             return solution;
         }
 
-        // Taking components out disturbs the others, so they settle again.
-        var (state, removed) = SurplusComponents.Remove(solution.State, solution.Background is null ? 0 : 1, cancellation);
-        return removed.Count == 0 ? solution : Continue(solution with { Surplus = [.. solution.Surplus, .. removed] }, state);
+        // Taking components out disturbs the others, so they settle again, and may then split another compound.
+        int first = solution.Background is null ? 0 : 1;
+        var (state, removed, merged) = SurplusComponents.Remove(solution.State, first, cancellation);
+        var next = removed.Count == 0 ? solution : Continue(solution with { Surplus = [.. solution.Surplus, .. removed], Merged = solution.Merged + merged }, state);
+        return removed.Count > 0 && SurplusComponents.HasRepeat(next.State, first) ? Prune(next) : next;
     }
 
     private PlcaSolution Continue(PlcaSolution before, PlcaIteration state)

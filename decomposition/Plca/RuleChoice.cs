@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace Labeling.Decomposition;
 
 /// <summary>
@@ -24,6 +26,9 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
     /// <summary>A gain of divergence below this is negligible even in data without noise.</summary>
     private const double Negligible = 1e-3;
 
+    /// <summary>A profile with this correlation to the sum of the others rises and falls with them.</summary>
+    private const double Following = 0.5;
+
     private const int ProbeComponents = 3, MostFits = 5;
 
     private int fits;
@@ -46,6 +51,34 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
         return IsSteady(paper, 0) && !ClearlyBeats(best, paper) ? paper : best;
     }
 
+    /// <summary>
+    /// The fit for a count that evidence has chosen, in which a true background is already counted. Shared ions are not, since they
+    /// rise and fall with the compounds, so they get a component more.
+    /// </summary>
+    public PlcaSolution ChooseFor(int count)
+    {
+        var paper = Solve(count, ActivationRule.Background);
+        var finished = solver.Finish(paper);
+        if (count > 1 && count < most && !IsSteady(finished, 0) && IsEntangled(finished)
+            && solver.Finish(Solve(count + 1, ActivationRule.Background)) is var wider && KindOfBackground(wider) == ComponentKind.Shared)
+        {
+            return wider;
+        }
+
+        var best = BetterPlain(finished, count);
+        return IsSteady(paper, 0) && !ClearlyBeats(best, paper) ? paper : best;
+    }
+
+    /// <summary>What the component that began as the background has become. A peak is no background.</summary>
+    public static ComponentKind KindOfBackground(PlcaSolution solution)
+    {
+        int k = solution.Background!.Value;
+        double[] own = solution.State.Intensities.Column(k);
+        return IsSteady(solution, k) ? ComponentKind.Background
+            : Correlation.Pearson(own, solution.Score.Totals.Zip(own, (total, part) => total - part)) > Following ? ComponentKind.Shared
+            : ComponentKind.Active;
+    }
+
     private static bool ClearlyBeats(PlcaSolution one, PlcaSolution other) => ClearGain * one.Score.Divergence + Negligible < other.Score.Divergence;
 
     /// <summary>Where many channels hold only a few counts, their noise swamps the divergence, and a missing compound shows in R2 alone.</summary>
@@ -64,11 +97,11 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
     private PlcaSolution EndingPlain(PlcaSolution paper, int count)
     {
         var finished = solver.Finish(paper);
-        if (IsEntangled(finished))
-        {
-            return finished;
-        }
+        return IsEntangled(finished) ? finished : BetterPlain(finished, count);
+    }
 
+    private PlcaSolution BetterPlain(PlcaSolution finished, int count)
+    {
         var best = new[] { Solve(count, ActivationRule.Plain), finished }.MinBy(solution => solution.Score.Divergence)!;
         var steady = Enumerable.Range(0, best.State.Count).Where(k => IsSteady(best, k));
         return best with { Background = steady.Cast<int?>().MaxBy(k => best.State.Intensities.Column(k!.Value).Sum()) };
@@ -94,6 +127,6 @@ internal sealed class RuleChoice(PlcaSolver solver, int most, Action<FitProgress
     private PlcaSolution Solve(int count, ActivationRule rule, bool centred = true)
     {
         int before = fits++;
-        return solver.Solve(count, rule, centred, step => progress?.Invoke(new FitProgress(Interlocked.Increment(ref iterations), (before + step.Fraction) / MostFits)));
+        return solver.Solve(count, rule, centred, step => progress?.Invoke(new FitProgress(Interlocked.Increment(ref iterations), Math.Min((before + step.Fraction) / MostFits, 1))));
     }
 }

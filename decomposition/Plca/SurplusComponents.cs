@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace Labeling.Decomposition;
 
 /// <summary>
@@ -11,16 +13,16 @@ internal static class SurplusComponents
     /// <summary>A loss of deviance below this share of the intensity is negligible even in data without noise.</summary>
     private const double Negligible = 3e-4;
 
-    /// <summary>Two spectra that differ in less than this share of their signal are one compound that the fit has split.</summary>
-    private const double SameSpectrum = 0.05;
+    /// <summary>Two spectra that differ in less than the first share of their signal are one compound that the fit has split; so are copies that differ in less than the second.</summary>
+    private const double SameSpectrum = 0.05, SameMainPeaks = 0.25;
 
-    /// <summary>The state without its surplus, and the last spectra of the components that were removed.</summary>
+    /// <summary>The state without its surplus, the last spectra of the components that were removed, and how many of those were splinters.</summary>
     /// <param name="state">A fit that has settled.</param>
     /// <param name="first">The first component that may go: 1 keeps the background.</param>
     /// <param name="cancellation">Checked after each iteration.</param>
-    public static (PlcaIteration State, List<double[]> Removed) Remove(PlcaIteration state, int first, CancellationToken cancellation)
+    public static (PlcaIteration State, List<double[]> Removed, int Merged) Remove(PlcaIteration state, int first, CancellationToken cancellation)
     {
-        var removed = new List<double[]>();
+        var (removed, merged) = (new List<double[]>(), 0);
         var remaining = Enumerable.Range(0, state.Count).ToList();
         var score = state.Score();
         foreach (int candidate in remaining.Skip(first).OrderBy(k => state.Intensities.Column(k).Sum()).ToList())
@@ -39,19 +41,37 @@ internal static class SurplusComponents
             }
 
             var trialScore = trial.Score();
-            if (IsRepeat(state, column, first) || IsNoise(score, trialScore, state.Spectra.Rows))
+            bool repeats = IsRepeat(state, column, first) || IsSplinter(state, trial, column, first);
+            if (repeats || IsNoise(score, trialScore, state.Spectra.Rows))
             {
+                merged += repeats ? 1 : 0;
                 removed.Add(state.Spectra.Column(column));
                 remaining.RemoveAt(column);
                 (state, score) = (trial, trialScore);
             }
         }
 
-        return (state, removed);
+        return (state, removed, merged);
     }
 
-    private static bool IsRepeat(PlcaIteration state, int component, int first) => Enumerable.Range(first, state.Count - first)
-        .Any(other => other != component && Enumerable.Range(0, state.Spectra.Rows).Sum(m => Math.Abs(state.Spectra[m, other] - state.Spectra[m, component])) / 2 < SameSpectrum);
+    public static bool HasRepeat(PlcaIteration state, int first) => Enumerable.Range(first, state.Count - first).Any(component => IsRepeat(state, component, first));
+
+    private static bool IsRepeat(PlcaIteration state, int component, int first) => Enumerable.Range(first, state.Count - first).Where(other => other != component)
+        .Any(other => AreOne(state.Spectra.Column(component), state.Spectra.Column(other)));
+
+    private static bool AreOne(double[] first, double[] second) =>
+        first.Zip(second, (a, b) => Math.Abs(a - b)).Sum() < 2 * first.Sum() * (Likeness.Cosine(first, second) >= Likeness.Copy ? SameMainPeaks : SameSpectrum);
+
+    /// <summary>Whether it holds only what changes in another's spectrum: without it, the fit of each scan that it is in is a copy of what it was.</summary>
+    private static bool IsSplinter(PlcaIteration with, PlcaIteration without, int component, int first)
+    {
+        Term TermOf(int k) => new(with.Spectra.Column(k), with.Intensities.Column(k));
+        static double[] Fitted(PlcaIteration state, int t) => [.. Enumerable.Range(0, state.Spectra.Rows).Select(m => TensorPrimitives.Dot<double>(state.Spectra[m], state.Intensities[t]))];
+        var own = TermOf(component);
+        double least = Likeness.Faint * own.Profile.Max();
+        return Enumerable.Range(first, with.Count - first).Any(other => other != component && Likeness.MayBeSplit(own, TermOf(other)))
+            && Enumerable.Range(0, own.Profile.Length).Where(t => own.Profile[t] > least).All(t => AreOne(Fitted(with, t), Fitted(without, t)));
+    }
 
     /// <summary>
     /// In units of the dispersion, a component that fits pure noise gains about the largest squared singular value of a random matrix,

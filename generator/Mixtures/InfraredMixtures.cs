@@ -60,4 +60,19 @@ public static class InfraredMixtures
         double[] Mixture(Func<double, double> weight) =>
             [.. Enumerable.Range(0, spectra[0].Count).Select(t => spectra.Select((spectrum, m) => weight(anglesDegrees[m] / 180) * spectrum[t]).Sum() + noise * random.NextNormal())];
     }
+
+    /// <summary>
+    /// Mixtures whose noise is 0.002 and 2 % of each value. Two have the compounds at angles spread from 15 to 75 degrees; more have
+    /// them in random amounts.
+    /// </summary>
+    internal static double[][] MixWithGrowingNoise(IReadOnlyList<IReadOnlyList<double>> spectra, int mixtures, int seed)
+    {
+        var random = new SeededRandom(seed, -1);
+        double[] angles = [.. spectra.Select((_, m) => (15 + 60.0 * m / Math.Max(spectra.Count - 1, 1) + random.NextDouble(-3, 3)) / 180)];
+        return [.. Enumerable.Range(0, mixtures).Select(n =>
+        {
+            double[] amounts = Array.ConvertAll(angles, angle => mixtures > 2 ? random.NextDouble() : n == 0 ? double.CosPi(angle) : double.SinPi(angle));
+            return spectra[0].Select((_, t) => amounts.Select((amount, m) => amount * spectra[m][t]).Sum()).Select(value => value + (0.002 + 0.02 * value) * random.NextNormal()).ToArray();
+        })];
+    }
 }

@@ -70,7 +70,7 @@ public sealed record PortalRecording(ReadOnlyMemory<double> Counts, IReadOnlyLis
         quiet);
 
     /// <summary>Counts the arrivals of a unit-rate process before <paramref name="mean"/>, which is exact for any mean.</summary>
-    private static int Poisson(double mean, SeededRandom random)
+    internal static int Poisson(double mean, SeededRandom random)
     {
         int arrivals = 0;
         while ((mean += Math.Log(1 - random.NextDouble())) > 0)

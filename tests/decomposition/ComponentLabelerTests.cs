@@ -59,7 +59,8 @@ public sealed class ComponentLabelerTests
 
         var label = ComponentLabeler.Label(Fit(new ChannelAxis(AxisUnit.MassToCharge, [-35, 23, 39]), [3, 5, 2]), new SignatureLibrary(ions))[0];
 
-        Assert.Equal(("Na+ Cl- (K+ or C3H3+)", MatchQuality.Ambiguous), (label.Name, label.Quality));
+        Assert.Equal("Na+ Cl- K+", label.Name);
+        Assert.Equal(["K+", "C3H3+"], label.Results[0].Result.Peaks![1].Ions.Select(ion => ion.Name));
         Assert.Equal([(0, Polarity.Positive), (1, Polarity.Negative)], label.Results.Select(result => (result.Index, result.Spectrum.Polarity)));
     }
 
@@ -91,6 +92,26 @@ public sealed class ComponentLabelerTests
 
         Assert.Equal(LabelStatus.Empty, labels[2].Results[0].Result.Status);
         Assert.Equal([40, 20], Assert.Single(ComponentLabeler.ProfilesByName(labels)).Intensities);
+    }
+
+    [Fact]
+    public void APerfectFitByOneOfFiveRivalsIsOnlyAGuess()
+    {
+        var label = Label([.. "ABCDE".Select(letter => new Signature($"{letter}+", Polarity.Positive, [60], [1]))], (60, 1));
+
+        Assert.Equal((1, "A+?", MatchQuality.Ambiguous), (label.Cosine, label.Name, label.Quality));
+    }
+
+    [Fact]
+    public void ASplinterThatJustMissesTheLibraryCountsTowardsItsCompound()
+    {
+        var fit = Fit(ChannelAxis.UnitMass(50, 50), MassSpectrum((50, 6), (70, 3), (90, 1), (80, 4)));
+        fit = fit with { Components = [fit.Components[0], new("b", ComponentKind.Active, MassSpectrum((50, 6), (70, 3), (90, 1), (80, 6)), [7, 0], 0)] };
+
+        var labels = ComponentLabeler.Label(fit, new SignatureLibrary([Alpha, Beta]));
+
+        Assert.InRange(labels[1].Cosine, 0, 0.8);
+        Assert.Equal([14 + 7 * 16, 28], Assert.Single(ComponentLabeler.ProfilesByName(labels)).Intensities);
     }
 
     [Fact]

@@ -9,6 +9,9 @@ namespace Labeling.Cli.Decompose;
 /// <summary>The inputs of a decomposition, and the options that choose a stretch of them.</summary>
 internal sealed class SeriesOptions
 {
+    /// <summary>So many scans show whether an input holds particles or sums of them.</summary>
+    private const int TellingScans = 200;
+
     private readonly Option<string> window = new("--window") { Description = "Use only the scans with a retention time in this range, in seconds.", HelpName = "FROM-TO" };
     private readonly Option<string> scans = new("--scans") { Description = "Use only these scans of each run, counted from 1.", HelpName = "FROM-TO" };
     private readonly Option<bool> transmittance = new("--transmittance") { Description = "The table or array holds transmittances, as fractions or in percent; convert them to absorbance." };
@@ -97,10 +100,42 @@ internal sealed class SeriesOptions
     }
 
     /// <summary>All inputs as one series.</summary>
-    public Measurement ReadJoined(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, _ => 0)[0];
+    public Measurement ReadJoined(ParseResult arguments, Terminal terminal) => Blaming(arguments, () => Gather(ReadShowingProgress(arguments, terminal), _ => 0))[0];
 
     /// <summary>Each file, or each sample of a three-way array or a table, as a series of its own.</summary>
-    public IReadOnlyList<Measurement> ReadSamples(ParseResult arguments, Terminal terminal) => Read(arguments, terminal, run => run);
+    public IReadOnlyList<Measurement> ReadSamples(ParseResult arguments, Terminal terminal) => Blaming(arguments, () => Gather(ReadShowingProgress(arguments, terminal), run => run));
+
+    /// <summary>Particles, summed over time as they are read; or rows that are such sums already, if no <paramref name="step"/> is given.</summary>
+    public TimeSteps ReadCampaign(ParseResult arguments, Terminal terminal, TimeSpan? step) => Blaming(arguments, () =>
+    {
+        var first = new List<(int Run, Scan Scan)>();
+        using var cursor = ReadShowingProgress(arguments, terminal).GetEnumerator();
+        first.AddRange(Rest().Take(TellingScans));
+        bool sized = first.Exists(entry => entry.Scan is { Peaks.Particle.DiameterMicrometres: not null, Stamp.Time: not null });
+        if (step is null && !sized && TimeSteps.AreSummed(first.ConvertAll(entry => entry.Scan.Stamp)))
+        {
+            return TimeSteps.OfSums(Gather(first.Concat(Rest()), _ => 0)[0]);
+        }
+
+        var binner = new ParticleBinner(step);
+        foreach (var (_, scan) in first.Concat(Rest()))
+        {
+            foreach (var spectrum in scan.Peaks is { } peaks ? [peaks] : scan.Axis!.ToSpectra(scan.Id, scan.Values.ToArray()))
+            {
+                binner.Add(spectrum, scan.Stamp.Time);
+            }
+        }
+
+        return binner.Finish(Inputs.Paths(arguments)[0]);
+
+        IEnumerable<(int Run, Scan Scan)> Rest()
+        {
+            while (cursor.MoveNext())
+            {
+                yield return cursor.Current;
+            }
+        }
+    });
 
     /// <summary>Names a scan's sample as briefly as tells it from the others.</summary>
     private static Func<Scan, string> Namer(IEnumerable<Scan> all)
@@ -147,15 +182,19 @@ internal sealed class SeriesOptions
         return SpectrumSeries.WithGaps(values, axis, rows.Select(scan => scan.Id));
     }
 
-    private List<Measurement> Read(ParseResult arguments, Terminal terminal, Func<int, int> group) => Blaming(arguments, () =>
+    private IEnumerable<(int Run, Scan Scan)> ReadShowingProgress(ParseResult arguments, Terminal terminal)
     {
         using var progress = new ProgressBar(terminal, "spectra read");
-        var runs = ReadScans(arguments, terminal)
-            .Select((entry, done) =>
-            {
-                progress.Report(done, Inputs.Fraction);
-                return entry;
-            })
+        foreach (var (done, entry) in ReadScans(arguments, terminal).Index())
+        {
+            progress.Report(done, Inputs.Fraction);
+            yield return entry;
+        }
+    }
+
+    private static List<Measurement> Gather(IEnumerable<(int Run, Scan Scan)> entries, Func<int, int> group)
+    {
+        var runs = entries
             .GroupBy(entry => group(entry.Run), entry => entry.Scan)
             .Select(run => WithPartnersAdjacent([.. run]))
             .ToList();
@@ -173,9 +212,10 @@ internal sealed class SeriesOptions
         var nameOf = Namer(all);
         return runs.Select((run, k) => new Measurement(nameOf(run[0]), series[k], [.. series[k].Origins.Select(origin => run[origin].Stamp)])
         {
+            IonSource = run[0].Peaks?.Source,
             Sources = [.. series[k].Origins.Select(origin => nameOf(run[origin]))],
         }).ToList();
-    });
+    }
 
     /// <summary>How far the reading of one run has come.</summary>
     private sealed class Run(int number, Scan first)

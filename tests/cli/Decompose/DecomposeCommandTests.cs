@@ -20,9 +20,11 @@ public sealed class DecomposeCommandTests : DecomposeFixture
         Assert.Equal("wavenumber,component_1,component_2,component_3", File.ReadLines(Output("spectra.csv")).First());
         Assert.Equal(["id", "mixture_1", "mixture_2"], File.ReadLines(Output("named_profiles.csv")).Select(line => line.Split(',')[0]));
         Assert.Equal(3, File.ReadLines(Output("labels.jsonl")).Count());
-        Assert.Equal(3, Directory.GetFiles(Output(""), "*.png").Length);
+        Assert.Equal(["clustering.png", "counts.png", "profiles.png", "spectra.png"], Directory.GetFiles(Output(""), "*.png").Select(Path.GetFileName).Order());
         Assert.Contains("No negative signal", run.Error);
-        Assert.Contains("labels.jsonl, named_profiles.csv in", Decompose("fca", Folder.PathOf("mixtures.csv"), "--method", "lp").Error);
+
+        Decompose("fca", Folder.PathOf("mixtures.csv"), "--method", "lp", "--components", "3");
+        Assert.DoesNotContain(Directory.GetFiles(Output("")).Select(Path.GetFileName), name => name is "labels.jsonl" or "named_profiles.csv" or "counts.csv");
     }
 
     [Fact]
@@ -59,7 +61,7 @@ public sealed class DecomposeCommandTests : DecomposeFixture
         Decompose("plca", campaign, "--activation", "plain", "--components", "4", "--label");
         var applied = Invocation.Succeeding("decompose", "apply", Folder.Write("new.csv", "id,mz,intensity\nq,23,60\nq,-35,30\nq,-37,10\nq,208,25\n"), "--model", Output(""));
 
-        Assert.Equal(["(Fe+ or CaO+ or C4H8+) NO3-", "Na+ Cl-"], Names());
+        Assert.Equal(["Fe+ NO3-", "Na+ Cl-"], Names().Select(name => name.TrimEnd('?')));
         Assert.Equal(2, Summary.GetProperty("active_components").GetInt32());
         Assert.Equal(21, File.ReadLines(Output("profiles.csv")).Count());
         Assert.Equal("id,component_1,component_2,off_axis,misfit", applied.OutLines[0]);
@@ -202,6 +204,6 @@ public sealed class DecomposeCommandTests : DecomposeFixture
 
         Assert.Equal(0.4, ColumnTable.Read(Folder.PathOf("true_spectra.csv")).Columns[1][76]);
         Assert.Contains(run.OutLines, line => line.Contains("%  76, 77", StringComparison.Ordinal));
-        Assert.Contains("5 of them empty", run.Error);
+        Assert.Equal(["background", "active", "active"], Details("kind").Select(kind => kind.GetString()));
     }
 }

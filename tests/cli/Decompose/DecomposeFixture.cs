@@ -16,6 +16,14 @@ public abstract class DecomposeFixture : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    private protected static double[] Numbers(string path, string column)
+    {
+        var rows = File.ReadLines(path).Select(line => line.Split(',')).ToList();
+        return [.. rows.Skip(1).Select(row => JsonElement.Parse(row[Array.IndexOf(rows[0], column)]).GetDouble())];
+    }
+
+    private protected IEnumerable<JsonElement> Details(string field) => Summary.GetProperty("details").EnumerateArray().Select(detail => detail.GetProperty(field));
+
     private protected string Output(string name) => Folder.PathOf(Path.Combine("out", name));
 
     private protected Invocation Decompose(params string[] args) => Invocation.Succeeding(["decompose", .. args, "--out", Output("")]);

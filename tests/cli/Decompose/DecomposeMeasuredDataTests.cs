@@ -1,4 +1,6 @@
+using System.Numerics.Tensors;
 using System.Text.Json;
+using Labeling.Formats;
 
 namespace Labeling.Cli.Tests;
 
@@ -16,7 +18,38 @@ public sealed class DecomposeMeasuredDataTests : DecomposeFixture
 
         Assert.InRange(others.DistinctBy(line => line.Split(',')[0]).Count(), 50, 100);
         Assert.Equal(reference[0][1..].Order(StringComparer.Ordinal), Names());
-        Assert.Superset(reference[0][1..].ToHashSet(), LeadingIons().ToHashSet());
+        Assert.Equal(Names(), Details("name").Take(3).Select(name => name.GetString()).Order(StringComparer.Ordinal));
+        Assert.Superset(reference[0][1..].ToHashSet(), LeadingIons().Take(3).ToHashSet());
+    }
+
+    [SharedDataFact]
+    public void CoelutingStandardsGetNoCopiesNoFalseBackgroundAndNoMetals()
+    {
+        Decompose("plca", Shared("ms_series/coelution_gcms1.npy"), "--first-mz", "35", "--label");
+
+        var spectra = ColumnTable.Read(Output("spectra.csv")).Columns.Select(column => column.ToArray()).ToList();
+        var ions = File.ReadLines(Output("labels.jsonl")).SelectMany(line => JsonElement.Parse(line).GetProperty("peaks").EnumerateArray())
+            .SelectMany(peak => peak.GetProperty("ions").EnumerateArray().Take(1)).Select(ion => ion.GetProperty("name").GetString()!).ToList();
+        Assert.InRange(spectra.SelectMany((one, k) => spectra.Take(k).Select(other => TensorPrimitives.CosineSimilarity<double>(one, other))).Max(), 0, 0.8);
+        Assert.DoesNotContain("background", Details("kind").Select(kind => kind.GetString()));
+        Assert.Contains("C8H20NO2Si2+", ions);
+        Assert.All(ions, ion => Assert.Matches(@"^(Si|Cl|Br|[CHNOSPFI()0-9])+\+$", ion));
+    }
+
+    [SharedDataFact]
+    public void TheTwoHalvesOfASkewedPeakGetOneNameAndOneAmount()
+    {
+        var run = Decompose("parafac2", Shared("gcms_intervals/interval_b.npy"), "--first-mz", "50", "--components", "3");
+        var spectra = ColumnTable.Read(Output("spectra.csv"));
+        double[] sizes = [.. spectra.Names.Select(id => Numbers(Output("profiles.csv"), id).Sum())];
+        string library = Folder.Write("whole.csv", "name,mz,intensity\n" + string.Concat(spectra.Positions.Select((mz, i) =>
+            FormattableString.Invariant($"whole,{mz},{sizes[0] * spectra.Columns[0][i] + sizes[1] * spectra.Columns[1][i]}\n"))));
+
+        Decompose("parafac2", Shared("gcms_intervals/interval_b.npy"), "--first-mz", "50", "--components", "3", "--label", "--library", library);
+
+        Assert.Contains("component_2 elutes with component_1", run.Error);
+        Assert.Equal(["whole", "whole", null], Details("name").Select(name => name.GetString()));
+        Assert.Equal(1, Numbers(Output("named_amounts.csv"), "whole").Sum() / (sizes[0] * spectra.Columns[0].Sum() + sizes[1] * spectra.Columns[1].Sum()), 1e-9);
     }
 
     [SharedDataFact]

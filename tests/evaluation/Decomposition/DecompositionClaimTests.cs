@@ -43,7 +43,7 @@ public sealed class DecompositionClaimTests
     {
         var fit = Plca.Fit(Samples("ms_series/coelution_gcms1.npy")[0], new PlcaOptions { Components = components });
 
-        Assert.InRange(SeparationScores.Recovery(Columns("ms_series/coelution_gcms1_reference.csv"), fit.Components.Select(c => c.Spectrum)).Average(), 0.9, 1);
+        Assert.InRange(SeparationScores.Recovery(Columns("ms_series/coelution_gcms1_reference.csv"), fit.Components.Where(c => c.Kind == ComponentKind.Active).Take(3).Select(c => c.Spectrum)).Average(), 0.9, 1);
     }
 
     /// <summary>The figure is that of scikit-learn 1.2.1's NMF with the Kullback-Leibler loss and eight components.</summary>
@@ -85,13 +85,38 @@ public sealed class DecompositionClaimTests
         Assert.All(r2.Index(), rank => Assert.Equal(rank.Item, Parafac2.Fit(samples, rank.Index + 1).R2, 0.05));
     }
 
-    [SharedDataFact]
-    public void CoreConsistencyFindsTheThreeAminoAcidsAndTheirAmounts()
+    [SharedDataTheory]
+    [InlineData("a")]
+    [InlineData("b")]
+    [InlineData("c")]
+    [InlineData("d")]
+    public void TheDefaultsGiveEachIntervalOneCountAndNoNegativeValue(string interval)
+    {
+        var samples = Samples($"gcms_intervals/interval_{interval}.npy");
+
+        var fits = Enumerable.Range(1, 3).Select(seed => Parafac2Separation.Run(samples, null, new Parafac2Options { Model = Parafac2Separation.ModelFor(samples), Seed = seed })).ToList();
+
+        Assert.InRange(Assert.Single(fits.Select(fit => fit.Components.Count).Distinct()), 2, 6);
+        Assert.All(fits, fit => Assert.Empty(fit.Repeats()));
+        Assert.All(fits, fit => Assert.True(fit.Components.SelectMany(c => c.Spectrum.Concat(c.Profile)).Concat(fit.Amounts.SelectMany(amounts => amounts)).Min() >= 0));
+    }
+
+    [Fact]
+    public void FactorsFollowTheKindsOfAGeneratedCampaign() => Assert.InRange(CountExperiment.Campaign(3000, 7001).Recovery.Min(), 0.9, 1);
+
+    [SharedDataTheory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void TheThreeAminoAcidsAndTheirAmountsAreFound(bool byDefault)
     {
         double[][] rows = [.. File.ReadLines(Repository.SharedData("decomposition/amino/concentrations.csv")).Skip(1)
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, System.Globalization.CultureInfo.InvariantCulture)))];
 
-        var fit = Parafac2.Suggest(Parafac2.CompareRanks(Samples("amino/amino.npy"), 2, 4, new Parafac2Options { Starts = 2, MaxIterations = 500 })).Fit;
+        var samples = Samples("amino/amino.npy");
+
+        var fit = byDefault
+            ? Parafac2Separation.Run(samples, null, new Parafac2Options { Model = Parafac2Separation.ModelFor(samples) })
+            : Parafac2.Suggest(Parafac2.CompareRanks(samples, 2, 4, new Parafac2Options { Starts = 2, MaxIterations = 500 })).Fit;
 
         Assert.Equal(3, fit.Components.Count);
         Assert.InRange(SeparationScores.Recovery([.. Enumerable.Range(0, 3).Select(m => rows.Select(row => row[m]).ToArray())], fit.Amounts).Min(), 0.995, 1);

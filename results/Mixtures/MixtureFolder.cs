@@ -1,38 +1,14 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Labeling.Common;
 using Labeling.Plots;
 
-namespace Labeling.Cli.Decompose;
+namespace Labeling.Results;
 
-/// <summary>The folder of one decomposition. It knows every file that may be written, so that inputs are safe and leftovers are noticed.</summary>
-internal sealed class OutputFolder
+/// <summary>Writes the tables and plots of one decomposition into a folder that is replaced as a whole.</summary>
+internal sealed class MixtureFolder(AtomicFolder folder)
 {
-    private readonly string[] names;
-    private readonly HashSet<string> written = [];
-
-    public OutputFolder(string root, IEnumerable<string> ownFiles)
-    {
-        if (string.IsNullOrWhiteSpace(root) || File.Exists(root))
-        {
-            throw new UsageException($"--out is '{root}'; expected a folder");
-        }
-
-        Root = root;
-        names = [.. Findings.Files, .. ownFiles];
-    }
-
-    public string Root { get; }
-
-    public IEnumerable<string> AllPaths => names.Select(name => Path.Combine(Root, name));
-
-    /// <summary>Files of an earlier run that this one did not replace.</summary>
-    public IEnumerable<string> Leftovers => names.Where(name => !written.Contains(name) && File.Exists(Path.Combine(Root, name)));
-
-    public void Write(string name, Action<string> write)
-    {
-        Directory.CreateDirectory(Root);
-        write(Path.Combine(Root, name));
-        written.Add(name);
-    }
+    public void Write(string name, Action<string> write) => write(folder.PathOf(name));
 
     public void WriteTable(string name, Action<CsvWriter> write) => Write(name, path => CsvWriter.WriteFile(path, write));
 
@@ -53,6 +29,16 @@ internal sealed class OutputFolder
                 csv.EndRow();
             }
         });
+
+    /// <summary>Writes rows whose cells are text or doubles, as summary.json has them too.</summary>
+    public void WriteRows(string name, IReadOnlyList<(string Heading, JsonNode? Value)[]> rows) => WriteTable(name, csv =>
+    {
+        csv.Header(rows[0].Select(field => field.Heading));
+        foreach (var row in rows)
+        {
+            row.Aggregate(csv, (line, field) => field.Value?.GetValueKind() == JsonValueKind.String ? line.Text((string?)field.Value) : line.Number((double?)field.Value)).EndRow();
+        }
+    });
 
     /// <summary>Plots are an extra: without a font they are left out.</summary>
     public void Draw(string name, Func<Figure> figure)

@@ -1,0 +1,29 @@
+using System.CommandLine;
+using Labeling.Formats;
+using Labeling.Generator;
+
+namespace Labeling.Cli.Generate;
+
+internal sealed class ChromatogramsCommand : SyntheticVerb
+{
+    private readonly Option<int> samples = CommonOptions.Integer("--samples", "The number of runs; 1 suits PLCA.", 8, 1, 200);
+    private readonly Option<int> scans = CommonOptions.Integer("--scans", "The scans in each run.", 30, 10, 2000);
+    private readonly Option<int> components = CommonOptions.Integer("--components", "The number of compounds.", 3, 1, 20);
+
+    public ChromatogramsCommand()
+        : base("chromatograms", $"Make GC-MS runs from m/z {Chromatograms.FirstMz} on, with peaks that overlap and shift.", "ionlabel generate chromatograms --components 4 --out runs")
+    {
+        Array.ForEach<Option>([samples, scans, components], Add);
+    }
+
+    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    {
+        var data = Chromatograms.Generate(arguments.GetValue(components), arguments.GetValue(samples), arguments.GetValue(scans), seed);
+        return
+        [
+            ("samples.npy", new NpyArray([data.Samples.Count, arguments.GetValue(scans), Chromatograms.Channels], data.Samples.SelectMany(run => run).ToArray()).Write),
+            ("true_spectra.csv", Table("mz", Counting(Chromatograms.FirstMz, Chromatograms.Channels), "compound", data.Spectra)),
+            ("true_amounts.csv", Table("sample", Counting(1, data.Samples.Count), "compound", data.Amounts)),
+        ];
+    }
+}
