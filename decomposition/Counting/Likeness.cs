@@ -16,7 +16,7 @@ internal static class Likeness
     private const double CopyBesideShared = 0.8;
 
     /// <summary>A spectrum with this cosine to a blend of others adds nothing to them.</summary>
-    private const double Blend = 0.99;
+    public const double Blend = 0.99;
 
     /// <summary>0 if either is zero.</summary>
     public static double Cosine(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>

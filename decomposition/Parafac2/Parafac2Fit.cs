@@ -39,7 +39,10 @@ public sealed record Parafac2Fit : MixtureFit
     internal List<string> Repeats()
     {
         var ordered = Filled.OrderBy(component => component.KnownAs is null).ToList();
-        return [.. Likeness.Blends(ordered.Select(component => component.Spectrum)).Select(place => ordered[place]).Where(component => component.KnownAs is null).Select(component => component.Id)];
+        var terms = ordered.ConvertAll(component => new Term([.. component.Spectrum], [.. component.Profile]));
+        bool signed = terms.Exists(term => term.Spectrum.Min() < 0 || term.Profile.Min() < 0);
+        var hidden = Enumerable.Range(0, signed ? 0 : terms.Count).Where(m => terms.Take(m).Any(larger => Likeness.ClosestPair([larger, terms[m]], 0, asObserved: true) >= Likeness.Blend));
+        return [.. Likeness.Blends(terms.Select(term => term.Spectrum)).Union(hidden).Order().Where(m => ordered[m].KnownAs is null).Select(m => ordered[m].Id)];
     }
 
     /// <summary>Fixes the order, scale and signs, which the model leaves open.</summary>

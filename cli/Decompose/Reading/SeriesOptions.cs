@@ -52,7 +52,7 @@ internal sealed class SeriesOptions
     {
         NumberRange? seconds = arguments.GetValue(window) is { } times ? NumberRange.Parse(window.Name, times, whole: false) : null;
         NumberRange? places = arguments.GetValue(scans) is { } numbers ? NumberRange.Parse(scans.Name, numbers, whole: true) : null;
-        var source = new ScanSource(unnamedAxis, arguments.GetValue(transmittance));
+        var source = new ScanSource(unnamedAxis, arguments.GetValue(transmittance)) { Filter = Inputs.Filter(arguments) };
 
         // A table need not keep the scans of a sample together, so all runs of a file stay open until it ends.
         var open = new Dictionary<string, Run>();

@@ -99,7 +99,7 @@ public sealed class DecomposeDefaultsTests : DecomposeFixture
         var random = new Random(1);
         string particles = Folder.Write("particles.csv", "id,time,mz,intensity\n" + string.Concat(Enumerable.Range(0, 48 * 20).SelectMany(i =>
         {
-            var time = new DateTime(2024, 6, 1).AddMinutes(3 * i + random.NextDouble());
+            var time = new DateTime(2024, 6, 1).AddHours(i / 20).AddMinutes(59 * random.NextDouble());
             (int Mz, int Height)[] peaks = i % 4 < (time.Hour is >= 6 and < 18 ? 3 : 1)
                 ? [(23, 60), (39, 8), (46, 4), (62, 5), (81, 12), (83, 4), (-35, 30), (-37, 10), (-93, 12), (-95, 8)]
                 : [(12, 20), (24, 10), (36, 30), (48, 12), (60, 10), (-24, 28), (-36, 18), (-48, 20), (-60, 9)];
