@@ -1,14 +1,13 @@
 using System.Globalization;
 using Labeling.Engine;
-using Spectra = System.Collections.Generic.IReadOnlyList<Labeling.Engine.LabeledSpectrum>;
 
 namespace Labeling.Particles;
 
 /// <summary>Type rules with their terms looked up in a library. Thread-safe.</summary>
 internal sealed class RuleBook
 {
-    private readonly List<(string Type, Func<Spectra, bool?> Holds, Func<Spectra, string> Why)> types = [];
-    private readonly List<(string Name, Func<Spectra, bool?> IsCarried)> markers = [];
+    private readonly List<(string Type, Func<Reading[], bool?> Holds, Func<Reading[], string> Why)> types = [];
+    private readonly List<(string Name, Func<Reading[], bool?> IsCarried)> markers = [];
     private readonly List<string> lacking = [];
     private readonly SpectrumMeasures measures;
 
@@ -35,8 +34,8 @@ internal sealed class RuleBook
     /// <summary>The terms that the library lacks. They count as 0.</summary>
     public IReadOnlyList<string> Lacking => [.. lacking.Distinct()];
 
-    /// <summary>What a particle may carry. The answer is null if the polarity that would show it has no signal.</summary>
-    public IReadOnlyList<(string Name, Func<Spectra, bool?> IsCarried)> Markers => markers;
+    /// <summary>What a particle may carry.</summary>
+    public IReadOnlyList<string> Markers => field ??= markers.ConvertAll(marker => marker.Name);
 
     /// <summary>The terms of a selection: the library's, and the sums that the rules name.</summary>
     public SpectrumMeasures Measures => measures;
@@ -51,8 +50,9 @@ internal sealed class RuleBook
     }
 
     /// <summary>By the first rule that holds; null if none does.</summary>
-    public TypeVerdict? TypeOf(Spectra spectra)
+    public TypeVerdict? TypeOf(IReadOnlyList<LabeledSpectrum> particle)
     {
+        var spectra = measures.Read(particle);
         foreach (var (type, holds, why) in types)
         {
             if (holds(spectra) == true)
@@ -64,8 +64,15 @@ internal sealed class RuleBook
         return null;
     }
 
-    private static string Amount(string[] terms, double value) =>
-        SpectrumMeasures.IsShare(terms[0]) ? string.Create(CultureInfo.InvariantCulture, $"{100 * value:0.#} %") : value.ToString("0.##", CultureInfo.InvariantCulture);
+    /// <summary>For each of <see cref="Markers"/>, whether a particle carries it; null if the polarity that would show it has no signal.</summary>
+    public bool?[] CarriedBy(IReadOnlyList<LabeledSpectrum> particle)
+    {
+        var spectra = measures.Read(particle);
+        return [.. markers.Select(marker => marker.IsCarried(spectra))];
+    }
+
+    private static string Amount(bool isShare, double value) =>
+        isShare ? string.Create(CultureInfo.InvariantCulture, $"{100 * value:0.#} %") : value.ToString("0.##", CultureInfo.InvariantCulture);
 
     private bool IsKnown(string term)
     {
@@ -77,16 +84,16 @@ internal sealed class RuleBook
     private Measure Sum(string[] terms) => Measure.Sum([.. terms.Where(IsKnown).Select(term => measures.Find(term)!)]);
 
     /// <summary>A polarity that was not measured holds nothing, so that one spectrum is enough to meet a rule.</summary>
-    private Func<Spectra, bool?> TypeTest(Condition test) => Test((Comparison)test, unmeasured: 0);
+    private Func<Reading[], bool?> TypeTest(Condition test) => Test((Comparison)test, unmeasured: 0);
 
-    private Func<Spectra, bool?> Test(Comparison comparison, double? unmeasured)
+    private Func<Reading[], bool?> Test(Comparison comparison, double? unmeasured)
     {
         var (left, right) = (Sum(comparison.Left), comparison.Right.Length > 0 ? Sum(comparison.Right) : null);
         return spectra => comparison.Holds(left.Of(spectra) ?? unmeasured, right is null ? comparison.Limit : right.Of(spectra) ?? unmeasured);
     }
 
     /// <summary>Words the tests by which a condition holds, each with its measured value.</summary>
-    private Func<Spectra, string> Explanation(Condition condition)
+    private Func<Reading[], string> Explanation(Condition condition)
     {
         if (condition is Junction junction)
         {
@@ -100,13 +107,13 @@ internal sealed class RuleBook
         }
 
         var (left, right) = (Side(comparison.Left), comparison.Right.Length > 0 ? Side(comparison.Right) : null);
-        string limit = Amount(comparison.Left, comparison.Limit);
+        string limit = Amount(SpectrumMeasures.IsShare(comparison.Left[0]), comparison.Limit);
         return spectra => $"{left(spectra)} {comparison.Sign} {right?.Invoke(spectra) ?? limit}";
     }
 
-    private Func<Spectra, string> Side(string[] terms)
+    private Func<Reading[], string> Side(string[] terms)
     {
-        var (sum, words) = (Sum(terms), string.Join(" + ", terms));
-        return spectra => $"{words} {Amount(terms, sum.Of(spectra) ?? 0)}";
+        var (sum, words, isShare) = (Sum(terms), string.Join(" + ", terms), SpectrumMeasures.IsShare(terms[0]));
+        return spectra => $"{words} {Amount(isShare, sum.Of(spectra) ?? 0)}";
     }
 }

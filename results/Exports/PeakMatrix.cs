@@ -17,12 +17,12 @@ internal static class PeakMatrix
     public static long Write(StoredRun run, Func<IReadOnlyList<Column>, TableSink> open, ExportOptions options, CancellationToken cancellation)
     {
         var (axis, columns) = (run.Setup.Library.Axis, new ParticleColumns(run));
-        (Polarity Side, int Channel)[] peaks = [.. run.ReadParticles(options.Filter, cancellation).SelectMany(particle => particle.Spectra)
+        (Polarity Side, int Channel)[] peaks = [.. run.Survey(options.Filter, cancellation).SelectMany(particle => particle.Spectra)
             .SelectMany(item => Cells(item.Spectrum, axis, options).Select(cell => (item.Spectrum.Polarity, cell.Channel))).Distinct().Order()];
         Array.ForEach(peaks, peak => columns.Add(new Column(FormattableString.Invariant($"{(peak.Side == Polarity.Positive ? "pos" : "neg")}_{axis.PositionOf(peak.Channel)}"), ColumnType.Number), "peak"));
         using var table = open(columns.All);
         long count = 0;
-        foreach (var particle in run.ReadParticles(options.Filter, cancellation))
+        foreach (var particle in run.Survey(options.Filter, cancellation))
         {
             var spectra = particle.ToSpectra();
             var values = particle.Spectra.SelectMany(item => Cells(item.Spectrum, axis, options).Select(cell => KeyValuePair.Create((item.Spectrum.Polarity, cell.Channel), cell.Value))).ToDictionary();

@@ -118,11 +118,11 @@ internal sealed class CampaignData
     private string Sample(List<int> markers)
     {
         var packed = new PackedNumbers();
-        foreach (var particle in types.Run.ParticlesWith(samples.SelectMany(sample => sample.Items)))
+        foreach (var particle in types.Run.ParticlesWith(samples.SelectMany(sample => sample.Items), labels: false))
         {
             cancellation.ThrowIfCancellationRequested();
-            var carried = markers.ConvertAll(marker => TypeProfile.Carries(types.Run, particle, marker));
-            long Bits(Func<bool?, bool> test) => carried.Select((answer, bit) => test(answer) ? 1L << bit : 0).Sum();
+            bool?[] carried = types.Run.Types.CarriedBy(particle);
+            long Bits(Func<bool?, bool> test) => markers.Select((marker, bit) => test(carried[marker]) ? 1L << bit : 0).Sum();
             long bin = BinOf(particle.DiameterMicrometres);
             packed.Add(census.PlaceOf(particle)).Add(StepOf(particle.Time)).Add(bin).Add(bin == 0 ? 0 : (long)Math.Min(1e15, Math.Round(1000 * particle.DiameterMicrometres!.Value)))
                 .Add(Bits(answer => answer is not null)).Add(Bits(answer => answer == true));

@@ -137,13 +137,16 @@ public sealed class StoredRun : IDisposable
         database.Dispose();
     }
 
-    internal IEnumerable<LabeledParticle> Select(ParticleFilter? filter, bool detail, bool byTime, CancellationToken cancellation)
+    /// <summary>As <see cref="ReadParticles"/>, but without the labels, which take long to read and say nothing about a campaign.</summary>
+    internal IEnumerable<LabeledParticle> Survey(ParticleFilter? filter, CancellationToken cancellation) => Select(filter, detail: true, byTime: false, cancellation, labels: false);
+
+    internal IEnumerable<LabeledParticle> Select(ParticleFilter? filter, bool detail, bool byTime, CancellationToken cancellation, bool labels = true)
     {
         filter ??= new ParticleFilter();
         var (selects, questions) = filter.For(this);
         questions.Warnings.FindAll(warned.Add).ForEach(warning => OnWarning?.Invoke(warning));
         RequireMeasured(filter.From is not null || filter.Until is not null || byTime, filter.MinDiameter is not null || filter.MaxDiameter is not null);
-        return Particles($"GROUP BY particle ORDER BY {(byTime ? "min(time), " : "")}particle", detail || questions.NeedsDetail).Where(particle =>
+        return Particles($"GROUP BY particle ORDER BY {(byTime ? "min(time), " : "")}particle", detail || questions.NeedsDetail, labels: detail && labels).Where(particle =>
         {
             cancellation.ThrowIfCancellationRequested();
             return selects(particle);
@@ -151,10 +154,11 @@ public sealed class StoredRun : IDisposable
     }
 
     /// <summary>The particles that have any of these spectra, found in one pass.</summary>
-    internal IEnumerable<LabeledParticle> ParticlesWith(IEnumerable<long> spectra) => Particles(
+    internal IEnumerable<LabeledParticle> ParticlesWith(IEnumerable<long> spectra, bool labels = true) => Particles(
         "WHERE particle IN (SELECT particle FROM stored_spectrum WHERE +spectrum IN (SELECT value FROM json_each(?))) GROUP BY particle ORDER BY particle",
         detail: true,
-        query => query.With($"[{string.Join(',', spectra.Where(index => index >= 0))}]"));
+        query => query.With($"[{string.Join(',', spectra.Where(index => index >= 0))}]"),
+        labels);
 
     internal void RefuseAsOutput(string output)
     {
@@ -196,14 +200,14 @@ public sealed class StoredRun : IDisposable
         }
     }
 
-    private IEnumerable<LabeledParticle> Particles(string clauses, bool detail, Action<Statement>? bind = null)
+    private IEnumerable<LabeledParticle> Particles(string clauses, bool detail, Action<Statement>? bind = null, bool labels = true)
     {
         using var query = database.Prepare($"SELECT min(spectrum), max(spectrum) FROM stored_spectrum {clauses}");
         bind?.Invoke(query);
         while (query.NextRow())
         {
             var (first, last) = (query.Integer(), query.Integer());
-            yield return Tables.Decoding(() => new LabeledParticle(rows.Read(first, detail), first == last ? null : rows.Read(last, detail)) { Typing = Types.Of(first) });
+            yield return Tables.Decoding(() => new LabeledParticle(rows.Read(first, detail, labels), first == last ? null : rows.Read(last, detail, labels)) { Typing = Types.Of(first) });
         }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class RunQuestions(StoredRun run)
 
         ParticleFilter.RequireIon(run.Setup, test.Ion);
         var measure = measures.PresenceOf(test.Ion);
-        return particle => measure.Of(particle.Spectra) is { } presence ? test.Wanted.Contains((Presence)presence) != test.Negated : null;
+        return particle => measure.Of(measures.Read(particle.Spectra)) is { } presence ? test.Wanted.Contains((Presence)presence) != test.Negated : null;
     }
 
     private Func<LabeledParticle, bool?> Of(Comparison test)
@@ -107,7 +107,7 @@ internal sealed class RunQuestions(StoredRun run)
         }
 
         var sum = Measure.Sum(Array.ConvertAll(terms, Find));
-        return particle => sum.Of(particle.Spectra);
+        return particle => sum.Of(measures.Read(particle.Spectra));
     }
 
     private Measure Find(string term)

@@ -21,7 +21,7 @@ internal sealed class CampaignSummary
     /// <param name="onParticle">Lets a caller share the pass.</param>
     public CampaignSummary(StoredRun run, ReportOptions options, CancellationToken cancellation, Action<LabeledParticle>? onParticle = null)
     {
-        var particles = run.ReadParticles(options.Filter, cancellation);
+        var particles = run.Survey(options.Filter, cancellation);
         (ByTime, BySize) = Breakdown.For(run, options.Filter);
         Ions = new IonIndex(run.Setup.Library);
         Types = new TypeSummary(run, options.Filter, options.Grid, withSpectra: true, cancellation);

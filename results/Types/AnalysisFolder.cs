@@ -1,5 +1,6 @@
 using Labeling.Common;
 using Labeling.Particles;
+using Labeling.Storage;
 
 namespace Labeling.Results;
 
@@ -31,6 +32,9 @@ internal sealed class AnalysisFolder : IDisposable
 
     /// <summary>Half the usual sample, since the page also holds the types.</summary>
     private const int BrowsedParticles = 500;
+
+    /// <summary>Every large campaign has some particles like no other, so up to this share outside all clusters is worth no warning.</summary>
+    private const double FewUnplaced = 0.02;
 
     private static readonly (string Name, ExportTable Table, Func<TypeSummary, bool> Applies)[] Tables =
     [
@@ -143,13 +147,15 @@ internal sealed class AnalysisFolder : IDisposable
     /// <summary>A run that was given as the input keeps its counter, misses and grid unless the options have others. One that was resumed does not.</summary>
     private AnalysisOutcome Analyze(string run, AnalysisOptions options, bool afresh)
     {
-        var result = new RunTyping(run, cancellation) { OnProgress = OnProgress, OnWarning = OnWarning }.Sort(options.Types, options.Clusters);
-        if (result.Unplaced > 0)
+        var result = new RunTyping(run, cancellation) { OnProgress = OnProgress, OnWarning = OnWarning, AlsoWrite = WriteMeasurements }.Sort(options.Types, options.Clusters);
+        if (result.Unplaced > FewUnplaced * result.Members.Count)
         {
             OnWarning?.Invoke(FormattableString.Invariant($"{result.Unplaced:N0} particles fitted no cluster when no more could be made, and are in cluster 0; they have their types all the same"));
         }
 
-        StoredRun.Amend(run, file =>
+        return Publish(run);
+
+        void WriteMeasurements(CheckedDatabase file)
         {
             if (afresh)
             {
@@ -162,8 +168,7 @@ internal sealed class AnalysisFolder : IDisposable
             {
                 RunTypes.WriteCounter(file, counts);
             }
-        });
-        return Publish(run);
+        }
     }
 
     private AnalysisOutcome Publish(string path)

@@ -16,6 +16,7 @@ internal sealed class RunTypes(CheckedDatabase file, RunSetup setup, RunProgress
 
     private const int SizedInARow = 4096;
     private readonly CheckedReader types = file.Reader("stored_type");
+    private readonly bool hasNames = setup.HasNames;
 
     /// <summary>Whether the particles have types.</summary>
     public bool Exist => Settings.ContainsKey(TypedBy);
@@ -158,6 +159,9 @@ internal sealed class RunTypes(CheckedDatabase file, RunSetup setup, RunProgress
         int? cluster = (int?)types.OptionalInteger();
         return new ParticleTyping(types.Text(), types.Text(), cluster, cluster > 0 && cluster <= Clusters.Count ? Clusters[cluster.Value - 1] : null);
     }
+
+    /// <summary>Whether a particle carries each marker of the rules; null where it cannot tell, for want of that polarity or of peak names.</summary>
+    public bool?[] CarriedBy(LabeledParticle particle) => !hasNames ? new bool?[Rules.Markers.Count] : Rules.CarriedBy(particle.Spectra);
 
     public IEnumerable<SizedParticle> Sized() => file
         .Rows("stored_sized", row => (Ticks: MemoryMarshal.Cast<byte, long>(row.Bytes()).ToArray(), Sizes: MemoryMarshal.Cast<byte, float>(row.Bytes()).ToArray()))

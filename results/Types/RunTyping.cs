@@ -1,5 +1,6 @@
 using Labeling.Common;
 using Labeling.Particles;
+using Labeling.Storage;
 
 namespace Labeling.Results;
 
@@ -14,6 +15,9 @@ internal sealed class RunTyping(string path, CancellationToken cancellation)
     public Action<string, double>? OnProgress { get; init; }
 
     public Action<string>? OnWarning { get; init; }
+
+    /// <summary>What else to write when the particles have been sorted. Each writing first verifies the whole run, so one is better than two.</summary>
+    public Action<CheckedDatabase>? AlsoWrite { get; init; }
 
     /// <summary>Clusters all particles, and gives each its type.</summary>
     public ClusterResult Sort(TypeLibrary types, ClusterOptions options) => Sort(types, options, keepClassified: false, _ => null).Result;
@@ -37,7 +41,7 @@ internal sealed class RunTyping(string path, CancellationToken cancellation)
             library = classifier.Axis == run.Setup.Library.Axis
                 ? run.Setup.Types with { Patterns = classifier.Types }
                 : throw new InputException(path, null, "the run lies on another axis than the patterns of the types; label it again with their library");
-            foreach (var (particle, result) in OrderedPipeline.Map(run.ReadParticles(cancellation: cancellation), threads, 64, () => classifier, static (own, particle) => (particle, own.Classify(particle.ToSpectra()))))
+            foreach (var (particle, result) in OrderedPipeline.Map(run.Survey(null, cancellation), threads, 64, () => classifier, static (own, particle) => (particle, own.Classify(particle.ToSpectra()))))
             {
                 typed.Add(particle.Number, TypeVerdict.Of(result), particle.Typing?.FoundCluster);
                 yield return result;
@@ -102,6 +106,7 @@ internal sealed class RunTyping(string path, CancellationToken cancellation)
                 (RunTypes.TypedBy, keeps ? ByClassify : types.Patterns.Count > 0 ? $"patterns, then {ByRules}" : ByRules), ("vigilance", options.Vigilance), ("learning-rate", options.LearningRate),
                 ("iterations", options.Iterations), ("merge", options.MergeAbove), ("power", options.Power), ("use", options.Polarity is { } side ? ResultNames.Of(side) : "both"),
                 ("max-clusters", options.MaxClusters), ("seed", options.Seed)]);
+            AlsoWrite?.Invoke(file);
         });
         return (result, typed.Clusters);
     }

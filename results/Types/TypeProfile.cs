@@ -12,9 +12,6 @@ internal sealed class TypeProfile(StoredRun run)
 
     public MeanSpectrum this[Polarity polarity] => sides[(int)polarity];
 
-    /// <summary>Whether a particle carries a marker; null if it cannot tell, for want of that polarity or of peak names.</summary>
-    public static bool? Carries(StoredRun run, LabeledParticle particle, int marker) => run.Setup.HasNames ? run.Types.Rules.Markers[marker].IsCarried(particle.Spectra) : null;
-
     /// <summary>How many particles could show a marker, and how many do.</summary>
     public (long Measured, long Carrying) Carriers(int marker) => carriers[marker];
 
@@ -26,9 +23,8 @@ internal sealed class TypeProfile(StoredRun run)
             this[spectrum.Polarity].Add(spectrum, [.. IonReading.Leaders(result, run.Setup.Library)]);
         }
 
-        for (int marker = 0; marker < carriers.Length; marker++)
+        foreach (var (marker, carried) in run.Types.CarriedBy(particle).Index())
         {
-            bool? carried = Carries(run, particle, marker);
             carriers[marker] = (carriers[marker].Measured + (carried is null ? 0 : 1), carriers[marker].Carrying + (carried == true ? 1 : 0));
         }
     }

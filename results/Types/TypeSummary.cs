@@ -30,7 +30,7 @@ internal sealed class TypeSummary(StoredRun run, ParticleFilter filter, GridOpti
 
     /// <summary>The markers worth a column, with their places: those that were looked for and found. The first few are always shown, since their absence is a finding too.</summary>
     public List<(int Index, string Item)> Markers =>
-        [.. run.Types.Rules.Markers.Select(marker => marker.Name).Index().Where(marker => Whole.Carriers(marker.Index) is { Measured: > 0 } count && (count.Carrying > 0 || marker.Index < 3))];
+        [.. run.Types.Rules.Markers.Index().Where(marker => Whole.Carriers(marker.Index) is { Measured: > 0 } count && (count.Carrying > 0 || marker.Index < 3))];
 
     /// <summary>The clusters as they are merged, by number.</summary>
     public IEnumerable<(int Number, TypeProfile Profile, (string Type, long Count) Commonest)> Clusters => parts.GroupBy(part => part.Key.Cluster).OrderBy(cluster => cluster.Key)
@@ -43,7 +43,7 @@ internal sealed class TypeSummary(StoredRun run, ParticleFilter filter, GridOpti
     public static TypeSummary Of(StoredRun run, ParticleFilter filter, GridOptions options, bool withSpectra, CancellationToken cancellation)
     {
         var summary = new TypeSummary(run, filter, options, withSpectra, cancellation);
-        foreach (var particle in run.Select(filter, withSpectra, byTime: false, cancellation))
+        foreach (var particle in run.Select(filter, withSpectra, byTime: false, cancellation, labels: false))
         {
             summary.Add(particle);
         }

@@ -25,7 +25,7 @@ internal sealed class TypedParticles
         StoredRun run, Func<LabeledParticle, TypeVerdict> typeOf, ClusterOptions options, Action<string, double>? onProgress, CancellationToken cancellation)
     {
         var typed = new TypedParticles();
-        var verdicts = OrderedPipeline.Map(run.ReadParticles(cancellation: cancellation), options.Threads, 256, () => typeOf, static (type, particle) => (Particle: particle, Verdict: type(particle)));
+        var verdicts = OrderedPipeline.Map(run.Survey(null, cancellation), options.Threads, 256, () => typeOf, static (type, particle) => (Particle: particle, Verdict: type(particle)));
         var result = Art2a.Cluster(
             verdicts.Select(item =>
             {

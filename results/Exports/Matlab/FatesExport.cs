@@ -14,7 +14,7 @@ internal static class FatesExport
         var census = new Census();
         List<(int Row, float Value)[]?>[] sides = [[], []];
         List<(string Id, string?[] Attributes)> texts = [];
-        foreach (var particle in run.ReadParticles(options.Filter, cancellation))
+        foreach (var particle in run.Survey(options.Filter, cancellation))
         {
             census.Add(particle);
             texts.Add((particle.Id, [.. names.Select(particle.Attribute)]));

@@ -13,8 +13,8 @@ internal sealed class RowReader(CheckedDatabase file, SignatureLibrary library)
     private readonly NameReader names = new(file);
     private readonly PeakCodec peaks = new(), losses = new();
 
-    /// <summary>Without <paramref name="detail"/> it is quicker, and the spectrum has no peaks and its result no labels or unexplained peaks.</summary>
-    public LabeledSpectrum Read(long index, bool detail) => file.Decoding(() =>
+    /// <summary>Without <paramref name="detail"/> it is quicker, and the spectrum has no peaks and its result no labels or unexplained peaks. The labels alone can be left out too.</summary>
+    public LabeledSpectrum Read(long index, bool detail, bool labels = true) => file.Decoding(() =>
     {
         var row = spectra.Get(index).Skip();
         var (id, polarity, time, diameter) = (row.Text(), Defined((Polarity)row.Integer()), RunSchema.ParseTime(row.OptionalText()), row.OptionalReal());
@@ -33,7 +33,7 @@ internal sealed class RowReader(CheckedDatabase file, SignatureLibrary library)
         peaks.Decode(detail ? details.Get(index).Bytes() : []);
         if (detail)
         {
-            result = result with { Labels = DetailJson.ReadLabels(details.Bytes(), library), Unexplained = DetailJson.ReadUnexplained(details.Bytes()) };
+            result = result with { Labels = labels ? DetailJson.ReadLabels(details.Bytes(), library) : [], Unexplained = DetailJson.ReadUnexplained(details.Skip(labels ? 0 : 1).Bytes()) };
             result = details.OptionalText() is { } extras ? ResultJson.WithExtras(result, extras) : result;
             raw = (losses.DecodeHeadroom(details.OptionalBytes()), (IonSource?)details.OptionalInteger());
         }

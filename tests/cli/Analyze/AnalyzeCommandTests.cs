@@ -49,6 +49,9 @@ public sealed class AnalyzeCommandTests : IDisposable
     }
 
     [Fact]
+    public void TheBuiltInRulesNameOnlyWhatTheBuiltInLibraryHas() => Assert.Empty(new Particles.RuleBook(Particles.TypeLibrary.BuiltInRules, LibraryDb.BuiltInIons.Library).Lacking);
+
+    [Fact]
     public void AnInputIsNeverReplacedByAResult()
     {
         string before = File.ReadAllText(files.Input);

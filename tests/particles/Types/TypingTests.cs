@@ -29,9 +29,9 @@ public sealed class TypingTests
     [Fact]
     public void AMarkerHasNoAnswerWithoutItsPolarity()
     {
-        var carried = new RuleBook(Rules("carries chloride: mz -35 >= 2%").Rules, Library).Markers.Single().IsCarried;
+        var rules = new RuleBook(Rules("carries chloride: mz -35 >= 2%").Rules, Library);
 
-        Assert.Equal([true, false, null], new[] { Named((-35, 1)), Named((-62, 1)), Named((23, 1)) }.Select(spectra => carried(spectra)));
+        Assert.Equal([true, false, null], new[] { Named((-35, 1)), Named((-62, 1)), Named((23, 1)) }.Select(spectra => rules.CarriedBy(spectra).Single()));
     }
 
     [Fact]

@@ -1,0 +1,36 @@
+namespace Labeling.Engine;
+
+/// <summary>A spectrum with signal, and the likely shares of the ions and substances that a <see cref="SpectrumMeasures"/> asks for.</summary>
+internal sealed record Reading(LabeledSpectrum Item, double[] Shares)
+{
+    public Polarity Polarity { get; } = Item.Spectrum.Polarity;
+}
+
+/// <summary>A number that each spectrum gives, or each of one polarity.</summary>
+internal sealed record Measure(Polarity? Side, Func<Reading, double> Value)
+{
+    public static Measure Sum(Measure[] parts) => parts is [var only] ? only : new(parts.Select(part => part.Side).Distinct().ToList() is [var side] ? side : null, reading =>
+    {
+        double sum = 0;
+        foreach (var part in parts)
+        {
+            sum += part.Sees(reading) ? part.Value(reading) : 0;
+        }
+
+        return sum;
+    });
+
+    /// <summary>Of a particle's spectra, the one with more speaks for it. Null if none could show it.</summary>
+    public double? Of(Reading[] readings)
+    {
+        double? largest = null;
+        foreach (var reading in readings)
+        {
+            largest = Sees(reading) ? Math.Max(largest ?? 0, Value(reading)) : largest;
+        }
+
+        return largest;
+    }
+
+    private bool Sees(Reading reading) => (Side ?? reading.Polarity) == reading.Polarity;
+}
