@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.Particles;
 using Labeling.Results;
@@ -49,7 +51,7 @@ internal sealed class AnalyzeCommand : Verb
             return;
         }
 
-        var plan = labeling.Prepare(arguments, terminal, setups.FirstOrDefault(setup => setup.HasNames));
+        var plan = labeling.Prepare(arguments, terminal, setups.FirstOrDefault(setup => setup.HasNames), forTypes: true);
         if (!plan.Options.Names)
         {
             throw new UsageException("types rest on the names of peaks, so 'analyze' cannot take --no-names");
@@ -70,7 +72,7 @@ internal sealed class AnalyzeCommand : Verb
         {
             return SetupOf(path).Shard != Shard.Whole;
         }
-        catch (Common.InputException)
+        catch (InputException)
         {
             // It is some other database, such as a library.
             return false;
@@ -91,7 +93,10 @@ internal sealed class AnalyzeCommand : Verb
             return false;
         }
 
-        string? why = labeling.Typed(arguments).FirstOrDefault() is { } flag ? $"{flag} was given" : setups.All(setup => setup.HasNames) ? null : "the run has no peak names";
+        string? why = labeling.Typed(arguments).FirstOrDefault() is { } flag ? $"{flag} was given"
+            : !setups[0].HasNames ? "the run has no peak names"
+            : setups[0].Library is { Substances.All.Count: 0, Axis.Unit: AxisUnit.MassToCharge } ? "the run was named without substances"
+            : null;
         if (why is not null)
         {
             terminal.Note($"labeling the spectra again, since {why}");

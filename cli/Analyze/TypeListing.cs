@@ -41,7 +41,12 @@ internal static class TypeListing
                 + "concentrations.csv flags them, and a longer --step or fewer --size-bins fills them");
         }
 
+        if (census.Types is [.., TypeRule.Other] && 2 * totals[^1] > census.Entries.Count)
+        {
+            terminal.Warn("most particles meet no rule. The built-in rules are for laser ablation; name the clusters in the report, or see 'ionlabel library types --help'");
+        }
+
         int clusters = census.Groups.Select(group => group.Key.Cluster).Where(cluster => cluster > 0).Distinct().Count();
-        terminal.Note($"{census.Entries.Count:N0} particles in {clusters:N0} clusters{(outcome.Hits is { } hits ? $"; hit rate {100 * hits.Rate:F1} %" : "")}; open {Path.Join(folder, AnalysisFolder.ReportFile)}");
+        terminal.Note($"{census.Entries.Count:N0} particle{(census.Entries.Count == 1 ? "" : "s")} in {clusters:N0} cluster{(clusters == 1 ? "" : "s")}{(outcome.Hits is { } hits ? $"; hit rate {100 * hits.Rate:F1} %" : "")}; open {Path.Join(folder, AnalysisFolder.ReportFile)}");
     }
 }

@@ -153,7 +153,7 @@ internal sealed class ClusterCommand : Verb
         }
 
         var contents = saving ? LibraryDatabase.Open(path!).Read() : path is null ? null : LibraryFile.TryRead(path);
-        return own is not null && !library.IsGiven(arguments) ? usual
+        return own is not null && !library.IsGiven(arguments) ? usual with { Item1 = library.ForTypes(own.Library, arguments, terminal) }
             : contents is { Catalog.Entries.Count: 0 } && contents.Axis == Axis.UnitMass ? usual with { Item3 = new TypeLibrary(contents.ParticleTypes, contents.TypeRules) }
             : (library.Load(arguments, terminal), library.Knowledge(arguments), library.Types(arguments), own?.Source);
     }

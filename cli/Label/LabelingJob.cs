@@ -51,11 +51,12 @@ internal sealed class LabelingJob
     }
 
     /// <summary>Loads the library and learns priors, if asked to. The run that is labeled again, if given, lends its library unless another is named.</summary>
-    public LabelingPlan Prepare(ParseResult arguments, Terminal terminal, RunSetup? earlier = null)
+    public LabelingPlan Prepare(ParseResult arguments, Terminal terminal, RunSetup? earlier = null, bool forTypes = false)
     {
         var (library, knowledge, types) = earlier is not null && !libraries.IsGiven(arguments)
             ? (earlier.Library, DomainKnowledge.None, earlier.Types)
             : (libraries.Load(arguments, terminal), libraries.Knowledge(arguments), libraries.Types(arguments));
+        library = forTypes ? libraries.ForTypes(library, arguments, terminal) : library;
         var options = Settings.Read(arguments, terminal, library, knowledge);
         options = options with { Source = options.Source ?? earlier?.Source };
         if (Learning.IsOn(arguments))

@@ -54,6 +54,19 @@ internal sealed class LibraryOptions
             : throw new InputException(Path(arguments)!, null, "the library has no signature that is switched on; see 'ionlabel library add --help'");
     }
 
+    /// <summary>Particle types rest on substances, so a library from a file or an old run that has none gets the built-in ones, unless --substances says otherwise.</summary>
+    public SignatureLibrary ForTypes(SignatureLibrary ions, ParseResult arguments, Terminal terminal)
+    {
+        var catalog = new SignatureCatalog(ions.Signatures.Select(signature => new LibraryEntry(signature)), ions.Axis);
+        if (ions.Substances.All.Count > 0 || SubstancesPath(arguments) is not null || ions.Axis.Unit != AxisUnit.MassToCharge || SubstanceEdits.BuiltInFor(catalog) is not [_, ..] usual)
+        {
+            return ions;
+        }
+
+        terminal.Note("the library has no substances, so the built-in ones name its ions; '--substances none' leaves them out");
+        return new LibraryContents(catalog).WithSubstances(usual).Catalog.ToLibrary();
+    }
+
     /// <summary>The priors and rules of the library that <see cref="Load"/> has read.</summary>
     public DomainKnowledge Knowledge(ParseResult arguments) => Loaded(arguments).Knowledge;
 

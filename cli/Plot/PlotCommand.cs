@@ -77,7 +77,7 @@ internal sealed class PlotCommand : Verb
             throw new UsageException($"{idle} {(arguments.GetValue(chart) is null ? "needs" : "is for one particle, and cannot be used with")} --chart");
         }
 
-        using var run = inputs.Paths(arguments) is [var single] && StoredRun.IsDatabase(single) ? OpenRun(arguments, single, terminal) : null;
+        using var run = inputs.Paths(arguments) is [var single] && (StoredRun.IsDatabase(single) || arguments.GetValue(chart) is not null) ? OpenRun(arguments, single, terminal) : null;
         var (figure, what) = arguments.GetValue(chart) is { } kind ? Chart(arguments, terminal, run, kind, ends) : Particle(arguments, terminal, run, ends);
         double? millimetres = arguments.GetValue(journal);
         int across = Typed(width) || millimetres is null ? arguments.GetValue(width) : (int)(millimetres * PointsAMillimetre);

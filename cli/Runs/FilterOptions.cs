@@ -43,7 +43,7 @@ internal sealed class FilterOptions
 
     /// <summary>Passes the inputs on, unless a selection is to apply to one that is no stored run.</summary>
     public string[] RequireRuns(ParseResult arguments, string[] inputs) =>
-        Array.Find(All, option => arguments.GetResult(option) is { Implicit: false }) is { } typed && Array.Find(inputs, path => !StoredRun.IsDatabase(path)) is { } other
+        Array.Find(All, option => arguments.GetResult(option) is { Implicit: false }) is { } typed && Array.Find(inputs, path => (path == "-" || Path.Exists(path)) && !StoredRun.IsDatabase(path)) is { } other
             ? throw new UsageException($"{typed.Name} selects particles of a stored run, which {other} is not; 'ionlabel label -o RUN.db' makes one")
             : inputs;
 

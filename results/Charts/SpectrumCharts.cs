@@ -53,7 +53,7 @@ internal sealed class SpectrumCharts(TypeSummary summary, ChartOptions options)
         List<PeakText> labels = [];
         foreach (var peak in peaks.Where(peak => heightOf(peak) >= Named * tallest).OrderByDescending(peak => peak.Share))
         {
-            if (peak.Names is [var first, ..] && first.Share >= peak.Share / 4 && written.Add(first.Ion))
+            if (peak.Names is [var first, ..] && peak.Names.Sum(name => name.Share) >= peak.Share / 2 && written.Add(first.Ion))
             {
                 var rivals = peak.Names.Skip(1).Take(options.Rivals ? 1 : 0).Where(rival => rival.Share >= LeastRival * first.Share);
                 labels.Add(new PeakText(peak.Position, heightOf(peak), string.Join('\n', rivals.Select(rival => $"or {rival.Ion}").Prepend(first.Ion))) { IsFormula = true });

@@ -28,6 +28,7 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
             ["totals"] = Totals(found.Count),
             ["campaign"] = campaign.ToJson(),
             ["ions"] = ListOf(tracks, Ion),
+            ["fragments"] = ListOf(summary.Ions.Fragments, fragment => fragment.Name),
             ["byTime"] = Bins(summary.ByTime, tracks),
             ["bySize"] = Bins(summary.BySize, tracks),
             ["together"] = Together(tracks),
@@ -119,7 +120,6 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
             ["proven"] = count.Proven,
             ["share"] = Short(summary.All.Mean(track, ion => ion.ShareSum)),
             ["min"] = Short(summary.All.Mean(track, ion => ion.MinSum)),
-            ["max"] = Short(summary.All.Mean(track, ion => ion.MaxSum)),
         };
     }
 

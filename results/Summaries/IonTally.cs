@@ -3,7 +3,7 @@ using Labeling.Engine;
 namespace Labeling.Results;
 
 /// <summary>How often an ion was found in a group of particles: by <see cref="Grade"/>, and by what the exact problem says.</summary>
-internal record struct IonCount(long Sure, long Likely, long Rival, double ShareSum, long Present, long Uncertain, long Minor, long Proven, double QuantitySum, double MinSum, double MaxSum);
+internal record struct IonCount(long Sure, long Likely, long Rival, double ShareSum, long Present, long Uncertain, long Minor, long Proven, double QuantitySum, double MinSum);
 
 /// <summary>Counts every ion over a group of particles.</summary>
 internal sealed class IonTally
@@ -49,7 +49,6 @@ internal sealed class IonTally
                 count.Proven += IonReading.IsProven(ion) ? 1 : 0;
                 count.QuantitySum += ion.Quantity;
                 count.MinSum += ion.Min ?? double.NaN;
-                count.MaxSum += ion.Max ?? double.NaN;
             }
         }
     }

@@ -1,7 +1,6 @@
 // How often each ion is named. A run without peak names shows its best fits in their place.
 const GRADES = ["sure", "likely", "rival"];
 const swatch = kind => html("span", { class: `swatch ${kind}` });
-const rangeText = (min, max) => (min === null ? "–" : max > 1.05 ? `${(100 * min).toFixed(1)} or more` : `${(100 * min).toFixed(1)}–${(100 * max).toFixed(1)}`);
 
 /** The ions that lead peaks of the chosen part of the sample, with the fields of data.ions. */
 function sampledIons(polarity) {
@@ -32,7 +31,7 @@ function frequencyTable(polarity) {
     ["Share of spectra", bar, "gauge"],
     [data.run.named ? "Named in" : "Fitted in", ion => percent((ion.sure + ion.likely) / measured), "number"],
     ["Mean share", ion => percent(ion.share), "number"],
-    ...(isNarrowed() ? [] : [["Exact range (%)", ion => (ion.max === 0 ? "–" : rangeText(ion.min, ion.max)), "number"]]),
+    ...(isNarrowed() ? [] : [["At least", ion => percent(ion.min), "number"], ["Proven in", ion => percent(ion.proven / measured), "number"]]),
   ];
   return measured > 0 && html("div", { class: `side${polarity}` },
     html("h3", { class: `side${polarity}` }, `${SIDES[polarity]} ions `, html("span", { class: "note" }, `in ${counted(Math.round(measured), "spectrum", "spectra")}`)),
@@ -44,7 +43,7 @@ function drawFrequencies() {
     ? [["Sure", "a peak's name, with a probability of 90 % or more"], ["Likeliest", "its name, with less"], ["Rival", "another ion with at least 10 %"]]
     : [["Proven", "every explanation that fits needs it"], ["In the best fit", "but another explanation does without it"], ["Possible", "only in another explanation"]];
   replace(byId("grade-key"), meanings.map(([word, meaning], i) => [swatch(GRADES[i]), html("b", {}, word), `: ${meaning}.  `]),
-    "The exact range is the mean of the least and of the most that any fit allows. Click an ion to see its particles.",
+    !isNarrowed() && "The last two columns are what every fit needs, whatever the chemistry. ", "Click an ion to see its particles.",
     isNarrowed() && sampleNote(sample.filter(isChosen), particlesIn(cells.filter(isChosen))));
   replace(byId("frequencies"), [0, 1].map(frequencyTable));
 }

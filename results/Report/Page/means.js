@@ -7,7 +7,7 @@ function meanNames(peaks, heightOf) {
   const [written, tallest] = [new Set(), largest(peaks.map(heightOf))];
   return peaks.filter(peak => heightOf(peak) >= (meanView.squareRoot ? 0.004 : 0.012) * tallest).sort((a, b) => b.measured - a.measured).flatMap(peak => {
     const [first, second] = peak.ions;
-    if (!first || first.share < peak.measured / 4 || written.has(first.name)) return heightOf(peak) >= 0.1 * tallest ? [[peak.position, 1, [`${peak.position}`]]] : [];
+    if (sum(peak.ions.map(ion => ion.share)) < peak.measured / 2 || !first || written.has(first.name)) return heightOf(peak) >= 0.1 * tallest ? [[peak.position, 1, [`${peak.position}`]]] : [];
     written.add(first.name);
     return [[peak.position, 0, second?.share >= first.share / 3 ? [first.name, `or ${second.name}`] : [first.name]]];
   });

@@ -2,6 +2,7 @@
 const HEIGHT_UNIT = 1e-5;
 const SMALLEST_ROW = 0.01;
 const LEAST_RIVAL = 0.05;
+const fragments = new Set(data.fragments);
 const particleView = { squareRoot: false, zoom: null, fit: !data.run.named };
 
 /** Spells out what the data give by numbers. A spectrum's readings are the ions that it shows, largest first. */
@@ -26,17 +27,20 @@ function unpackSpectrum(spectrum) {
 
 const particles = data.particles.map(({ cell: [group, step, bin], spectra, ...rest }) => ({ ...rest, group: groups[group], step, bin, spectra: spectra.map(unpackSpectrum) }));
 
+const rangeText = (min, max) => (min === null ? "–" : max > 1.05 ? `${(100 * min).toFixed(1)} or more` : `${(100 * min).toFixed(1)}–${(100 * max).toFixed(1)}`);
+
 function levelText(level) {
   const cuts = data.run.thresholds.map(levelEdge);
   return level === cuts.length - 2 ? `≥${cuts[level]}` : level === 0 ? `<${cuts[1]}` : `${cuts[level]}–${cuts[level + 1]}`;
 }
 
-/** One line for each peak. An ion's exact range stands beside its largest peak. */
+/** One line for each peak. An ion's exact range stands beside its largest peak; one that no label lists lies below the first threshold. */
 function peakTable(spectrum) {
   const chance = ion => `${Math.round(100 * ion.probability)} %`;
   const range = ({ ions: [first], share }) => {
     const exact = spectrum.ions.find(ion => ion.name === first?.name);
-    return exact && spectrum.named.every(peak => peak.ions[0]?.name !== exact.name || peak.share <= share) ? rangeText(exact.min, exact.max) : "";
+    if (!first || spectrum.named.some(peak => peak.ions[0]?.name === first.name && peak.share > share)) return "";
+    return exact ? rangeText(exact.min, exact.max) : spectrum.status === "labeled" && !data.run.partial && !fragments.has(first.name) ? levelText(0) : "";
   };
   const why = peak => [
     peak.clipped === 1 && html("b", { class: "clipped" }, "clipped; "),

@@ -52,6 +52,18 @@ public sealed class AnalyzeCommandTests : IDisposable
     public void TheBuiltInRulesNameOnlyWhatTheBuiltInLibraryHas() => Assert.Empty(new Particles.RuleBook(Particles.TypeLibrary.BuiltInRules, LibraryDb.BuiltInIons.Library).Lacking);
 
     [Fact]
+    public void ALibraryWithoutSubstancesBorrowsTheBuiltInOnesAndSoDoesItsRun()
+    {
+        string soot = Folder.Write("soot.txt", "a\n12 35 24 8 36 100 48 13 60 8 -1\n"), ions = Folder.Write("ions.txt", "C+\nC2+\nC3+\nC4+\nC5+\nMg+\n"), run = Folder.PathOf("soot.db");
+        Invocation.Succeeding("label", soot, "--library", ions, "-o", run);
+
+        Assert.Contains(",EC,", Analyze("direct", soot, "--library", ions), StringComparison.Ordinal);
+        Assert.Contains(",EC,", Analyze("again", run), StringComparison.Ordinal);
+        Assert.Contains(" EC ", Invocation.Succeeding("cluster", run, "--store").OutLines[1], StringComparison.Ordinal);
+        Assert.DoesNotContain(",EC,", Analyze("without", soot, "--library", ions, "--substances", "none"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AnInputIsNeverReplacedByAResult()
     {
         string before = File.ReadAllText(files.Input);

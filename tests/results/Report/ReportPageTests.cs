@@ -29,7 +29,7 @@ public sealed class ReportPageTests(Browser browser) : IClassFixture<Browser>, I
         await Open(Campaign.Known);
 
         Assert.Equal("5", (await browser.Texts("#totals b"))[0]);
-        Assert.Contains("Pb+\t208\t\t60.0 %\t59.0 %\t58.4–59.6", (await browser.Texts("#frequencies tr")).Select(row => row.Replace("\n", "", StringComparison.Ordinal)));
+        Assert.Contains("Pb+\t208\t\t60.0 %\t59.0 %\t58.4 %\t60.0 %", (await browser.Texts("#frequencies tr")).Select(row => row.Replace("\n", "", StringComparison.Ordinal)));
         Assert.Equal(["+100", "", "4.0 %", "1", "20.0 %", "example"], await browser.Texts("#unexplained td"));
         Assert.Equal(2, (await browser.Texts("#trend-charts svg")).Length);
         Assert.NotEmpty(await browser.Texts("#together .cell"));
