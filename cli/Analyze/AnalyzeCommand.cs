@@ -45,13 +45,15 @@ internal sealed class AnalyzeCommand : Verb
         var setups = labeling.Inputs.Paths(arguments).All(path => RunsAt(path).Length > 0) ? Array.ConvertAll(runs, SetupOf) : [];
         options = options with { Sized = Sized(arguments, terminal, setups) };
         using var analysis = new AnalysisFolder(output, [.. labeling.Inputs.Paths(arguments), grid.CounterPath(arguments)], terminal.Cancellation) { OnProgress = TypeListing.Progress(terminal), OnWarning = terminal.Warn };
-        if (IsLabeled(arguments, terminal, setups))
+        var plan = setups is [{ HasNames: true } own, ..] && !labeling.Typed(arguments).Any() && !LacksSubstances(own.Library)
+            ? new LabelingPlan(own.Library, new LabelOptions(), own.Types)
+            : labeling.Prepare(arguments, terminal, setups.FirstOrDefault(setup => setup.HasNames), forTypes: true);
+        if (IsLabeled(arguments, terminal, setups, plan))
         {
-            TypeListing.Print(analysis.AnalyzeRuns(runs, options with { Types = setups[0].Types }), output, terminal);
+            TypeListing.Print(analysis.AnalyzeRuns(runs, options with { Types = plan.Types }), output, terminal);
             return;
         }
 
-        var plan = labeling.Prepare(arguments, terminal, setups.FirstOrDefault(setup => setup.HasNames), forTypes: true);
         if (!plan.Options.Names)
         {
             throw new UsageException("types rest on the names of peaks, so 'analyze' cannot take --no-names");
@@ -85,17 +87,20 @@ internal sealed class AnalyzeCommand : Verb
         return run.Setup;
     }
 
-    /// <summary>Whether the input is one run, or the shards of one, that can be taken as it is.</summary>
-    private bool IsLabeled(ParseResult arguments, Terminal terminal, RunSetup[] setups)
+    private static bool LacksSubstances(SignatureLibrary library) => library is { Substances.All.Count: 0, Axis.Unit: AxisUnit.MassToCharge };
+
+    /// <summary>Whether the input is one run, or the shards of one, that can be taken as it is. A library that differs only in its types changes no label.</summary>
+    private bool IsLabeled(ParseResult arguments, Terminal terminal, RunSetup[] setups, LabelingPlan plan)
     {
-        if (setups is [] || (setups.Length > 1 && setups.Any(setup => setup.Shard == Shard.Whole)))
+        if (setups is not [var run, ..] || (setups.Length > 1 && setups.Any(setup => setup.Shard == Shard.Whole)))
         {
             return false;
         }
 
-        string? why = labeling.Typed(arguments).FirstOrDefault() is { } flag ? $"{flag} was given"
-            : !setups[0].HasNames ? "the run has no peak names"
-            : setups[0].Library is { Substances.All.Count: 0, Axis.Unit: AxisUnit.MassToCharge } ? "the run was named without substances"
+        string? why = labeling.Typed(arguments).FirstOrDefault(flag => flag != "--library") is { } other ? $"{other} was given"
+            : !run.HasNames ? "the run has no peak names"
+            : plan.Library.Hash != run.Library.Hash || plan.Options.Knowledge.Priors.Count + plan.Options.Knowledge.Rules.Count > 0 ? "the library has other ions than the run, or priors or rules for them"
+            : plan.Library.Substances.Hash != run.Library.Substances.Hash ? "the run was named with other substances, or none"
             : null;
         if (why is not null)
         {

@@ -80,6 +80,8 @@ public sealed class AnalyzeCommandTests : IDisposable
         Invocation.Succeeding("library", "types", "rules", library, "--add", "anything: mz 23 >= 0");
         Assert.Contains("did you mean 'soot'", Invocation.Of("library", "types", "rules", library, "--add", "EC: sot > 1%").Error, StringComparison.Ordinal);
         string run = files.Label("run.db", "--library", library);
+        var retyped = Invocation.Succeeding("analyze", files.Label("plain.db"), "--library", library, "--out", Folder.PathOf("out"));
+        Assert.Equal((false, true), (retyped.Error.Contains("again", StringComparison.Ordinal), retyped.OutLines[1].StartsWith("anything", StringComparison.Ordinal)));
         Invocation.Succeeding("library", "undo", library);
 
         Invocation.Succeeding("cluster", run, "--store");
