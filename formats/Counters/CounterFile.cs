@@ -36,16 +36,17 @@ internal sealed partial class CounterFile(string path, ReadOptions options)
     private static string StampAt(Func<int, string?> cell, (int Date, int Clock) at) => at.Date == at.Clock ? cell(at.Date) ?? "" : $"{cell(at.Date)} {cell(at.Clock)}".Trim();
 
     /// <summary>Reads "14.6", "0,542 µm", "X14.6", "Dp_100nm" or "0.3-0.5".</summary>
-    private static double? DiameterIn(string heading) => BinHeading().Match(heading) is { Success: true } bin
+    private static double? DiameterIn(TextRow row, int column) => row.Number(column) is { } number ? number > 0 ? number : null
+        : BinHeading().Match(row.Cells[column]) is { Success: true } bin
         && bin.Groups["size"].Captures.Select(size => Fields.LoneNumber(size.Value) ?? 0).ToList() is var sizes && sizes[0] > 0 ? sizes.Count == 1 ? sizes[0] : Math.Sqrt(sizes[0] * sizes[1]) : null;
 
     /// <summary>The longest stretch of headings that are diameters.</summary>
-    private static (int First, int Count) BinsAmong(IReadOnlyList<string> cells)
+    private static (int First, int Count) BinsAmong(TextRow row)
     {
         var best = (First: 0, Count: 0);
-        for (int i = 0, first = 0; i < cells.Count; i++)
+        for (int i = 0, first = 0; i < row.Cells.Count; i++)
         {
-            first = DiameterIn(cells[i]) is null ? i + 1 : first;
+            first = DiameterIn(row, i) is null ? i + 1 : first;
             best = i + 1 - first > best.Count ? (first, i + 1 - first) : best;
         }
 
@@ -94,19 +95,19 @@ internal sealed partial class CounterFile(string path, ReadOptions options)
     /// <summary>A row for each scan.</summary>
     private bool ReadDown(TextRow header, IEnumerator<TextRow> rows)
     {
-        var (first, count) = BinsAmong(header.Cells);
+        var (first, count) = BinsAmong(header);
         var at = TimePlaces(header.Cells.Take(first)) ?? (first == 1 && header.Cells[0].Length == 0 ? (0, 0) : null);
         if (count < FewestInHeader || at is null)
         {
             return false;
         }
 
-        midpoints = [.. header.Cells.Skip(first).Take(count).Select(cell => DiameterIn(cell)!.Value)];
-        unitHint = string.Join(' ', header.Cells.Skip(first - 1).Take(count + 1));
+        midpoints = [.. Enumerable.Range(first, count).Select(column => DiameterIn(header, column)!.Value)];
+        unitHint = string.Join(' ', header.Cells.Skip(first - 1).Take(count + 1).Where(cell => !IsTimeWord(cell)));
         while (rows.MoveNext())
         {
             var row = rows.Current;
-            if (!row.Cells.SequenceEqual(header.Cells))
+            if (!row.Cells.SequenceEqual(header.Cells) && Words.Key(row.Cells[0]) is not ("total" or "sum" or "mean" or "average"))
             {
                 stamps.Add((StampAt(row.Cells.ElementAtOrDefault, at.Value), row.Line));
                 scans.Add([.. Enumerable.Range(first, count).Select(column => Density(row, column))]);
@@ -120,18 +121,18 @@ internal sealed partial class CounterFile(string path, ReadOptions options)
     private bool ReadAcross(List<TextRow> above, TextRow firstBin, IEnumerator<TextRow> rows)
     {
         var at = TimePlaces(above.Select(row => row.Cells[0])) ?? (above is [.., { Cells: [_, var cell, ..] }] && CounterTimes.IsDate(cell) ? (above.Count - 1, above.Count - 1) : null);
-        if (at is not var (date, _) || DiameterIn(firstBin.Cells[0]) is null || firstBin.Number(1) is null || above[date].Cells is not [_, { Length: > 0 }, ..])
+        if (at is not var (date, _) || DiameterIn(firstBin, 0) is null || firstBin.Number(1) is null || above[date].Cells is not [_, { Length: > 0 }, ..])
         {
             return false;
         }
 
         List<TextRow> bins = [firstBin];
-        while (rows.MoveNext() && DiameterIn(rows.Current.Cells[0]) is not null && bins.Count <= MostBins)
+        while (rows.MoveNext() && DiameterIn(rows.Current, 0) is not null && bins.Count <= MostBins)
         {
             bins.Add(rows.Current);
         }
 
-        midpoints = [.. bins.Select(row => DiameterIn(row.Cells[0])!.Value)];
+        midpoints = [.. bins.Select(row => DiameterIn(row, 0)!.Value)];
         unitHint = $"{above[^1].Cells[0]} {firstBin.Cells[0]}";
         for (int column = 1; above[date].Cells.ElementAtOrDefault(column) is { Length: > 0 }; column++)
         {
@@ -148,7 +149,7 @@ internal sealed partial class CounterFile(string path, ReadOptions options)
         var keys = header.Cells.Select(cell => Words.Key(cell)).ToList();
         int value = keys.FindIndex(key => key.Contains("dlog", StringComparison.Ordinal) && key is ['d', 'n' or 'w', ..]);
         int size = keys.FindIndex(key => key is ['d', 'p' or 'a' or 'm'] or ['d', 'p' or 'a' or 'm', _, 'm'] || key.StartsWith("diam", StringComparison.Ordinal) || key.StartsWith("size", StringComparison.Ordinal) || key.StartsWith("midpoint", StringComparison.Ordinal));
-        if (value < 0 || size < 0 || BinsAmong(header.Cells).Count >= FewestInHeader || TimePlaces(header.Cells) is not { } at)
+        if (value < 0 || size < 0 || BinsAmong(header).Count >= FewestInHeader || TimePlaces(header.Cells) is not { } at)
         {
             return false;
         }

@@ -37,6 +37,11 @@ internal static partial class CounterTimes
             return TimeCells.Compact(text) ?? DateScale.All.Select(scale => scale.ToTime(number)).FirstOrDefault(time => time is not null);
         }
 
+        if (text.Split(' ') is [var day, var clock] && Fields.LoneNumber(day) is not null && TimeSpan.TryParse(clock, CultureInfo.InvariantCulture, out var sinceMidnight))
+        {
+            return Parse(day, dayFirst)?.Date + sinceMidnight;
+        }
+
         text = DayAndMonth().Replace(text, dayFirst ? "${second}/${first}/" : "${first}/${second}/");
         return DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.NoCurrentDateDefault, out var dated) && dated.Year > 1
             && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.DateTime : null;

@@ -92,7 +92,7 @@ internal sealed class CounterScaling
             : first > all.Latest || last <= all.Earliest
                 ? (FormattableString)$"the counter's times, {first:yyyy-MM-dd HH:mm} to {last:yyyy-MM-dd HH:mm}, do not overlap the campaign's, {all.Earliest:yyyy-MM-dd HH:mm} to {all.Latest:yyyy-MM-dd HH:mm}; expected both on the same clock"
             : smallest > all.Largest || largest < all.Smallest
-                ? (FormattableString)$"the counter's sizes, {smallest:G3} to {largest:G3} µm, do not overlap the campaign's, {all.Smallest:G3} to {all.Largest:G3} µm; check the unit, or see --size-factor"
+                ? (FormattableString)$"the counter's sizes, {smallest:0.###} to {largest:0.###} µm, do not overlap the campaign's, {all.Smallest:0.###} to {all.Largest:0.###} µm; check the unit, or see --size-factor"
             : null;
         if (problem is not null)
         {

@@ -15,6 +15,7 @@ public sealed class CounterFileTests : IDisposable
     [InlineData("Sample File,a.S80\nLower Size(nm),70\nUnits,dw/dlogDp\nWeight,Number\nSample #,Date,Start Time,Diameter Midpoint,100,200,400,Scan Up Time(s),D50(nm)\n1,03/02/24,10:00:00,,1,2,3,120,1000\n2,03/02/24,10:05:00,,4,,6,120,1000\n")]
     [InlineData("Units\tdw/dlogDp\nSample #\t1\t2\nDate\t03/02/24\t03/02/24\nStart Time\t10:00:00\t10:05:00\nAerodynamic Diameter\n<0.07\t9\t9\n0.1\t1\t4\n0.2\t2\tNaN\n0.4\t3\t6\nTotal\t6\t10\n")]
     [InlineData("t_start_time,100,200,400\n3792218400,1,2,3\n3792218700,4,NaN,6\n")]
+    [InlineData("Date,Time,100,200,400\n45353,10:00:00,1,2,3\n45353,10:05:00,4,,6\nTotal,,5,2,9\n")]
     [InlineData("Dp,2024-03-02 10:00,2024-03-02 10:05\n100,1,4\n200,2,\n400,3,6\n")]
     [InlineData("datetime,Dp (nm),dN/dlogDp\n2024-03-02 10:00,100,1\n2024-03-02 10:00,200,2\n2024-03-02 10:00,400,3\n2024-03-02 10:05,400,6\n2024-03-02 10:05,100,4\n")]
     public void EveryLayoutGivesTheSameScans(string text)
@@ -25,6 +26,10 @@ public sealed class CounterFileTests : IDisposable
         Assert.Equal([new DateTime(2024, 3, 2, 10, 0, 0), new DateTime(2024, 3, 2, 10, 5, 0)], counts.Scans.Select(scan => scan.Time));
         Assert.Equal([1, 2, 3, 4, double.NaN, 6], counts.Scans.SelectMany(scan => scan.Densities));
     }
+
+    [Fact]
+    public void AHeadingWithAThousandsMarkIsABinToo() =>
+        Assert.Equal([1200.5, 2, 3], CounterFile.Read(folder.Write("c.csv", "time,100.5,316.2,\"1,000.5\"\n2024-03-02 10:00,\"1,200.5\",2.0,3.0\n")).Scans[0].Densities);
 
     [Fact]
     public void ScansAcrossMidnightTellThatTheDayComesFirstAndOthersWarn()
