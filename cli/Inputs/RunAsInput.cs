@@ -1,3 +1,4 @@
+using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.Results;
 
@@ -28,6 +29,8 @@ internal static class RunAsInput
             {
                 Polarity = spectrum.Polarity,
                 Particle = spectrum.Particle,
+                Losses = LostSignal.Of(spectrum, axis),
+                Source = spectrum.Source,
                 Unit = axis.Unit,
                 Path = path,
             };

@@ -5,7 +5,7 @@ namespace Labeling.Formats;
 
 /// <summary>
 /// Substances as a table with a row for each ion: <c>substance</c>, <c>ion</c> and <c>yield</c>, and on any row of a substance
-/// <c>laser_prior</c>, <c>ei_prior</c>, <c>reference</c> and <c>notes</c>. A row with no substance goes on with the one above.
+/// <c>laser_prior</c>, <c>ei_prior</c>, <c>reference</c>, <c>notes</c> and <c>format</c>. A row with no substance goes on with the one above.
 /// </summary>
 internal static class SubstanceFile
 {
@@ -13,22 +13,21 @@ internal static class SubstanceFile
     public const double UsualPrior = 0.05;
 
     private const int Version = 1, MostRows = 200_000, MostTitleRows = 20;
-    private const string Mark = "# ionlabel substances format ";
     private const string Expected = "expected a table with the columns substance, ion and yield";
 
     public static void Write(string path, IEnumerable<Substance> substances) => AtomicFile.WriteText(path, text => Write(text, substances));
 
     public static void Write(TextWriter text, IEnumerable<Substance> substances)
     {
-        text.Write(FormattableString.Invariant($"{Mark}{Version}\n"));
         var csv = new CsvWriter(text);
-        csv.Header("substance", "ion", "yield", "laser_prior", "ei_prior", "reference", "notes");
+        csv.Header("substance", "ion", "yield", "laser_prior", "ei_prior", "reference", "notes", "format");
         foreach (var substance in substances)
         {
             foreach (var (place, (ion, yield)) in substance.Yields.Index())
             {
                 var first = place == 0 ? substance : null;
-                csv.Text(substance.Name).Text(ion).Number(yield).Number(first?.LaserPrior).Number(first?.ElectronPrior).Text(first?.Reference).Text(first?.Notes).EndRow();
+                csv.Text(substance.Name).Text(ion).Number(yield).Number(first?.LaserPrior).Number(first?.ElectronPrior).Text(first?.Reference).Text(first?.Notes)
+                    .Number(first is null ? null : Version).EndRow();
             }
         }
     }
@@ -86,29 +85,21 @@ internal static class SubstanceFile
 
             if (header is null)
             {
-                RefuseNewer(path, row);
                 string[] keys = [.. row.Cells.Select(cell => Words.Key(cell))];
                 int Find(params string[] names) => Array.FindIndex(keys, names.Contains);
-                columns = new(Find("substance", "name"), Find("ion", "formula"), Find("yield", "weight"), Find("laserprior", "prior", "laser"), Find("eiprior", "ei"), Find("reference", "source"), Find("notes", "note"));
+                columns = new(Find("substance", "name"), Find("ion", "formula"), Find("yield", "weight"), Find("laserprior", "prior", "laser"), Find("eiprior", "ei"), Find("reference", "source"), Find("notes", "note"), Find("format"));
                 header = columns is { Name: >= 0, Ion: >= 0, Yield: >= 0 } ? row : null;
             }
-            else if (!row.Cells.SequenceEqual(header.Cells) && !row.Cells[0].StartsWith(Mark[..10], StringComparison.Ordinal))
+            else if (!row.Cells.SequenceEqual(header.Cells))
             {
-                yield return (row, columns);
+                yield return row.Number(columns.Format) is > Version and var version
+                    ? throw new InputException(path, row.Line, FormattableString.Invariant($"the table has format {version}; expected at most {Version}, so update ionlabel"))
+                    : (row, columns);
             }
         }
     }
 
-    private static void RefuseNewer(string path, TextRow row)
-    {
-        const string Start = "ionlabelsubstancesformat";
-        if (Words.Key(string.Concat(row.Cells)) is var key && key.StartsWith(Start, StringComparison.Ordinal) && Numbers.Parse(key.AsSpan(Start.Length)) is > Version and var version)
-        {
-            throw new InputException(path, row.Line, FormattableString.Invariant($"the table has format {version}; expected at most {Version}, so update ionlabel"));
-        }
-    }
-
-    private readonly record struct Columns(int Name, int Ion, int Yield, int Laser, int Electron, int Reference, int Notes);
+    private readonly record struct Columns(int Name, int Ion, int Yield, int Laser, int Electron, int Reference, int Notes, int Format);
 
     private sealed class Draft(string name, long line)
     {

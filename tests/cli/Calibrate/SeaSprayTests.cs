@@ -24,9 +24,7 @@ public class SeaSprayTests
             .ToLookup(pair => Peaks(pair.Second).MaxBy(peak => peak.Value).Key, pair => (pair.Second.Id, Ion: Ions(pair.First).MaxBy(ion => ion.Quantity).Name));
         Assert.Equal(Enumerable.Repeat("Mg+", 17), largestByBasePeak[24].Select(particle => particle.Ion));
 
-        // In this one particle, 81 and 83 together outweigh 23 in the raw trace itself.
-        var exception = Assert.Single(largestByBasePeak[23], particle => particle.Ion != "Na+");
-        Assert.Equal(("0088", "Na2Cl+"), (exception.Id[^4..], exception.Ion));
+        Assert.Equal(Enumerable.Repeat("Na+", 124), largestByBasePeak[23].Select(particle => particle.Ion));
 
         var negative = results.Where(pair => pair.Second.Polarity == Polarity.Negative).Select(pair => pair.First).ToList();
         Assert.InRange(negative.Count(result => Ions(result).Any(ion => ion is { Name: "Cl-", Quantity: > 0.08 })), 0.9 * negative.Count, negative.Count);

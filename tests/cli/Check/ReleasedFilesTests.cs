@@ -55,7 +55,7 @@ public sealed class ReleasedFilesTests : IDisposable
         Assert.Contains("finish it with the release that began it (ionlabel 0.1.0)", Invocation.Of([.. command, "-o", At("unfinished.db")]).Error, StringComparison.Ordinal);
         Assert.Equal(File.ReadAllBytes(Path.Join(Released, "unfinished.db")), File.ReadAllBytes(At("unfinished.db")));
 
-        Assert.Contains("2 spectra are stored already", Invocation.Succeeding([.. command, "--slack", "0.05", "-o", At("unfinished.db")]).Error, StringComparison.Ordinal);
+        Assert.Contains("2 spectra are stored already", Invocation.Succeeding([.. command, "--slack", "0.05", "--no-names", "--no-intervals", "-o", At("unfinished.db")]).Error, StringComparison.Ordinal);
         Assert.EndsWith("(format 2): 16 spectra\n", Invocation.Succeeding("check", At("unfinished.db")).Out, StringComparison.Ordinal);
         Assert.StartsWith(before, Invocation.Succeeding("export", At("unfinished.db"), "--format", "jsonl").Out, StringComparison.Ordinal);
     }

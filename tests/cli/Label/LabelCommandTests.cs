@@ -102,11 +102,11 @@ public sealed class LabelCommandTests : IDisposable
     [Fact]
     public void SavedPriorsRankAsTheLearntOnesDo()
     {
-        string priors = folder.PathOf("priors.csv");
-        var learning = Invocation.Succeeding("label", Sample, "--save-priors", priors, "--format", "jsonl");
+        string priors = folder.PathOf("priors.csv"), substances = folder.PathOf("substances.csv");
+        var learning = Invocation.Succeeding("label", Sample, "--save-priors", priors, "--save-substances", substances, "--format", "jsonl");
 
         Assert.Contains("\"likely\":[{", learning.Out);
-        Assert.Equal(learning.Out, Invocation.Succeeding("label", Sample, "--priors", priors, "--format", "jsonl").Out);
+        Assert.Equal(learning.Out, Invocation.Succeeding("label", Sample, "--priors", priors, "--substances", substances, "--format", "jsonl").Out);
     }
 
     [Fact]

@@ -84,7 +84,7 @@ public sealed class NamedPeakTests : IDisposable
         Expect(27, "C2H3+", 300, share => share(37) > 0.05 && share(50) > 0.02 && share(56) == 0);
         Expect(43, "C2H3O+", 100, share => share(37) > 0.03 && share(57) == 0);
         Expect(51, "C4H3+", 100, share => share(50) > 0.03 && share(37) > 0.03 && share(67) == 0);
-        Expect(27, "Al+", 30, share => share(56) > 0.03 && share(37) + share(50) + share(29) == 0);
+        Expect(27, "Al+", 30, share => share(56) > 0.03 && share(37) + share(38) + share(50) + share(29) == 0);
         Expect(51, "V+", 10, share => share(67) > 0.08);
     }
 
@@ -106,12 +106,12 @@ public sealed class NamedPeakTests : IDisposable
     [Fact]
     public void LearningFromTheCampaignChangesLikelyShares()
     {
-        // The lone peaks at 27 could be anything, but the campaign's other particles are organic.
-        string input = folder.Write("s.txt", "lone\n27 100 -1\n" + string.Concat(Enumerable.Repeat("oc\n27 60 29 20 37 8 39 12 -1\n", 400)));
-        static double Aluminium(JsonElement result) => result.GetProperty("peaks")[0].GetProperty("ions").EnumerateArray()
-            .Where(ion => ion.GetProperty("name").GetString() == "Al+").Sum(ion => ion.GetProperty("fraction").GetDouble());
+        // The first particle's 56 could be iron or calcium oxide, but the campaign has no iron.
+        string input = folder.Write("s.txt", "open\n40 80 56 20 -1\n" + string.Concat(Enumerable.Repeat("lime\n40 60 44 1.2 56 15 57 18 96 5 -1\n", 400)));
+        static double Iron(JsonElement result) => result.GetProperty("peaks")[1].GetProperty("ions").EnumerateArray()
+            .Where(ion => ion.GetProperty("name").GetString() == "Fe+").Sum(ion => ion.GetProperty("fraction").GetDouble());
 
-        Assert.InRange(Aluminium(Results(input, "--learn-priors")[0]), 0, Aluminium(Results(input)[0]) - 0.2);
+        Assert.InRange(Iron(Results(input, "--learn-priors")[0]), 0, Iron(Results(input)[0]) - 0.05);
     }
 
     private static List<JsonElement> Results(string input, params string[] more) =>

@@ -15,6 +15,12 @@ public sealed class ExchangeCommandTests : LibraryTestBase
         Library("export", "--format", format, "-o", "@ions");
         Library("init", "@a.db", "--empty");
         Library("import", "@a.db", "@ions");
+        if (format is not ("json" or "db"))
+        {
+            // Files of signatures hold no substances, which have a table of their own.
+            Library("substances", "export", "-o", "@substances.csv");
+            Library("substances", "import", "@a.db", "@substances.csv");
+        }
 
         Assert.Equal(Library("export", "--format", "json").Out, Library("export", "@a.db", "--format", "json").Out);
     }

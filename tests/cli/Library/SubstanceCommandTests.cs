@@ -75,7 +75,7 @@ public sealed class SubstanceCommandTests : IDisposable
     [Theory]
     [InlineData("substance,ion,yield\nrust,Fe+,1\nrust,Xx+,1\n", "t.csv, line 3: substance 'rust' has the ion 'Xx+'")]
     [InlineData("substance,ion,yield\nrust,Fe+,0\n", "t.csv, line 2: substance 'rust' gives 'Fe+' the yield 0")]
-    [InlineData("# ionlabel substances format 2\nsubstance,ion,yield\nrust,Fe+,1\n", "format 2; expected at most 1")]
+    [InlineData("substance,ion,yield,format\nrust,Fe+,1,2\n", "format 2; expected at most 1")]
     [InlineData("ion,prior\nFe+,1\n", "expected a table with the columns substance, ion and yield")]
     public void ABadTableIsRefusedWithItsLine(string text, string message) =>
         Assert.Contains(message, Invocation.Of("library", "substances", "import", library, folder.Write("t.csv", text)).Error, StringComparison.Ordinal);
