@@ -125,6 +125,21 @@ public sealed record LabelOptions
     /// <summary>Whether a fit may use what raw data say a channel has lost to clipping, ringing or the threshold.</summary>
     public bool Intervals { get; init; } = true;
 
+    /// <summary>
+    /// With this, peaks keep their measured m/z, and an ion is a candidate only within the tolerance. A spectrum whose m/z are
+    /// all whole numbers, or that was made from channels, is still labeled at unit mass.
+    /// </summary>
+    public MassTolerance? MassTolerance { get; init; }
+
+    /// <summary>The elements of formulas that names may take beyond the library, as <c>CHNOS</c>, <c>CHN2O6Cl</c> or <c>none</c>. Null means CHNOS under a mass tolerance, else none.</summary>
+    public string? Elements { get; init; }
+
+    /// <summary>The formula of a known compound. Only its parts are names.</summary>
+    public string? Formula { get; init; }
+
+    /// <summary>Whether a peak's distance from its neighbours counts as evidence at unit mass, where m/z were measured.</summary>
+    public bool PeakOffsets { get; init; }
+
     /// <summary>Every setting as text, in a fixed order, for recording what made a result.</summary>
     internal IReadOnlyList<KeyValuePair<string, string>> Describe()
     {
@@ -152,6 +167,10 @@ public sealed record LabelOptions
             Entry("names", Names ? Source?.Word() ?? "auto" : ""),
             Entry("tolerance", PeakTolerance > 0 ? PeakTolerance : ""),
             Entry("intervals", Intervals ? "on" : ""),
+            Entry("mass-tolerance", MassTolerance),
+            Entry("elements", Elements),
+            Entry("formula", Formula),
+            Entry("peak-offsets", PeakOffsets ? "on" : ""),
         ];
     }
 

@@ -42,6 +42,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Builds the blocks of a spectrum that is not empty, and finds their best fits.</summary>
     public Formulation Load(Spectrum spectrum)
     {
+        spectrum = setup.OnChannels(spectrum);
         spread = options.DriftCost is null ? default : BestSpread(spectrum);
         LoadBlocks(spread == default ? spectrum : spread.Undo(spectrum));
         bestFit.Read();
@@ -60,12 +61,22 @@ internal sealed class Workspace : IDisposable
             return new double[setup.Names.Length];
         }
 
+        if (setup.Resolve(spectrum) is { } exact)
+        {
+            return AtExactMasses(spectrum, exact, (own, resolved) => InLibraryOrder(own, own.Quantities(resolved)));
+        }
+
         Load(spectrum);
         return bestFit.Quantities.ToArray();
     }
 
     public double[] Quantities(Spectrum spectrum, Label label)
     {
+        if (setup.Resolve(spectrum) is { } exact)
+        {
+            return AtExactMasses(spectrum, exact, (own, resolved) => InLibraryOrder(own, own.Quantities(resolved, label)));
+        }
+
         var levels = label.Levels.ToDictionary(ion => setup.Library.IndexOf(ion.Name), ion => ion.Level);
         double[] quantities = new double[setup.Names.Length];
         bool fits = !spectrum.IsEmpty && levels.Values.All(level => level >= 0 && level < options.Thresholds.RangeCount);
@@ -95,8 +106,11 @@ internal sealed class Workspace : IDisposable
     /// <summary>Labels the spectra of one particle. Only their names depend on each other.</summary>
     public (LabelResult First, LabelResult? Second) Label(Spectrum spectrum, Spectrum? partner)
     {
-        var names = namer?.Name(spectrum, partner ?? spectrum.EarlierPartner);
-        return (Solve(spectrum, names?.First), partner is null ? null : Solve(partner, names?.Second));
+        var other = (partner ?? spectrum.EarlierPartner) is { } second ? setup.OnChannels(second) : null;
+        spectrum = setup.OnChannels(spectrum);
+        var (exact, otherExact) = (setup.Resolve(spectrum), setup.Resolve(other));
+        var names = namer?.Name(spectrum, other, exact, otherExact);
+        return (Solve(spectrum, exact, names?.First), partner is null ? null : Solve(other!, otherExact, names?.Second));
     }
 
     public void Dispose()
@@ -108,8 +122,40 @@ internal sealed class Workspace : IDisposable
         }
     }
 
-    private LabelResult Solve(Spectrum spectrum, PeakNamer.Names? names)
+    /// <summary>At exact masses each spectrum has a problem of its own, which a workspace of its own solves.</summary>
+    private T AtExactMasses<T>(Spectrum spectrum, MeasuredPeaks peaks, Func<Workspace, Spectrum, T> job)
     {
+        var (own, resolved) = setup.ExactFor(spectrum.Polarity).ProblemOf(spectrum, peaks);
+        using var workspace = new Workspace(own);
+        return job(workspace, resolved);
+    }
+
+    /// <summary>Quantities of a spectrum's own problem, in the order of the whole library.</summary>
+    private double[] InLibraryOrder(Workspace own, double[] quantities) =>
+        Array.ConvertAll(setup.Names, name => own.setup.Library.IndexOf(name) is >= 0 and int place ? quantities[place] : 0);
+
+    /// <summary>The best fit's share on the first channels.</summary>
+    private double[] Fitted(int count)
+    {
+        double[] fitted = new double[count];
+        foreach (var (place, signature) in setup.Library.Signatures.Index())
+        {
+            for (int k = 0; k < signature.Channels.Length && signature.Channels[k] < count; k++)
+            {
+                fitted[signature.Channels[k]] += bestFit.Quantities[place] * signature.Abundances[k];
+            }
+        }
+
+        return fitted;
+    }
+
+    private LabelResult Solve(Spectrum spectrum, MeasuredPeaks? exact, PeakNamer.Names? names)
+    {
+        if (exact is not null)
+        {
+            return AtExactMasses(spectrum, exact, (own, resolved) => own.Solve(resolved, null, names) with { Exact = new(exact, own.Fitted(exact.Positions.Length)) });
+        }
+
         if (spectrum.IsEmpty)
         {
             return names is null ? Empty : EmptyNamed;
@@ -132,6 +178,7 @@ internal sealed class Workspace : IDisposable
             Ions = listed,
             Peaks = names?.Peaks,
             Substances = names?.Substances ?? [],
+            MassOffset = names?.MassOffset,
             Labels = labels,
             Unexplained = bestFit.Unexplained(),
             Moves = options.DriftCost is null ? null : bestFit.Moves(spread),

@@ -110,6 +110,7 @@ public sealed class PeakList
             return new Spectrum(Id, Polarity ?? fallback, channels, heights)
             {
                 Particle = Particle,
+                Measured = Unit == AxisUnit.MassToCharge && !Array.TrueForAll(positions, double.IsInteger) ? new MeasuredPeaks(positions, values, IsProfile) : null,
                 Headroom = LostSignal.On(axis, Losses),
                 Source = Source ?? StatedSource.In(Metadata),
             };

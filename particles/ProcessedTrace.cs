@@ -36,6 +36,7 @@ public sealed record ProcessedTrace(
     public Spectrum ToSpectrum() => new(Particle.Id, Polarity, [.. Peaks.Select(peak => Axis.UnitMass.ChannelOf(peak.Mz))], [.. Peaks.Select(peak => peak.Area)])
     {
         Particle = Particle.Info,
+        Measured = new([.. Peaks.Select(peak => peak.Mz)], [.. Peaks.Select(peak => peak.Area)]),
         Headroom = LostSignal.On(Axis.UnitMass, Losses),
     };
 }

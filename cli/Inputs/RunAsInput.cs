@@ -25,7 +25,7 @@ internal static class RunAsInput
         foreach (var (_, spectrum, _) in run.ReadSpectra(filter, options.Cancellation))
         {
             options.OnProgress?.Invoke(++done / count);
-            yield return new PeakList(spectrum.Id, Array.ConvertAll(spectrum.Channels.ToArray(), axis.PositionOf), spectrum.Intensities)
+            yield return new PeakList(spectrum.Id, spectrum.Measured?.Positions ?? Array.ConvertAll(spectrum.Channels.ToArray(), axis.PositionOf), spectrum.Measured?.Intensities ?? spectrum.Intensities)
             {
                 Polarity = spectrum.Polarity,
                 Particle = spectrum.Particle,

@@ -85,6 +85,7 @@ internal sealed class LabelingJob
         using var labeler = new Labeler(plan.Library, plan.Options);
         using var writer = runs.OpenWriter(arguments, terminal, path, Inputs, plan) ?? openOther!();
         var summary = new LabelSummary();
+        var masses = new MassSummary(plan.Library, plan.Options);
         using var progress = new ProgressBar(terminal, "spectra");
         if (batches is null)
         {
@@ -100,6 +101,7 @@ internal sealed class LabelingJob
 
         writer.Complete();
         summary.Print(terminal, plan.Options, plan.Library);
+        masses.Report(terminal.Note, terminal.Warn);
 
         void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)
         {
@@ -108,6 +110,7 @@ internal sealed class LabelingJob
                 cancellation.ThrowIfCancellationRequested();
                 writer.Write(labeled);
                 summary.Add(labeled);
+                masses.Add(labeled);
                 if (path is not null || !terminal.OutIsInteractive)
                 {
                     progress.Report(summary.Count, Inputs.Fraction);

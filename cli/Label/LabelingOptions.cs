@@ -51,9 +51,20 @@ internal sealed class LabelingOptions
     private readonly Option<double?> tolerance = CommonOptions.Number("--tolerance", "The share of its height by which a fit may miss each peak at no cost. [default: 0]");
     private readonly Option<bool> noIntervals = new("--no-intervals") { Description = "Take raw peaks as exact, though they be clipped or have lost an isotope." };
 
+    private readonly Option<string> massTolerance = new("--mass-tolerance") { Description = "Keep measured m/z, and take an ion as a candidate only within this.", HelpName = "5mDa|10ppm" };
+
+    private readonly Option<string> elements = new("--elements")
+    {
+        Description = "Propose formulas beyond the library from these, each with its greatest count if any. [default: CHNOS with --mass-tolerance, else none]",
+        HelpName = "CHN2O6Cl",
+    };
+
+    private readonly Option<string> formula = new("--formula") { Description = "Name peaks only as parts of this compound.", HelpName = "C9H14O2" };
+    private readonly Option<bool> peakOffsets = new("--peak-offsets") { Description = "For raw traces, let a peak's distance from its neighbours count towards its name." };
+
     public LabelingOptions(Command command)
     {
-        foreach (var option in (Option[])[source, noNames, tolerance, noIntervals, error, slack, thresholds, ions, algorithm, solver, maxLabels, noRanges, unique, workLimit, distance, drift, driftCost])
+        foreach (var option in (Option[])[source, noNames, tolerance, noIntervals, massTolerance, elements, formula, peakOffsets, error, slack, thresholds, ions, algorithm, solver, maxLabels, noRanges, unique, workLimit, distance, drift, driftCost])
         {
             // A command's own flag of the same name comes first, as decompose's --tolerance does.
             if (!command.Options.Any(own => own.Name == option.Name))
@@ -90,6 +101,10 @@ internal sealed class LabelingOptions
         Source = arguments.GetValue(source),
         PeakTolerance = arguments.GetValue(tolerance) ?? 0,
         Intervals = !arguments.GetValue(noIntervals),
+        MassTolerance = arguments.GetValue(massTolerance) is { } width ? MassTolerance.Parse(width) : null,
+        Elements = arguments.GetValue(elements),
+        Formula = arguments.GetValue(formula),
+        PeakOffsets = arguments.GetValue(peakOffsets),
         ErrorBound = ErrorBound(arguments.GetValue(error)),
         Slack = arguments.GetValue(slack) ?? Usual.Slack,
         Thresholds = arguments.GetValue(thresholds) is { } cuts ? new Thresholds(CommonOptions.ParseNumbers(thresholds.Name, cuts)) : Usual.Thresholds,

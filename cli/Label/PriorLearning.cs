@@ -54,7 +54,7 @@ internal sealed class PriorLearning
             AtomicFile.WriteText(path, writer => KnowledgeFile.WritePriors(writer, priors));
         }
 
-        var adapted = new SignatureLibrary(library.Signatures, library.Axis) { Substances = substances.Substances() };
+        var adapted = new SignatureLibrary(library.Signatures, library.Axis) { Substances = substances.Substances(), Formulas = library.Formulas };
         if (arguments.GetValue(saveSubstances) is { } table)
         {
             SubstanceFile.Write(table, adapted.Substances.All);

@@ -25,6 +25,12 @@ internal sealed class DiscoverCommand : Verb
         HelpName = "all|mz208+,mz138+=Ba+",
     };
 
+    private readonly Option<string> massTolerance = new("--mass-tolerance")
+    {
+        Description = "Search at exact masses within this, or with off at unit mass. [default: 5mDa if the masses look that accurate]",
+        HelpName = "5mDa|10ppm|off",
+    };
+
     private readonly Option<int> seed = CommonOptions.Seed();
     private readonly Option<int> threads = CommonOptions.Threads();
     private readonly LibraryOptions libraries;
@@ -38,7 +44,7 @@ internal sealed class DiscoverCommand : Verb
             "ionlabel discover spectra.txt --library pion-sigs.txt -o found.txt",
             "ionlabel discover campaign/ --library campaign.db --accept mz138+=Ba+,mz208+")
     {
-        Array.ForEach<Option>([output, format, support, accept, sample, seed, threads], Add);
+        Array.ForEach<Option>([output, format, support, accept, massTolerance, sample, seed, threads], Add);
         libraries = new LibraryOptions(this);
         inputs = new InputOptions(this);
     }
@@ -49,8 +55,11 @@ internal sealed class DiscoverCommand : Verb
         var save = (arguments.GetValue(format) ?? path) is { } name ? WriterFor(name) : null;
         inputs.RefuseOverwrite(arguments, path);
         CommonOptions.RefuseOverwrite(path, libraries.Path(arguments));
+        bool unitMass = "off".Equals(arguments.GetValue(massTolerance), StringComparison.OrdinalIgnoreCase);
         var options = new DiscoveryOptions
         {
+            UnitMass = unitMass,
+            MassTolerance = !unitMass && arguments.GetValue(massTolerance) is { } width ? MassTolerance.Parse(width) : null,
             MinSupport = arguments.GetValue(support) ?? Usual.MinSupport,
             SampleSize = arguments.GetValue(sample),
             Seed = arguments.GetValue(seed),

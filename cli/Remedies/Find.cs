@@ -7,7 +7,9 @@ namespace Labeling.Cli;
 /// <summary>A discovered pattern with its formulas, in the forms that are shown and saved.</summary>
 internal sealed class Find(DiscoveredIon ion, Axis axis)
 {
-    private readonly IReadOnlyList<FormulaMatch> formulas = axis == Axis.UnitMass ? FormulaMatcher.Match(ion.Signature) : [];
+    private readonly IReadOnlyList<FormulaMatch> formulas = axis != Axis.UnitMass ? []
+        : ion.Exact is var (mz, tolerance) ? FormulaMatcher.Match(ion.Signature, mz, tolerance)
+        : FormulaMatcher.Match(ion.Signature);
 
     public DiscoveredIon Ion => ion;
 
@@ -21,6 +23,7 @@ internal sealed class Find(DiscoveredIon ion, Axis axis)
 
     public string Evidence => ion.Evidence switch
     {
+        DiscoveryEvidence.UnexplainedPeak when ion.Exact is var (mz, _) => $"unexplained peak at {mz:F4}",
         DiscoveryEvidence.UnexplainedPeak => "unexplained peak",
         DiscoveryEvidence.FixedRatio => "fixed ratio",
         _ => "missing isotope",
@@ -34,7 +37,8 @@ internal sealed class Find(DiscoveredIon ion, Axis axis)
     {
         ion.Signature.Name,
         Polarity = ResultNames.Of(ion.Signature.Polarity.GetValueOrDefault()),
-        Evidence,
+        Evidence = ion.Exact is null ? Evidence : "unexplained peak",
+        ExactMz = ion.Exact?.Mz,
         ion.Support,
         ion.Spectra,
         ion.ErrorRemoved,

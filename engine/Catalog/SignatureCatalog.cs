@@ -56,7 +56,11 @@ public sealed class SignatureCatalog
     }
 
     /// <summary>The signatures that are switched on.</summary>
-    public SignatureLibrary ToLibrary() => new(Entries.Where(entry => entry.Enabled).Select(entry => entry.Signature), Axis) { Substances = Substances };
+    public SignatureLibrary ToLibrary() => new(Entries.Where(entry => entry.Enabled).Select(entry => entry.Signature), Axis)
+    {
+        Substances = Substances,
+        Formulas = Entries.Where(entry => entry.Formula is not null && entry.Formula != entry.Name).ToDictionary(entry => entry.Name, entry => entry.Formula!),
+    };
 
     private Func<LibraryEntry, bool> Filter(string kind, IEnumerable<string> words, Func<LibraryEntry, IEnumerable<string>> wordsOf)
     {

@@ -20,4 +20,8 @@ public enum DiscoveryEvidence
 /// <param name="Spectra">How many spectra of its polarity were examined. Empty ones are not.</param>
 /// <param name="ErrorRemoved">By how much it lowers the sum of their best errors, given the library and all other finds.</param>
 /// <param name="ShareOfError">That as a share of the sum of their best errors with the library alone.</param>
-public sealed record DiscoveredIon(Signature Signature, DiscoveryEvidence Evidence, int Support, int Spectra, double ErrorRemoved, double ShareOfError);
+public sealed record DiscoveredIon(Signature Signature, DiscoveryEvidence Evidence, int Support, int Spectra, double ErrorRemoved, double ShareOfError)
+{
+    /// <summary>The mean m/z of its tallest peak, with the tolerance, if it was found at exact masses.</summary>
+    internal (double Mz, MassTolerance Tolerance)? Exact { get; init; }
+}

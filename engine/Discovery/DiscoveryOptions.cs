@@ -23,4 +23,10 @@ public sealed record DiscoveryOptions
 
     /// <summary>Stops the search with <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
+
+    /// <summary>The tolerance for exact masses. Null takes 5 mDa if the masses look that accurate.</summary>
+    internal MassTolerance? MassTolerance { get; init; }
+
+    /// <summary>Whether to stay at unit mass however accurate they are.</summary>
+    internal bool UnitMass { get; init; }
 }

@@ -5,7 +5,7 @@ namespace Labeling.Engine;
 /// <summary>
 /// Finds the signatures that a library lacks, from many spectra. A missing ion is a set of peaks in a fixed ratio. Its pattern is
 /// taken from the spectra themselves, since a residual holds only the peaks that no other ion happens to cover; the best fits
-/// say where to look, and then whether the pattern helps.
+/// say where to look, and then whether the pattern helps. Spectra whose masses are accurate are searched at those.
 /// </summary>
 public static class IonDiscovery
 {
@@ -16,7 +16,16 @@ public static class IonDiscovery
     public static IReadOnlyList<DiscoveredIon> Find(SignatureLibrary library, IEnumerable<Spectrum> spectra, DiscoveryOptions? options = null)
     {
         options ??= new DiscoveryOptions();
-        var found = Sample(spectra, options).Where(sample => sample.Count > 0).SelectMany(sample => new Pursuit(library, sample, options).Run());
+        var samples = Sample(spectra, options);
+        List<Spectrum> all = [.. samples.SelectMany(sample => sample)];
+        if ((options.MassTolerance ?? (options.UnitMass ? null : MassAccuracy.Suggested(all, library))) is { } tolerance)
+        {
+            return all.Exists(spectrum => spectrum.Measured is not null)
+                ? ExactDiscovery.Find(library, all, tolerance, options)
+                : throw new ArgumentException("the spectra have only whole-number m/z, to which a mass tolerance cannot apply");
+        }
+
+        var found = samples.Where(sample => sample.Count > 0).SelectMany(sample => new Pursuit(library, sample, options).Run());
         return [.. found.OrderByDescending(ion => ion.ErrorRemoved)];
     }
 

@@ -11,6 +11,11 @@ public static class GroupLabeler
     /// <exception cref="ArgumentException">The options name an unknown ion, hold contradictory rules, or do not go together.</exception>
     public static GroupResult Find(SignatureLibrary library, IReadOnlyList<Spectrum> spectra, GroupOptions options)
     {
+        if (options.Labeling.MassTolerance is not null)
+        {
+            throw new ArgumentException("groups are found at unit mass; leave the mass tolerance out");
+        }
+
         var setup = new LabelSetup(library, options.Labeling with { MaxLabels = int.MaxValue, Ranges = false, Names = false, CheckUniqueness = false, Ranking = Ranking.Error });
         var algorithm = options.Algorithm == GroupAlgorithm.Auto ? Cheapest(setup, spectra, options) : options.Algorithm;
         return Run(setup, spectra, options with { Algorithm = algorithm });

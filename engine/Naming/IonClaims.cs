@@ -109,7 +109,8 @@ internal sealed class IonClaims(NamingModel model, PeakField seen)
         }
     }
 
-    private static float Excess(float expected, float observed)
+    /// <summary>The odds against an isotope that is expected so high being no higher than observed.</summary>
+    public static float Excess(float expected, float observed)
     {
         float ratio = float.MinNative(expected / observed, 1e4f);
         return ratio * ratio * (ratio * ratio);

@@ -78,6 +78,9 @@ internal sealed class NamingModel
     /// <summary>No ion has a peak on this channel or above.</summary>
     public int ChannelCount => sites.Length;
 
+    /// <summary>The entry of an ion, or -1.</summary>
+    public int IonNamed(string name) => ionByName.GetValueOrDefault(name, -1);
+
     public Site? SiteAt(int channel) => (uint)channel < (uint)sites.Length ? sites[channel] : null;
 
     /// <summary>The chance that an ion's isotopes were picked as one peak. It rises steeply with mass, to a quarter at m/z 220.</summary>
@@ -94,8 +97,8 @@ internal sealed class NamingModel
         if (ionByName.TryAdd(signature.Name, ions.Count))
         {
             ions.AddRange(broad
-                ? peaks.Select(peak => new Ion(signature.Name, peak.First, []))
-                : [new Ion(signature.Name, signature.BaseChannel, [.. peaks.Where(peak => peak.First != signature.BaseChannel).Select(peak => (peak.First, (float)(peak.Second / top)))])]);
+                ? peaks.Select(peak => new Ion(signature, peak.First, []))
+                : [new Ion(signature, signature.BaseChannel, [.. peaks.Where(peak => peak.First != signature.BaseChannel).Select(peak => (peak.First, (float)(peak.Second / top)))])]);
         }
 
         int first = ionByName[signature.Name];
@@ -108,7 +111,7 @@ internal sealed class NamingModel
         int mean = (int)Math.Round(signature.Channels.ToArray().Zip(signature.Abundances.ToArray(), (channel, abundance) => channel * abundance).Sum());
         if (mean != signature.BaseChannel && Merging(mean) > 0.1f)
         {
-            ions.Add(new Ion(signature.Name, mean, []));
+            ions.Add(new Ion(signature, mean, []));
             AddProfile(substance, prior * Merging(mean), [(ions.Count - 1, 1)], spansPolarities: false);
         }
     }
@@ -172,7 +175,10 @@ internal sealed class NamingModel
     }
 
     /// <summary>An ion by its largest peak, with the heights of its other isotopes as shares of that.</summary>
-    internal sealed record Ion(string Name, int Channel, (int Channel, float Ratio)[] Isotopes, float LonePrior = 0);
+    internal sealed record Ion(Signature Signature, int Channel, (int Channel, float Ratio)[] Isotopes, float LonePrior = 0)
+    {
+        public string Name => Signature.Name;
+    }
 
     /// <summary>An ion of a line: the chance that it leads the line, and its height as a share of the profile's largest line.</summary>
     internal readonly record struct Member(int Ion, float Chance, float Height);

@@ -6,13 +6,15 @@ internal sealed class PeakNamer(LabelSetup setup)
     /// <summary>More rounds of messages change hardly any name.</summary>
     private const int Rounds = 3;
 
-    private static readonly Names Nothing = new([], []);
+    private static readonly Names Nothing = new([], [], null);
+
+    private readonly FormulaNamer formulas = new(setup);
 
     // By source and polarity.
     private readonly (SubstanceFit Fit, PeakVerdicts Verdicts)?[] fits = new (SubstanceFit, PeakVerdicts)?[4];
 
     /// <summary>The names of a spectrum and of its partner of the other polarity, each with the other's help.</summary>
-    public (Names First, Names Second) Name(Spectrum first, Spectrum? second)
+    public (Names First, Names Second) Name(Spectrum first, Spectrum? second, MeasuredPeaks? firstExact = null, MeasuredPeaks? secondExact = null)
     {
         var (one, other) = (Load(first), Load(second));
         for (int round = 0; round < Rounds; round++)
@@ -21,12 +23,25 @@ internal sealed class PeakNamer(LabelSetup setup)
             var (lead, follow) = first.Polarity == Polarity.Positive ? (one?.Fit, other?.Fit) : (other?.Fit, one?.Fit);
             lead?.Sweep(round, follow);
             follow?.Sweep(round, lead);
+            if (round == 1 && setup.Options.PeakOffsets)
+            {
+                WeighOffsets(one?.Fit, first);
+                WeighOffsets(other?.Fit, second);
+            }
         }
 
-        return (Read(one), Read(other));
+        return (Read(one, first, firstExact), Read(other, second, secondExact));
     }
 
-    private static Names Read((SubstanceFit Fit, PeakVerdicts Verdicts)? loaded)
+    private void WeighOffsets(SubstanceFit? fit, Spectrum? spectrum)
+    {
+        if (fit is not null && spectrum?.Measured is { } measured)
+        {
+            PeakOffsets.Weigh(fit, measured.Resolve(null), setup.MassesFor(spectrum.Polarity, setup.SourceOf(spectrum)));
+        }
+    }
+
+    private Names Read((SubstanceFit Fit, PeakVerdicts Verdicts)? loaded, Spectrum? spectrum, MeasuredPeaks? exact)
     {
         if (loaded is not var (fit, verdicts))
         {
@@ -34,7 +49,14 @@ internal sealed class PeakNamer(LabelSetup setup)
         }
 
         fit.Claims.Update();
-        return new Names(verdicts.Peaks(), verdicts.Substances());
+        if (exact is null && setup.Options is { Elements: null, Formula: null })
+        {
+            return new Names(verdicts.Peaks(), verdicts.Substances(), null);
+        }
+
+        var (peaks, offset) = formulas.Name(spectrum!, exact, fit);
+        verdicts.Adopt(peaks);
+        return new Names(peaks, verdicts.Substances(), offset);
     }
 
     private (SubstanceFit Fit, PeakVerdicts Verdicts)? Load(Spectrum? spectrum)
@@ -56,5 +78,5 @@ internal sealed class PeakNamer(LabelSetup setup)
         return slot;
     }
 
-    internal sealed record Names(NamedPeak[] Peaks, SubstanceShare[] Substances);
+    internal sealed record Names(NamedPeak[] Peaks, SubstanceShare[] Substances, double? MassOffset);
 }

@@ -4,20 +4,36 @@ namespace Labeling.Engine;
 internal sealed class PeakVerdicts(SubstanceFit fit)
 {
     /// <summary>A peak whose likeliest ion has less is a stray and gets no name.</summary>
-    private const double LeastFirst = 0.15;
+    public const double LeastFirst = 0.15;
 
     /// <summary>A rival is listed from this probability, or from this part of the peak.</summary>
-    private const double LeastRival = 0.01, LeastPart = 0.1;
+    public const double LeastRival = 0.01, LeastPart = 0.1;
 
-    private const int MostIons = 4;
+    public const int MostIons = 4;
     private const double LeastSubstance = 0.001;
 
     private readonly NamingModel model = fit.Model;
     private readonly PeakReasons reasons = new(fit);
     private readonly List<SubstanceShare> shares = [];
     private Tally[] byIon = [];
-    private Candidate[] candidates = [];
+    private Option[] candidates = [];
     private int[] firstLinkTo = [], nextLink = [];
+
+    /// <summary>Rounded down, so that neither the fractions nor the probabilities add up to more than the whole.</summary>
+    public static PeakIon Rounded(string name, double fraction, double chance) => new(name, Math.Floor(fraction * 1e6) / 1e6, Math.Floor(Math.Min(chance, 0.999) * 1e3) / 1e3);
+
+    /// <summary>Takes names that were found another way, in place of <see cref="Peaks"/>, as those that <see cref="Substances"/> accounts for.</summary>
+    public void Adopt(NamedPeak[] named)
+    {
+        Gather();
+        foreach (var ion in named.SelectMany(peak => peak.Ions))
+        {
+            if (model.IonNamed(ion.Name) is >= 0 and int place)
+            {
+                byIon[place].Share += ion.Fraction;
+            }
+        }
+    }
 
     public NamedPeak[] Peaks()
     {
@@ -151,9 +167,7 @@ internal sealed class PeakVerdicts(SubstanceFit fit)
         {
             double fraction = peak.Share * candidates[k].Part / parts;
             byIon[candidates[k].Ion].Share += fraction;
-
-            // Rounded down, so that neither the fractions nor the probabilities add up to more than the whole.
-            ions[k] = new PeakIon(model.Ions[candidates[k].Ion].Name, Math.Floor(fraction * 1e6) / 1e6, Math.Floor(Math.Min(candidates[k].Chance, 0.999) * 1e3) / 1e3);
+            ions[k] = Rounded(model.Ions[candidates[k].Ion].Name, fraction, candidates[k].Chance);
         }
 
         string reason = ions.Length == 0 ? reasons.ForStray(p) : reasons.For(p, candidates[0].Ion, byIon[candidates[0].Ion].Trial, candidates[0].Chance);
@@ -185,12 +199,12 @@ internal sealed class PeakVerdicts(SubstanceFit fit)
                     candidates[place] = candidates[place - 1];
                 }
 
-                candidates[place] = new Candidate(ion, chance, part);
+                candidates[place] = new Option(ion, chance, part);
             }
         }
     }
 
-    private readonly record struct Candidate(int Ion, double Chance, double Part);
+    private readonly record struct Option(int Ion, double Chance, double Part);
 
     private struct Tally
     {

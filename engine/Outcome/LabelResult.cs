@@ -40,6 +40,12 @@ public sealed record LabelResult
     /// <summary>The substances behind the names, largest first.</summary>
     public IReadOnlyList<SubstanceShare> Substances { get; init; } = [];
 
+    /// <summary>Under a mass tolerance, how far the sure peaks lie above their ions' exact m/z, in Da. Null if none is sure, or without names.</summary>
+    public double? MassOffset { get; init; }
+
+    /// <summary>The peaks at their exact masses, if the result is about those.</summary>
+    internal ExactFit? Exact { get; init; }
+
     /// <summary>The labels with least error, best first.</summary>
     public IReadOnlyList<Label> Labels { get; init; } = [];
 

@@ -7,6 +7,9 @@ internal sealed class LabelSetup
 {
     private readonly Lazy<LibraryIndex> positive, negative;
     private readonly Lazy<NamingModel>[] naming;
+    private readonly Lazy<KnownMasses>[] masses;
+    private readonly Lazy<ExactLibrary>[] exact;
+    private readonly Lazy<HeavyIons>[] heavy;
     private readonly bool[]? chosen;
 
     public LabelSetup(SignatureLibrary library, LabelOptions options)
@@ -19,6 +22,8 @@ internal sealed class LabelSetup
             throw new ArgumentException("drift needs the Manhattan distance");
         }
 
+        var compound = options.Formula is null ? null : CompoundOf(options.Formula);
+        Formulas = FormulasOf(compound);
         if (options.Ions is not null)
         {
             chosen = new bool[Names.Length];
@@ -38,6 +43,9 @@ internal sealed class LabelSetup
         positive = new(() => new LibraryIndex(library, Polarity.Positive, rules));
         negative = new(() => new LibraryIndex(library, Polarity.Negative, rules));
         naming = [.. Enumerable.Range(0, 4).Select(k => new Lazy<NamingModel>(() => new(library, options.Knowledge.Priors, (Polarity)(k % 2), (IonSource)(k / 2))))];
+        masses = [.. naming.Select((model, k) => new Lazy<KnownMasses>(() => new(model.Value, library, (Polarity)(k % 2), compound)))];
+        exact = [new(() => new(this, Polarity.Positive)), new(() => new(this, Polarity.Negative))];
+        heavy = [new(() => new(library, Polarity.Positive)), new(() => new(library, Polarity.Negative))];
     }
 
     public SignatureLibrary Library { get; }
@@ -45,6 +53,20 @@ internal sealed class LabelSetup
     public LabelOptions Options { get; }
 
     public string[] Names { get; }
+
+    /// <summary>What names may be beyond the library, if anything.</summary>
+    public FormulaSpace? Formulas { get; }
+
+    public KnownMasses MassesFor(Polarity polarity, IonSource source) => masses[2 * (int)source + (int)polarity].Value;
+
+    public ExactLibrary ExactFor(Polarity polarity) => exact[(int)polarity].Value;
+
+    /// <summary>A spectrum on the channels where the library has its ions.</summary>
+    public Spectrum OnChannels(Spectrum spectrum) => spectrum.Measured is null ? spectrum : heavy[(int)spectrum.Polarity].Value.Meet(spectrum);
+
+    /// <summary>A spectrum's resolved peaks, if it is to be labeled at exact masses.</summary>
+    public MeasuredPeaks? Resolve(Spectrum? spectrum) =>
+        Options.MassTolerance is not null && spectrum is { IsEmpty: false } && spectrum.Measured?.Resolve(Options.MassTolerance) is { Positions.Length: > 0 } peaks ? peaks : null;
 
     public LibraryIndex IndexFor(Polarity polarity) => (polarity == Polarity.Positive ? positive : negative).Value;
 
@@ -56,6 +78,22 @@ internal sealed class LabelSetup
     public bool IsChosen(int signature) => chosen is null || chosen[signature];
 
     public double BoundFor(double bestError) => Options.ErrorBound ?? bestError + Options.Slack;
+
+    private static Dictionary<string, int> CompoundOf(string formula) => new FormulaParser(formula) is var parsed && parsed.Problem is null
+        ? parsed.Atoms
+        : throw new ArgumentException($"the compound '{formula}' is not a formula: {parsed.Problem}");
+
+    private FormulaSpace? FormulasOf(Dictionary<string, int>? compound)
+    {
+        string? problem = Options is { MassTolerance: null, Elements: null, Formula: null, PeakOffsets: false } ? null
+            : Library.Axis.Unit != AxisUnit.MassToCharge ? "masses and formulas need a library of mass spectra, and this one's axis is wavenumber"
+            : Options is { MassTolerance: not null, DriftCost: not null } ? "drift moves signal between whole masses, so it cannot be used with a mass tolerance"
+            : Options is { Elements: not null, Formula: not null } ? "a formula states the elements, so give one or the other"
+            : null;
+        var limits = problem is not null ? throw new ArgumentException(problem)
+            : compound ?? FormulaSpace.ParseElements(Options.Elements ?? (Options.MassTolerance is null ? "" : FormulaSpace.UsualElements));
+        return limits.Count == 0 ? null : new FormulaSpace(limits, Options.MassTolerance);
+    }
 
     private void CheckRules(List<IonRule> rules)
     {

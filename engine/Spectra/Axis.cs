@@ -16,6 +16,8 @@ public sealed record Axis
     /// <summary>The highest channel that a spectrum or signature may use.</summary>
     public const int MaxChannel = 10_000_000;
 
+    private double[]? listed;
+
     /// <summary>Makes an axis with bins of a positive, finite width, given in <paramref name="unit"/>.</summary>
     public Axis(AxisUnit unit, double binWidth)
     {
@@ -48,5 +50,8 @@ public sealed record Axis
     }
 
     /// <summary>The centre of a channel.</summary>
-    public double PositionOf(int channel) => BinWidth == 1 ? channel : Math.Round(channel * BinWidth, 9);
+    public double PositionOf(int channel) => listed is not null ? listed[channel] : BinWidth == 1 ? channel : Math.Round(channel * BinWidth, 9);
+
+    /// <summary>The axis of one spectrum's exact masses, whose channels only number their positions.</summary>
+    internal static Axis Listing(double[] positions) => new(AxisUnit.MassToCharge, 1) { listed = positions };
 }

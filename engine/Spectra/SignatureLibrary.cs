@@ -41,6 +41,11 @@ public sealed class SignatureLibrary
     /// <summary>The position of the signature with exactly this name, or -1.</summary>
     public int IndexOf(string name) => indexByName.GetValueOrDefault(name, -1);
 
+    /// <summary>The formulas that a catalog states for its signatures, by name.</summary>
+    internal IReadOnlyDictionary<string, string>? Formulas { get; init; }
+
+    internal Composition? CompositionOf(Signature signature, Polarity polarity) => Composition.Of(signature, Formulas?.GetValueOrDefault(signature.Name), Axis, polarity);
+
     private string ComputeHash()
     {
         using var bytes = new MemoryStream();

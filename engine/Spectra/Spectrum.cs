@@ -31,6 +31,9 @@ public sealed class Spectrum
     /// <summary>The channels that may hold more than was recorded, rising. Raw data know of these; peak lists mostly do not.</summary>
     internal Headroom[] Headroom { get; init => field = value.Length == 0 ? [] : Engine.Headroom.Merge(value); } = [];
 
+    /// <summary>The points at their measured m/z, unless all are whole numbers.</summary>
+    internal MeasuredPeaks? Measured { get; init; }
+
     /// <summary>The channels that hold signal, rising.</summary>
     public ReadOnlySpan<int> Channels => channels;
 

@@ -1,3 +1,4 @@
+using Labeling.Common;
 using Labeling.Engine;
 
 namespace Labeling.LibraryDb;
@@ -14,7 +15,7 @@ public static class BuiltInIons
     /// <summary>The same ions on an m/z axis with other bins.</summary>
     /// <exception cref="ArgumentException">The axis is not m/z, or too fine to reach the heaviest ion.</exception>
     public static SignatureCatalog On(Axis axis) => new(
-        EmbeddedTable.Rows("ions.txt").Select(row => Formula.EntryOf(row[0], axis) with
+        EmbeddedTable.Rows(typeof(BuiltInIons), "ions.txt").Select(row => Formula.EntryOf(row[0], axis) with
         {
             Class = row[1],
             Tags = [row.ElementAtOrDefault(2) ?? ""],

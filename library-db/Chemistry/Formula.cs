@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Globalization;
 using Labeling.Engine;
 
 namespace Labeling.LibraryDb;
@@ -12,9 +11,6 @@ public sealed class Formula
 {
     /// <summary>Isotope peaks with a smaller share of the whole are left out of a signature.</summary>
     public const double LeastAbundance = 1e-6;
-
-    /// <summary>In u (CODATA 2018).</summary>
-    private const double ElectronMass = 5.48579909e-4;
 
     private readonly string text;
 
@@ -35,16 +31,7 @@ public sealed class Formula
     public Polarity? Polarity => Charge == 0 ? null : Charge > 0 ? Engine.Polarity.Positive : Engine.Polarity.Negative;
 
     /// <summary>The formula in Hill order, which is the same for every way of writing one ion.</summary>
-    public string HillNotation
-    {
-        get
-        {
-            bool organic = Atoms.ContainsKey("C");
-            var ordered = Atoms.OrderBy(atom => organic && atom.Key is ("C" or "H") ? 0 : 1).ThenBy(atom => atom.Key, StringComparer.Ordinal);
-            return string.Concat(ordered.Select(atom => atom.Value == 1 ? atom.Key : atom.Key + atom.Value.ToString(CultureInfo.InvariantCulture)))
-                + new string(Charge > 0 ? '+' : '-', Math.Abs(Charge));
-        }
-    }
+    public string HillNotation => Composition.Hill(Atoms, Charge);
 
     /// <summary>Reads a formula of at most 500 characters and 100,000 atoms.</summary>
     /// <exception cref="ArgumentException">It is not a formula; the message says why.</exception>
@@ -100,7 +87,7 @@ public sealed class Formula
     private double PositionOf(Isotope peak, bool exact)
     {
         const double TieBreak = 1e-6;
-        double mass = peak.Mass - Charge * ElectronMass;
+        double mass = peak.Mass - Charge * Composition.ElectronMass;
         return (exact ? mass : peak.MassNumber + Math.Sign(mass - peak.MassNumber) * TieBreak) / Math.Max(1, Math.Abs(Charge));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Labeling.Engine;
 
 namespace Labeling.LibraryDb;
 

@@ -39,6 +39,23 @@ public static class FormulaMatcher
         return [.. matches.Take(most)];
     }
 
+    /// <summary>The same for a pattern whose tallest peak has a measured m/z: only ions that lie within a tolerance of it, and any of C, H, N, O and S.</summary>
+    internal static IReadOnlyList<FormulaMatch> Match(Signature pattern, double mz, MassTolerance tolerance, int most = 5)
+    {
+        var polarity = pattern.Polarity ?? Polarity.Positive;
+        List<Proposal> proposals = [];
+        new FormulaSpace(FormulaSpace.ParseElements(FormulaSpace.UsualElements), tolerance).Find(mz, tolerance.At(mz), polarity, proposals);
+        var organic = proposals.Where(proposal => proposal.Plausibility > 1e-4).Select(proposal => (Formula: Formula.Parse(proposal.Name(polarity)), proposal.Plausibility))
+            .Select(ion => (Match: new FormulaMatch(ion.Formula, Cosine(ion.Formula.ToSignature(), pattern), IsBuiltIn: false), Rank: -Math.Log(ion.Plausibility)));
+        var matches =
+            from ion in Match(pattern, int.MaxValue).Select(match => (Match: match, Rank: match.IsBuiltIn ? 0 : 3.0)).Concat(organic)
+            let error = (new Composition(ion.Match.Formula.Atoms, ion.Match.Formula.Charge).Tallest.Mz - mz) / tolerance.At(mz)
+            where Math.Abs(error) <= 1 && ion.Match.Cosine >= LeastCosine
+            orderby ion.Rank + 8 * error * error + 100 * (1 - ion.Match.Cosine)
+            select ion.Match;
+        return [.. matches.DistinctBy(match => match.Formula.HillNotation).Take(most)];
+    }
+
     /// <summary>The cosine of the angle between two patterns on one axis: 1 if they are equal, 0 if they share no channel.</summary>
     internal static double Cosine(Signature first, Signature second) => Math.Min(1, Dot(first, second) / Math.Sqrt(Dot(first, first) * Dot(second, second)));
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Labeling.Common;
 using Labeling.Engine;
 
 namespace Labeling.LibraryDb;
@@ -16,7 +17,7 @@ internal static class BuiltInSubstances
     ];
 
     private static readonly Lazy<HashSet<string>> Fragments = new(() =>
-        [.. All.SelectMany(substance => substance.Yields.Keys).Except(EmbeddedTable.Rows("ions.txt").Select(row => row[0]))]);
+        [.. All.SelectMany(substance => substance.Yields.Keys).Except(EmbeddedTable.Rows(typeof(BuiltInSubstances), "ions.txt").Select(row => row[0]))]);
 
     public static SubstanceSet Set { get; } = Over(All);
 
@@ -28,7 +29,7 @@ internal static class BuiltInSubstances
 
     public static bool IsFragment(string ion) => Fragments.Value.Contains(ion);
 
-    private static IEnumerable<Substance> Read(string table, string reference) => EmbeddedTable.Rows(table).Select(row =>
+    private static IEnumerable<Substance> Read(string table, string reference) => EmbeddedTable.Rows(typeof(BuiltInSubstances), table).Select(row =>
         new Substance(row[0], Array.ConvertAll(row[3].Split(", "), Yield), Number(row[1]), Number(row[2])) { Reference = reference, Notes = row.ElementAtOrDefault(4) });
 
     private static KeyValuePair<string, double> Yield(string text) => new(text[..text.IndexOf(' ')], Number(text.AsSpan(text.IndexOf(' ') + 1)));

@@ -30,6 +30,18 @@ internal sealed class AnnotatedSpectrum
     public AnnotatedSpectrum(LabeledSpectrum item, SignatureLibrary library, bool rivals = true)
     {
         var (_, spectrum, result) = item;
+        if (result.Exact is var ((positions, intensities, _), fitted))
+        {
+            double total = intensities.Sum();
+            for (int p = 0; p < positions.Length; p++)
+            {
+                peaks[p] = new FittedPeak(positions[p], intensities[p] / total, fitted[p]);
+            }
+
+            Names = NamesOf(result.Peaks ?? [], position => Array.BinarySearch(positions, position), rivals);
+            return;
+        }
+
         for (int i = 0; i < spectrum.Channels.Length; i++)
         {
             peaks[spectrum.Channels[i]] = new FittedPeak(library.Axis.PositionOf(spectrum.Channels[i]), spectrum.Intensities[i] / spectrum.Total, 0);
@@ -59,7 +71,7 @@ internal sealed class AnnotatedSpectrum
         }
 
         var byPeak = named.ToLookup(entry => entry.Channel, entry => entry.Ion);
-        Names = result.Peaks is not null ? NamesOf(result.Peaks, library.Axis, rivals) :
+        Names = result.Peaks is not null ? NamesOf(result.Peaks, library.Axis.ChannelOf, rivals) :
         [
             .. byPeak.Select(ions => new PeakName(peaks[ions.Key], Lines([.. ions]), ions.All(ion => ion.Presence == Presence.Minor || ion.Quantity < SmallestNamed))),
             .. result.Unexplained
@@ -85,15 +97,15 @@ internal sealed class AnnotatedSpectrum
     }
 
     /// <summary>An ion is written on its largest peak only, and a stray peak gets its position.</summary>
-    private PeakName[] NamesOf(IReadOnlyList<NamedPeak> named, Axis axis, bool rivals)
+    private PeakName[] NamesOf(IReadOnlyList<NamedPeak> named, Func<double, int> keyOf, bool rivals)
     {
         var written = new HashSet<string>(StringComparer.Ordinal);
-        var chosen = named.OrderByDescending(peak => peak.Fraction).Where(peak => peaks.ContainsKey(axis.ChannelOf(peak.Position))
+        var chosen = named.OrderByDescending(peak => peak.Fraction).Where(peak => peaks.ContainsKey(keyOf(peak.Position))
             && (peak.Ions is [var first, ..] ? peak.Fraction >= SmallestNamed && written.Add(first.Name) : peak.Fraction >= SmallestUnexplainedNamed));
         return
         [
             .. chosen.Select(peak => new PeakName(
-                peaks[axis.ChannelOf(peak.Position)],
+                peaks[keyOf(peak.Position)],
                 peak.Ions.Count == 0
                     ? [peak.Position.ToString(CultureInfo.InvariantCulture)]
                     : [PeakTable.NameOf(peak), .. peak.Ions.Skip(1).Where(ion => rivals && ion.Probability >= LeastRival).Select(ion => ion.Name + "?")],

@@ -110,6 +110,9 @@ internal sealed class CampaignSummary
         }
     }
 
+    /// <summary>Exact masses differ from spectrum to spectrum, so findings are counted by channel.</summary>
+    private double BinOf(double position) => Ions.Library.Axis.PositionOf(Ions.Library.Axis.ChannelOf(position));
+
     private void AddExact(LabeledSpectrum item)
     {
         var result = item.Result;
@@ -123,7 +126,7 @@ internal sealed class CampaignSummary
 
         foreach (var peak in result.Peaks is null ? result.Unexplained : [])
         {
-            Entry(Unexplained, (item.Spectrum.Polarity, peak.Position)).Offer(item.Index, peak.Fraction);
+            Entry(Unexplained, (item.Spectrum.Polarity, BinOf(peak.Position))).Offer(item.Index, peak.Fraction);
         }
     }
 
@@ -141,13 +144,13 @@ internal sealed class CampaignSummary
             SurelyNamed += peak.Ions is [{ Probability: >= IonReading.SureProbability }, ..] ? peak.Fraction : 0;
             if (peak.Ions is not [{ Probability: >= LeastNamed }, ..] && peak.Ions.Sum(ion => ion.Probability) < LeastNamed)
             {
-                Entry(Unexplained, (spectrum.Polarity, peak.Position)).Offer(index, peak.Fraction);
+                Entry(Unexplained, (spectrum.Polarity, BinOf(peak.Position))).Offer(index, peak.Fraction);
             }
 
             if (peak.Clipped)
             {
                 anyClipped = true;
-                Entry(Clipped, (spectrum.Polarity, peak.Position)).Offer(index, peak.Fraction);
+                Entry(Clipped, (spectrum.Polarity, BinOf(peak.Position))).Offer(index, peak.Fraction);
             }
         }
 

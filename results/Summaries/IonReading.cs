@@ -20,7 +20,7 @@ internal enum Grade
 }
 
 /// <summary>The ion that gives most of a peak.</summary>
-internal readonly record struct PeakLeader(int Channel, string Ion, bool IsSure);
+internal readonly record struct PeakLeader(int Channel, string Ion, bool IsSure, double Fraction = 1);
 
 /// <summary>One ion of one spectrum as views for people show it: by the names of the peaks or, in a run without them, by the best fit.</summary>
 /// <param name="Spectrum">The spectrum's index.</param>
@@ -64,7 +64,7 @@ internal record struct IonReading(long Spectrum, int Slot, double Share, Grade G
 
     /// <summary>The leader of each peak that has one, by rising channel.</summary>
     public static IEnumerable<PeakLeader> Leaders(LabelResult result, SignatureLibrary library) => (result.Peaks is { } peaks
-        ? peaks.Where(peak => peak.Ions.Count > 0).Select(peak => new PeakLeader(library.Axis.ChannelOf(peak.Position), peak.Ions[0].Name, peak.Ions[0].Probability >= SureProbability))
+        ? peaks.Where(peak => peak.Ions.Count > 0).Select(peak => new PeakLeader(library.Axis.ChannelOf(peak.Position), peak.Ions[0].Name, peak.Ions[0].Probability >= SureProbability, peak.Fraction))
         : result.Ions.Where(ion => ion.Quantity > 0).Select(ion => new PeakLeader(library.Signatures[library.IndexOf(ion.Name)].BaseChannel, ion.Name, IsProven(ion))).DistinctBy(leader => leader.Channel))
         .OrderBy(leader => leader.Channel);
 

@@ -36,7 +36,7 @@ internal static class PeakTable
         var small = peaks.Where(peak => peak.Fraction < SmallestRow).ToList();
         if (small.Count > 0)
         {
-            var shown = small.OrderByDescending(peak => peak.Fraction).Take(MostInLine).OrderBy(peak => peak.Position).Select(peak => Invariant($"{peak.Position} {NameOf(peak)}"));
+            var shown = small.OrderByDescending(peak => peak.Fraction).Take(MostInLine).OrderBy(peak => peak.Position).Select(peak => Invariant($"{peak.Position:0.####} {NameOf(peak)}"));
             yield return $"  under 1 %: {string.Join(", ", shown)}{(small.Count > MostInLine ? Invariant($" and {small.Count - MostInLine} more") : "")}";
         }
     }
@@ -46,7 +46,7 @@ internal static class PeakTable
         var rivals = peak.Ions.Skip(1).Where(ion => ion.Probability >= LeastRival).Select(ion => $"or {ion.Name} {Chance(ion.Probability)}; ");
         return
         [
-            Invariant($"{peak.Position}"),
+            result.Exact is null ? Invariant($"{peak.Position}") : Invariant($"{peak.Position:F4}"),
             Invariant($"{peak.Fraction * 100:F1} %"),
             NameOf(peak),
             peak.Ions.Count > 0 ? Chance(peak.Ions[0].Probability) : "",
@@ -58,8 +58,8 @@ internal static class PeakTable
     /// <summary>The range of the whole ion, beside its largest peak. One that no label holds lies below the first threshold.</summary>
     private static string Range(NamedPeak peak, LabelResult result, SignatureLibrary library, LabelOptions? options)
     {
-        if (peak.Ions is not [var first, ..] || library.IndexOf(first.Name) is not (>= 0 and int index)
-            || library.Axis.PositionOf(library.Signatures[index].BaseChannel) != peak.Position)
+        if (peak.Ions is not [var first, ..] || library.IndexOf(first.Name) < 0
+            || result.Peaks!.MaxBy(other => other.Ions.Where(ion => ion.Name == first.Name).Sum(ion => ion.Fraction)) != peak)
         {
             return "";
         }

@@ -11,7 +11,7 @@ internal static class ResultJson
     /// <summary>Those members as one object, or null if there are none.</summary>
     public static string? Extras(LabelResult result)
     {
-        if (result is { Uniqueness: null, Moves: null, Likely: null })
+        if (result is { Uniqueness: null, Moves: null, Likely: null, MassOffset: null })
         {
             return null;
         }
@@ -32,7 +32,7 @@ internal static class ResultJson
     /// <summary>Adds each of those members after a comma.</summary>
     public static void AddExtras(Utf8Buffer text, LabelResult result)
     {
-        if (result.Uniqueness is not null || result.Moves is not null || result.Likely is not null)
+        if (result.Uniqueness is not null || result.Moves is not null || result.Likely is not null || result.MassOffset is not null)
         {
             AddEach(text, result);
         }
@@ -92,6 +92,11 @@ internal static class ResultJson
             }
         }
 
+        if (result.MassOffset is { } offset)
+        {
+            text.Add(offset < 0 ? ",\"mass_offset\":-"u8 : ",\"mass_offset\":"u8).Add(Math.Abs(offset));
+        }
+
         if (result.Uniqueness is { } uniqueness)
         {
             text.Add(",\"unique\":"u8).Add(uniqueness.IsUnique);
@@ -112,6 +117,7 @@ internal static class ResultJson
     {
         Uniqueness = List<IReadOnlyList<IonQuantity>>(root, "solutions", fit => [.. fit.EnumerateObject().Select(ion => new IonQuantity(ion.Name, ion.Value.GetDouble()))])
             is { } solutions ? new Uniqueness(solutions) : null,
+        MassOffset = Optional(root, "mass_offset"),
         Moves = List(root, "moves", move => new DriftMove(Number(move, "from"), Number(move, "to"), Number(move, "fraction"))),
         Likely = List(root, "likely", ion => new LikelyIon(Text(ion, "name"), Text(ion, "reason"))),
     };

@@ -57,6 +57,7 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
     {
         string time = spectrum.Particle?.Time is { } stamp ? Invariant($", {stamp:yyyy-MM-dd HH:mm:ss}") : "";
         string size = spectrum.Particle?.DiameterMicrometres is { } diameter ? Invariant($", {diameter:F2} um") : "";
+        string offset = result.MassOffset is { } shift ? Invariant($", mass offset {shift * 1000:+0.0;-0.0;0.0} mDa") : "";
         string errors = Invariant($"best error {result.BestError * 100:F2} %, bound {result.ErrorBound * 100:F2} %");
         string outcome = result.Status switch
         {
@@ -67,7 +68,7 @@ public sealed class TableWriter(TextWriter writer, SignatureLibrary library) : I
             _ when !result.Complete => Invariant($"at least {result.LabelCount:N0} labels (work limit reached), {errors}"),
             _ => Invariant($"{result.LabelCount:N0} {(result.LabelCount == 1 ? "label" : "labels")}, {errors}"),
         };
-        return $"{spectrum.Id} ({ResultNames.Of(spectrum.Polarity)}{time}{size}): {outcome}";
+        return $"{spectrum.Id} ({ResultNames.Of(spectrum.Polarity)}{time}{size}{offset}): {outcome}";
     }
 
     private void WriteIons(LabelResult result)

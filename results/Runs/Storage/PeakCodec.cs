@@ -54,6 +54,30 @@ internal sealed class PeakCodec
         return buffer.AsSpan(0, length);
     }
 
+    public static byte[] Encode(ExactFit? exact)
+    {
+        double[] values = exact is null ? [] : [.. exact.Peaks.Positions, .. exact.Peaks.Intensities, .. exact.Fitted];
+        byte[] bytes = values.Length == 0 ? [] : new byte[sizeof(double) * values.Length];
+        for (int i = 0; i < values.Length; i++)
+        {
+            BinaryPrimitives.WriteDoubleLittleEndian(bytes.AsSpan(sizeof(double) * i), values[i]);
+        }
+
+        return bytes;
+    }
+
+    public static ExactFit? DecodeExact(ReadOnlySpan<byte> bytes)
+    {
+        int count = bytes.Length / sizeof(double) / 3;
+        double[] values = count == 0 ? [] : new double[3 * count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = BinaryPrimitives.ReadDoubleLittleEndian(bytes[(sizeof(double) * i)..]);
+        }
+
+        return count == 0 ? null : new ExactFit(new MeasuredPeaks(values[..count], values[count..(2 * count)]), values[(2 * count)..]);
+    }
+
     /// <summary>Headroom as peaks on twice their channel, plus 1 if clipped.</summary>
     public ReadOnlySpan<byte> Encode(Headroom[] headroom) => headroom.Length == 0 ? []
         : Encode(Array.ConvertAll(headroom, entry => 2 * entry.Channel + (entry.Clipped ? 1 : 0)), Array.ConvertAll(headroom, entry => entry.Intensity));

@@ -36,12 +36,13 @@ internal sealed class RowReader(CheckedDatabase file, SignatureLibrary library)
             result = result with { Labels = labels ? DetailJson.ReadLabels(details.Bytes(), library) : [], Unexplained = DetailJson.ReadUnexplained(details.Skip(labels ? 0 : 1).Bytes()) };
             result = details.OptionalText() is { } extras ? ResultJson.WithExtras(result, extras) : result;
             raw = (losses.DecodeHeadroom(details.OptionalBytes()), (IonSource?)details.OptionalInteger());
+            result = PeakCodec.DecodeExact(details.OptionalBytes()) is { } exact ? result with { Exact = exact } : result;
         }
 
         var particle = ReadAttributes(index) is { } kept ? new ParticleInfo(time, diameter) { Attributes = kept }
             : time is null && diameter is null ? null
             : new ParticleInfo(time, diameter);
-        return new LabeledSpectrum(index, new Spectrum(id, polarity, peaks.Channels, peaks.Values) { Particle = particle, Headroom = raw.Headroom, Source = raw.Source }, result);
+        return new LabeledSpectrum(index, new Spectrum(id, polarity, peaks.Channels, peaks.Values) { Particle = particle, Headroom = raw.Headroom, Source = raw.Source, Measured = result.Exact?.Peaks }, result);
     });
 
     private static T Defined<T>(T value)

@@ -23,7 +23,7 @@ internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) 
             .With(result.LabelCount).With(result.Complete ? 1 : 0).With(result.LpCalls);
         details.Row(index).WithBlob(peaks.Encode(spectrum.Channels, spectrum.Intensities))
             .WithUtf8(json.Write(result.Labels, SignatureOf)).WithUtf8(json.Write(result.Unexplained)).With(ResultJson.Extras(result))
-            .WithBlob(peaks.Encode(spectrum.Headroom)).With((long?)spectrum.Source);
+            .WithBlob(peaks.Encode(spectrum.Headroom)).With((long?)spectrum.Source).WithBlob(PeakCodec.Encode(result.Exact));
         names.Write(index, result);
         foreach (var ion in result.Ions)
         {

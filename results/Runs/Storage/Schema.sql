@@ -56,6 +56,7 @@ CREATE TABLE stored_detail (
   extras TEXT,
   headroom BLOB,             -- as peaks, on twice the channel, plus 1 if clipped
   source INTEGER,
+  exact BLOB,                -- under a mass tolerance: all m/z, then all intensities, then all fitted shares, as little-endian doubles
   seal INTEGER
 );
 

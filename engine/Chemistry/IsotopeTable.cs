@@ -1,6 +1,7 @@
 using System.Globalization;
+using Labeling.Common;
 
-namespace Labeling.LibraryDb;
+namespace Labeling.Engine;
 
 /// <summary>An isotope, or all the isotopologues of a molecule that have one mass number.</summary>
 /// <param name="MassNumber">Protons and neutrons.</param>
@@ -13,7 +14,7 @@ internal static class IsotopeTable
 {
     /// <summary>By element symbol, in rising mass.</summary>
     public static IReadOnlyDictionary<string, Isotope[]> Elements { get; } =
-        EmbeddedTable.Rows("isotopes.txt").ToDictionary(row => row[0], row => row[1..].Select(Parse).ToArray(), StringComparer.Ordinal);
+        EmbeddedTable.Rows(typeof(IsotopeTable), "isotopes.txt").ToDictionary(row => row[0], row => row[1..].Select(Parse).ToArray(), StringComparer.Ordinal);
 
     /// <summary>The isotopes of an element (<c>Cl</c>), or the one that a label names (<c>[37Cl]</c>); null if there is no such atom.</summary>
     public static Isotope[]? Of(string atom)

@@ -2,9 +2,9 @@ using System.Globalization;
 using System.Text;
 using Labeling.Common;
 
-namespace Labeling.LibraryDb;
+namespace Labeling.Engine;
 
-/// <summary>Reads the notation that <see cref="Formula"/> describes. The first fault is kept in <see cref="Problem"/> and ends the reading.</summary>
+/// <summary>Reads the notation that the class Formula describes. The first fault is kept in <see cref="Problem"/> and ends the reading.</summary>
 internal sealed class FormulaParser
 {
     public const int MaxLength = 500, MaxAtoms = 100_000, MaxCharge = 100;

@@ -1,4 +1,4 @@
-namespace Labeling.LibraryDb;
+namespace Labeling.Engine;
 
 /// <summary>The distribution of a molecule over mass numbers: the convolution of its atoms' isotopes.</summary>
 internal static class IsotopePattern
