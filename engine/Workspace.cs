@@ -108,6 +108,11 @@ internal sealed class Workspace : IDisposable
     {
         var other = (partner ?? spectrum.EarlierPartner) is { } second ? setup.OnChannels(second) : null;
         spectrum = setup.OnChannels(spectrum);
+        if (namer is not null && options.DriftCost is not null)
+        {
+            return LabelThenName(namer, spectrum, other, partner is not null);
+        }
+
         var (exact, otherExact) = (setup.Resolve(spectrum), setup.Resolve(other));
         var names = namer?.Name(spectrum, other, exact, otherExact);
         return (Solve(spectrum, exact, names?.First), partner is null ? null : Solve(other!, otherExact, names?.Second));
@@ -120,6 +125,16 @@ internal sealed class Workspace : IDisposable
         {
             problem.Dispose();
         }
+    }
+
+    /// <summary>With drift, peaks are named where the best fit has moved them.</summary>
+    private (LabelResult, LabelResult?) LabelThenName(PeakNamer peaks, Spectrum first, Spectrum? second, bool both)
+    {
+        var (one, other) = (Solve(first, null, null), second is null ? null : Solve(second, null, null));
+        var names = peaks.Name(DriftMove.Apply(one.Moves, first, setup.Library.Axis), second is null ? null : DriftMove.Apply(other!.Moves, second, setup.Library.Axis));
+        return (
+            one with { Peaks = names.First.Peaks, Substances = names.First.Substances },
+            both ? other! with { Peaks = names.Second.Peaks, Substances = names.Second.Substances } : null);
     }
 
     /// <summary>At exact masses each spectrum has a problem of its own, which a workspace of its own solves.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Engine;
 using Labeling.Evaluation;
 using Labeling.Formats;
 
@@ -8,6 +9,7 @@ internal sealed class EvaluateProfilesCommand : Verb
 {
     private readonly Argument<string[]> folders = new("FOLDER") { Description = "Holds spectra.csv, truth.csv, and an about.csv with each id's formula or citation.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> save = new("--save") { Description = "Write the substances learnt from all the spectra to a table.", HelpName = "FILE" };
+    private readonly Option<string> massTolerance = new("--mass-tolerance") { Description = "Name at exact masses where a folder has spectra-exact.csv.", HelpName = "5mDa|10ppm" };
     private readonly NameScoreOutput output;
 
     public EvaluateProfilesCommand()
@@ -18,6 +20,7 @@ internal sealed class EvaluateProfilesCommand : Verb
     {
         Add(folders);
         Add(save);
+        Add(massTolerance);
         output = new NameScoreOutput(this);
     }
 
@@ -27,8 +30,9 @@ internal sealed class EvaluateProfilesCommand : Verb
         CommonOptions.RefuseOverwrite(arguments.GetValue(save), inputs);
         output.RefuseOverwrite(arguments, [.. inputs, arguments.GetValue(save)]);
         var reading = new ReadOptions { OnWarning = terminal.Warn, Cancellation = terminal.Cancellation };
-        List<KnownSpectrum> known = [.. arguments.GetRequiredValue(folders).SelectMany(folder => KnownSpectra.Read(folder, reading))];
-        var scores = ProfileStudy.CrossValidate(known, terminal.Cancellation);
+        var tolerance = arguments.GetValue(massTolerance) is { } width ? MassTolerance.Parse(width) : null;
+        List<KnownSpectrum> known = [.. arguments.GetRequiredValue(folders).SelectMany(folder => KnownSpectra.Read(folder, reading, exact: tolerance is not null))];
+        var scores = ProfileStudy.CrossValidate(known, tolerance, terminal.Cancellation);
         if (arguments.GetValue(save) is { } path)
         {
             SubstanceFile.Write(path, new ProfileLearner(known).Learn());

@@ -49,7 +49,7 @@ internal sealed class FormulaNamer
                 causes.Add((p, p, candidate, candidate.Chance));
                 foreach (ref readonly var match in candidates.IsotopesOf(candidate))
                 {
-                    causes.Add((match.Peak, p, candidate, ranking.RateOf(match, candidate.Chance) / ranking.RateOf(match.Peak)));
+                    causes.Add((match.Peak, p, candidate, Math.Min(ranking.RateOf(match, candidate.Chance) / ranking.RateOf(match.Peak), candidate.Chance)));
                 }
             }
         }

@@ -100,7 +100,22 @@ public readonly record struct UnexplainedPeak(double Position, double Fraction);
 /// <param name="From">The position where it was measured.</param>
 /// <param name="To">The position where it is explained.</param>
 /// <param name="Fraction">How much, as a share of the spectrum.</param>
-public readonly record struct DriftMove(double From, double To, double Fraction);
+public readonly record struct DriftMove(double From, double To, double Fraction)
+{
+    /// <summary>A spectrum with these moves made.</summary>
+    internal static Spectrum Apply(IReadOnlyList<DriftMove>? moves, Spectrum spectrum, Axis axis)
+    {
+        var heights = spectrum.Channels.ToArray().Zip(spectrum.Intensities.ToArray()).ToDictionary();
+        foreach (var (from, to, fraction) in moves ?? [])
+        {
+            heights[axis.ChannelOf(from)] = heights.GetValueOrDefault(axis.ChannelOf(from)) - fraction * spectrum.Total;
+            heights[axis.ChannelOf(to)] = heights.GetValueOrDefault(axis.ChannelOf(to)) + fraction * spectrum.Total;
+        }
+
+        double[] left = [.. heights.Values.Select(height => height > 1e-6 * spectrum.Total ? height : 0)];
+        return new Spectrum(spectrum.Id, spectrum.Polarity, [.. heights.Keys], left) { Source = spectrum.Source, Headroom = spectrum.Headroom };
+    }
+}
 
 /// <summary>An ion that the ranking prefers to its rivals.</summary>
 /// <param name="Name">The signature's name.</param>

@@ -52,6 +52,9 @@ public sealed class Signature
     /// <summary>The channel of the largest peak; the lowest of them on a tie.</summary>
     public int BaseChannel { get; }
 
+    /// <summary>Its ion as read for each polarity, once known, since isotopologues take a while to work out.</summary>
+    internal Composition?[] Compositions => field ??= new Composition?[2];
+
     /// <summary>Whether it takes part in labeling spectra of this polarity.</summary>
     public bool AppliesTo(Polarity polarity) => Polarity is null || Polarity == polarity;
 }

@@ -44,7 +44,8 @@ public sealed class SignatureLibrary
     /// <summary>The formulas that a catalog states for its signatures, by name.</summary>
     internal IReadOnlyDictionary<string, string>? Formulas { get; init; }
 
-    internal Composition? CompositionOf(Signature signature, Polarity polarity) => Composition.Of(signature, Formulas?.GetValueOrDefault(signature.Name), Axis, polarity);
+    internal Composition? CompositionOf(Signature signature, Polarity polarity) =>
+        signature.Compositions[(int)polarity] ??= Composition.Of(signature, Formulas?.GetValueOrDefault(signature.Name), Axis, polarity);
 
     private string ComputeHash()
     {

@@ -16,11 +16,13 @@ internal sealed record KnownSpectrum(string Set, string Group, bool IsCompound, 
 /// <summary>Reads a folder with <c>spectra.csv</c>, <c>truth.csv</c>, and an <c>about.csv</c> that gives each id a <c>formula</c> or a <c>citation</c>.</summary>
 internal static partial class KnownSpectra
 {
-    public static IEnumerable<string> FilesOf(string folder) => ((string[])["spectra.csv", "truth.csv", "about.csv"]).Select(name => Path.Join(folder, name));
+    public static IEnumerable<string> FilesOf(string folder) => ((string[])["spectra.csv", "spectra-exact.csv", "truth.csv", "about.csv"]).Select(name => Path.Join(folder, name));
 
+    /// <summary>With <paramref name="exact"/>, the spectra are those of <c>spectra-exact.csv</c>, if the folder has one.</summary>
     /// <exception cref="InputException">A file is missing or bad.</exception>
-    public static List<KnownSpectrum> Read(string folder, ReadOptions options)
+    public static List<KnownSpectrum> Read(string folder, ReadOptions options, bool exact = false)
     {
+        string spectra = Path.Join(folder, exact && File.Exists(Path.Join(folder, "spectra-exact.csv")) ? "spectra-exact.csv" : "spectra.csv");
         string about = Path.Join(folder, "about.csv"), set = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)));
         var truth = KnownIons.Read(Path.Join(folder, "truth.csv"), options);
         var header = NamedColumns.Find(about, columns => columns["id"] >= 0 && columns["formula", "citation", "study"] >= 0)
@@ -37,7 +39,7 @@ internal static partial class KnownSpectra
 
         return
         [
-            .. SpectrumFile.Read(Path.Join(folder, "spectra.csv"), Axis.UnitMass, options).Where(spectrum => truth.Of(spectrum) is not null).Select(spectrum => new KnownSpectrum(
+            .. SpectrumFile.Read(spectra, Axis.UnitMass, options).Where(spectrum => truth.Of(spectrum) is not null).Select(spectrum => new KnownSpectrum(
                 set, groups.GetValueOrDefault(spectrum.Id) ?? throw new InputException(about, null, $"'{spectrum.Id}' has no row"), compounds, spectrum, truth.Of(spectrum)!)),
         ];
     }

@@ -8,7 +8,7 @@ namespace Labeling.Evaluation;
 internal static class ProfileStudy
 {
     /// <summary>The score of each set, in the order given.</summary>
-    public static List<(string Name, NameScore Score)> CrossValidate(IReadOnlyList<KnownSpectrum> known, CancellationToken cancellation = default)
+    public static List<(string Name, NameScore Score)> CrossValidate(IReadOnlyList<KnownSpectrum> known, MassTolerance? tolerance = null, CancellationToken cancellation = default)
     {
         var learner = new ProfileLearner(known);
         var patterns = new ConcurrentDictionary<string, Signature?>();
@@ -21,10 +21,11 @@ internal static class ProfileStudy
                 Fragment = (name, axis) => patterns.GetOrAdd(name, _ => Formula.TryParse(name, out var formula) ? formula.ToSignature(axis) : null),
             };
             var library = new SignatureLibrary(BuiltInIons.Library.Signatures) { Substances = substances };
-            var namer = new PeakNamer(new LabelSetup(library, new LabelOptions { Source = IonSource.Electron }));
+            var setup = new LabelSetup(library, new LabelOptions { Source = IonSource.Electron, MassTolerance = tolerance });
+            var namer = new PeakNamer(setup);
             foreach (var item in fold)
             {
-                scores.Find(set => set.Name == item.Set).Score.Add(item.Spectrum, namer.Name(item.Spectrum, null).First.Peaks, item.Ions);
+                scores.Find(set => set.Name == item.Set).Score.Add(item.Spectrum, namer.Name(item.Spectrum, null, setup.Resolve(item.Spectrum)).First.Peaks, item.Ions);
             }
         }
 

@@ -71,7 +71,7 @@ internal sealed class AnnotatedSpectrum
         }
 
         var byPeak = named.ToLookup(entry => entry.Channel, entry => entry.Ion);
-        Names = result.Peaks is not null ? NamesOf(result.Peaks, library.Axis.ChannelOf, rivals) :
+        Names = result.Peaks is not null ? NamesOf(result.Peaks, position => library.Axis.ChannelOf(position) is var channel ? measuredAt.GetValueOrDefault(channel, channel) : 0, rivals) :
         [
             .. byPeak.Select(ions => new PeakName(peaks[ions.Key], Lines([.. ions]), ions.All(ion => ion.Presence == Presence.Minor || ion.Quantity < SmallestNamed))),
             .. result.Unexplained

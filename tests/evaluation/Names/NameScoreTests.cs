@@ -52,6 +52,29 @@ public sealed class NameScoreTests : IDisposable
     }
 
     [SharedDataFact]
+    public void ExactMassesNameNearlyEveryPeakOfACompoundWithNothingLearnt()
+    {
+        var library = new SignatureLibrary(BuiltInIons.Library.Signatures) { Substances = BuiltInSubstances.Over(BuiltInSubstances.ModelLabelled) };
+        var setup = new LabelSetup(library, new LabelOptions { Source = IonSource.Electron, MassTolerance = MassTolerance.Parse("5mDa") });
+        var (namer, score) = (new PeakNamer(setup), new NameScore());
+        foreach (var item in KnownSpectra.Read(Repository.SharedData("truth/compounds"), new ReadOptions(), exact: true))
+        {
+            score.Add(item.Spectrum, namer.Name(item.Spectrum, null, setup.Resolve(item.Spectrum)).First.Peaks, item.Ions);
+        }
+
+        Assert.InRange(score.Right, 0.95, 1);
+    }
+
+    [Fact]
+    public void FalseRivalsFallAsResolvingPowerRises()
+    {
+        var rows = ResolutionExperiment.Compare(new ExperimentSettings { OutputFolder = folder.Root, Threads = 1 }, 25);
+
+        Assert.InRange(rows[0].Rivals, 1, 20);
+        Assert.InRange(rows[^1].Rivals, 0, rows[0].Rivals / 10);
+    }
+
+    [SharedDataFact]
     public void TheBuiltInProfilesAreThoseThatTheKnownSpectraTeach()
     {
         static string Text(Substance substance) => $"{substance.Name} {substance.ElectronPrior} {YieldText.Of(substance)}";
