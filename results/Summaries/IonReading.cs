@@ -20,7 +20,7 @@ internal enum Grade
 }
 
 /// <summary>The ion that gives most of a peak.</summary>
-internal readonly record struct PeakLeader(int Channel, string Ion, bool IsSure, double Fraction = 1);
+internal readonly record struct PeakLeader(int Channel, string Ion, bool IsSure);
 
 /// <summary>One ion of one spectrum as views for people show it: by the names of the peaks or, in a run without them, by the best fit.</summary>
 /// <param name="Spectrum">The spectrum's index.</param>
@@ -64,7 +64,7 @@ internal record struct IonReading(long Spectrum, int Slot, double Share, Grade G
 
     /// <summary>The leader of each peak that has one, by rising channel.</summary>
     public static IEnumerable<PeakLeader> Leaders(LabelResult result, SignatureLibrary library) => (result.Peaks is { } peaks
-        ? peaks.Where(peak => peak.Ions.Count > 0).Select(peak => new PeakLeader(library.Axis.ChannelOf(peak.Position), peak.Ions[0].Name, peak.Ions[0].Probability >= SureProbability, peak.Fraction))
+        ? LargestOfEachChannel(peaks, library.Axis).Where(peak => peak.Ions.Count > 0).Select(peak => new PeakLeader(library.Axis.ChannelOf(peak.Position), peak.Ions[0].Name, peak.Ions[0].Probability >= SureProbability))
         : result.Ions.Where(ion => ion.Quantity > 0).Select(ion => new PeakLeader(library.Signatures[library.IndexOf(ion.Name)].BaseChannel, ion.Name, IsProven(ion))).DistinctBy(leader => leader.Channel))
         .OrderBy(leader => leader.Channel);
 
@@ -81,5 +81,20 @@ internal record struct IonReading(long Spectrum, int Slot, double Share, Grade G
         }
 
         return ref CollectionsMarshal.AsSpan(readings)[first];
+    }
+
+    /// <summary>At exact masses a channel may hold several peaks, which come one after another.</summary>
+    private static IEnumerable<NamedPeak> LargestOfEachChannel(IReadOnlyList<NamedPeak> peaks, Axis axis)
+    {
+        for (int p = 0; p < peaks.Count;)
+        {
+            var largest = peaks[p];
+            for (int channel = axis.ChannelOf(largest.Position); p < peaks.Count && axis.ChannelOf(peaks[p].Position) == channel; p++)
+            {
+                largest = peaks[p].Fraction > largest.Fraction ? peaks[p] : largest;
+            }
+
+            yield return largest;
+        }
     }
 }

@@ -44,8 +44,7 @@ internal sealed class MeanSpectrum(SignatureLibrary library)
             channel.Bands[band]++;
             while (leaders is [var leader, ..] && leader.Channel <= spectrum.Channels[i])
             {
-                // At exact masses a channel may hold several peaks.
-                CollectionsMarshal.GetValueRefOrAddDefault(channel.Names, leader.Ion, out _) += leader.Channel == spectrum.Channels[i] ? Math.Min(share, leader.Fraction + 1e-6) : 0;
+                CollectionsMarshal.GetValueRefOrAddDefault(channel.Names, leader.Ion, out _) += leader.Channel == spectrum.Channels[i] ? share : 0;
                 leaders = leaders[1..];
             }
         }

@@ -106,12 +106,12 @@ public sealed class NamedPeakTests : IDisposable
     [Fact]
     public void LearningFromTheCampaignChangesLikelyShares()
     {
-        // The first particle's 56 could be iron or calcium oxide, but the campaign has no iron.
-        string input = folder.Write("s.txt", "open\n40 80 56 20 -1\n" + string.Concat(Enumerable.Repeat("lime\n40 60 44 1.2 56 15 57 18 96 5 -1\n", 400)));
-        static double Iron(JsonElement result) => result.GetProperty("peaks")[1].GetProperty("ions").EnumerateArray()
-            .Where(ion => ion.GetProperty("name").GetString() == "Fe+").Sum(ion => ion.GetProperty("fraction").GetDouble());
+        // The first particle's 43 could be acetyl or propyl, and the campaign is all oil.
+        string input = folder.Write("s.txt", "open\n27 20 39 25 41 15 43 40 -1\n" + string.Concat(Enumerable.Repeat("oil\n27 8 29 6 39 10 41 18 43 24 55 10 57 14 69 4 71 4 85 2 -1\n", 400)));
+        static double Propyl(JsonElement result) => result.GetProperty("peaks")[3].GetProperty("ions").EnumerateArray()
+            .Where(ion => ion.GetProperty("name").GetString() == "C3H7+").Sum(ion => ion.GetProperty("fraction").GetDouble());
 
-        Assert.InRange(Iron(Results(input, "--learn-priors")[0]), 0, Iron(Results(input)[0]) - 0.05);
+        Assert.InRange(Propyl(Results(input, "--learn-priors")[0]), Propyl(Results(input)[0]) + 0.02, 0.4);
     }
 
     private static List<JsonElement> Results(string input, params string[] more) =>

@@ -5,7 +5,7 @@ namespace Labeling.Engine.Tests;
 /// <summary>Masses are NIST's: K-39 38.963706, K-41 40.961825, H 1.007825, O 15.994915, C-13 13.003355, less 0.000549 for a cation.</summary>
 public class ExactMassTests
 {
-    private static readonly string[] Formulas = ["K+", "C3H3+", "Ca+", "C3H4+", "C3H5+", "C2H3O+", "C3H7+", "MgOH+", "Fe+", "CaO+", "C4H8+"];
+    private static readonly string[] Formulas = ["K+", "C3H3+", "Ca+", "C3H4+", "C3H5+", "C2H3O+", "C3H7+", "MgOH+", "Fe+", "CaO+", "C4H8+", "C4H+"];
     private static readonly SignatureLibrary Library = new(Formulas.Select(UnitSignature));
     private static readonly LabelOptions Tight = new() { MassTolerance = MassTolerance.Parse("5mDa") };
 
@@ -48,7 +48,9 @@ public class ExactMassTests
         var result = Label(new() { MassTolerance = MassTolerance.Parse("2000ppm") }, (38.9632, 50), (39.0229, 50));
 
         Assert.Equal(38.99305, Assert.Single(result.Peaks!).Position, 1e-5);
-        Assert.Equal(Presence.Uncertain, result.Ion("C3H3+").Presence);
+
+        // With nothing at 41, all of the shared peak goes to the ion with the smaller isotope.
+        Assert.Equal(1 / 0.9679, result.Ion("C3H3+").Quantity, 1e-3);
     }
 
     [Fact]
@@ -102,7 +104,7 @@ public class ExactMassTests
     {
         // All lie 0.1 too high, and nothing but its mass says what the peak at 43 is.
         PeakIon First(bool offsets, double mz) =>
-            Label(new() { PeakOffsets = offsets }, (39.0632, 45), (40.0621, 30), (41.0613, 3.2), (44.0549, 0.7), (mz, 10), (54.0391, 1.3), (56.0344, 20)).Peaks!.Single(peak => peak.Position == 43).Ions[0];
+            Label(new() { PeakOffsets = offsets }, (39.0632, 45), (40.0621, 30), (41.0613, 3.2), (44.0549, 0.7), (mz, 10), (49.1073, 5), (54.0391, 1.3), (56.0344, 20)).Peaks!.Single(peak => peak.Position == 43).Ions[0];
 
         Assert.Equal(First(false, 43.1178), First(false, 43.1542));
         Assert.Equal(("C2H3O+", "C3H7+"), (First(true, 43.1178).Name, First(true, 43.1542).Name));
@@ -145,7 +147,7 @@ public class ExactMassTests
             Assert.Equal(plain.BestError!.Value, tuned.BestError!.Value, 1e-9);
             Assert.Equal(plain.Keys(), tuned.Keys());
             Assert.All(plain.Ions, ion => Assert.Equal(ion.Max!.Value, tuned.Ion(ion.Name).Max!.Value, 1e-6));
-            Assert.Equal(tuned.Ion("K+").Quantity, tunedLabeler.BestFit(spectrum)[0], 1e-12);
+            Assert.Equal(tuned.Ions.FirstOrDefault(ion => ion.Name == "K+").Quantity, tunedLabeler.BestFit(spectrum)[0], 1e-12);
             ambiguous += tuned.LabelCount > 1 ? 1 : 0;
         }
 
