@@ -10,7 +10,7 @@ internal sealed class InfoCommand : Verb
 {
     private readonly InputOptions inputs;
     private readonly Option<bool> json = new("--json") { Description = "Print one JSON object for each input, as --format json does." };
-    private readonly Choice<bool?> format = new("--format", "Default: json if the output's name says so, else table.", ("table", false), ("json", true), ("jsonl", true));
+    private readonly Choice<string?> format = new("--format", "Default: json if the output's name says so, else table.", ("table", ".txt"), ("json", ".json"), ("jsonl", ".jsonl"));
     private readonly Option<string> output = CommonOptions.OutputFile("The file to write. Default: standard output.");
     private readonly Option<string> saveLayout = new("--save-layout") { Description = "Write the first table's layout to a file, to edit and to give to --layout.", HelpName = "FILE" };
 
@@ -35,8 +35,8 @@ internal sealed class InfoCommand : Verb
             throw new UsageException($"--save-layout and --output both name {path}; choose two files");
         }
 
-        var found = inputs.ReadAll(arguments, terminal, Inspect).ToList();
-        bool isJson = arguments.GetValue(json) || (arguments.GetValue(format) ?? Path.GetExtension(path)?.ToLowerInvariant() is ".json" or ".jsonl");
+        var found = inputs.ReadAll(arguments, terminal, (input, options) => Inspect(input, options, inputs.Filter(arguments))).ToList();
+        bool isJson = arguments.GetValue(json) || (arguments.GetValue(format) ?? Path.GetExtension(path)?.ToLowerInvariant()) is ".json" or ".jsonl";
         void Write(TextWriter text)
         {
             foreach (var (i, each) in found.Index())
@@ -63,13 +63,13 @@ internal sealed class InfoCommand : Verb
     }
 
     /// <summary>A sound file without spectra has a summary; one whose every record is bad has none.</summary>
-    private static IEnumerable<InputContents> Inspect(string path, ReadOptions options)
+    private static IEnumerable<InputContents> Inspect(string path, ReadOptions options, ParticleFilter filter)
     {
         bool anySkipped = false;
         var found = new InputContents(path);
         string name = "run";
         options = options with { OnSkipped = options.OnSkipped + (_ => anySkipped = true), OnLayout = options.OnLayout + found.Add };
-        var lists = StoredRun.IsDatabase(path) ? RunAsInput.ReadPeakLists(path, options) : SpectrumFile.ReadPeakLists(path, options, format => name = format);
+        var lists = StoredRun.IsDatabase(path) ? RunAsInput.ReadPeakLists(path, options, filter) : SpectrumFile.ReadPeakLists(path, options, format => name = format);
         found.Summary = SpectrumFile.Summarize(lists.Select(found.Add), options) with { Format = name };
         if (!double.IsFinite(found.Summary.IntensitySum))
         {

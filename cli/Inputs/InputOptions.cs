@@ -69,7 +69,7 @@ internal sealed class InputOptions
     public void RefuseOverwrite(ParseResult arguments, string? output)
     {
         CommonOptions.RefuseOverwrite(output, [.. Paths(arguments), .. raw.Files(arguments), .. layout.Files(arguments)]);
-        if (File.Exists(output) && Paths(arguments).FirstOrDefault(path => Holds(path, output)) is { } folder && NamedInputs.HoldsSpectra(output))
+        if (File.Exists(output) && Paths(arguments).FirstOrDefault(path => Holds(path, output)) is { } folder && NamedInputs.HoldsSpectra(output, new ReadOptions { Layout = layout.Read(arguments) }))
         {
             throw new UsageException($"the output {output} would overwrite spectra in the input folder {folder}; choose another name");
         }

@@ -10,7 +10,7 @@ internal sealed class LabelCommand : Verb
     private readonly LabelingJob job;
     private readonly WatchOptions watch;
     private readonly Option<string> output = CommonOptions.OutputFile("Write to a .csv, .jsonl or .parquet file, or store the run in a .db file.");
-    private readonly Option<ResultFormat?> format = LabelOutput.FormatOption();
+    private readonly Option<ResultFormat?> format = LabelOutput.FormatOption(withBinary: true);
     private readonly Choice<bool> peaks = new("--table", "What CSV and Parquet hold: a row for each ion's exact answer (the default), or for each name of each peak.", ("long", false), ("peaks", true));
     private readonly Option<bool> labels = new("--labels") { Description = "In a table, also show the exact answer in full: each ion's presence, and the best labels." };
 

@@ -51,7 +51,7 @@ internal sealed class RunOptions
         var setup = new RunSetup(plan.Library, plan.Options, ReadingSettings(reading, inputs.Filter(arguments)))
         {
             Types = plan.Types,
-            Inputs = [.. files.OfType<string>().Select(path => Directory.Exists(path) ? RunInput.OfFolder(path, NamedInputs.ReadWith(path)) : RunInput.Of(path))],
+            Inputs = [.. files.OfType<string>().Select(path => Directory.Exists(path) ? RunInput.OfFolder(path, NamedInputs.ReadWith(path, reading)) : RunInput.Of(path))],
             Shard = part,
         };
         var writer = arguments.GetValue(resume) ? RunWriter.Resume(output!, setup) : RunWriter.Create(output!, setup);
@@ -75,6 +75,7 @@ internal sealed class RunOptions
         [
             ("polarity", reading.Polarity), ("first-mz", reading.FirstMz), ("calibrate", raw.Recalibration), ("max-shift", raw.MaxShift), ("peaks", raw.Peaks),
             ("min-height", raw.MinHeight), ("min-area", raw.MinArea), ("min-rel-area", raw.MinRelativeArea),
+            ("layout", reading.Statement.IsEmpty ? null : string.Join("; ", reading.Statement.Pairs.Where(pair => pair.Key != "version").Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal))),
         ];
         KeyValuePair<string, string>[] selection = filter.SelectsAll ? [] : [new("selection", filter.ToString())];
         return settings.Where(setting => setting.Value is not null)

@@ -28,20 +28,25 @@ internal static class CalibrationFile
     public static (IReadOnlyList<CalibrationPoint> Positive, IReadOnlyList<CalibrationPoint> Negative) ReadPoints(string path)
     {
         List<CalibrationPoint> positive = [], negative = [];
-        int indexAt = 0, massAt = 1;
+        int indexAt = 0, massAt = 1, polarityAt = -1;
         foreach (var row in TextTable.Read(path))
         {
             bool atTop = positive.Count + negative.Count == 0;
-            if (row.Number(indexAt) is >= 1 and var index && row.Number(massAt) is not 0 and { } mz)
+            string side = row.Cells.ElementAtOrDefault(polarityAt) ?? "";
+            if (row.Number(indexAt) is >= 1 and var index && row.Number(massAt) is not 0 and { } mz && PolarityCells.Parse(side, PolarityStyle.Words) is var stated && (side.Length == 0 || stated is not null))
             {
-                (mz > 0 ? positive : negative).Add(new CalibrationPoint(index, Math.Abs(mz)));
+                (mz > 0 && stated != Polarity.Negative ? positive : negative).Add(new CalibrationPoint(index, Math.Abs(mz)));
             }
-            else if (atTop && row.Number(0) is null && row.Number(1) is null)
+            else if (atTop && row.Number(0) is null && row.Number(1) is null && row.Number(massAt) is null)
             {
-                // A title, or headings that may put the m/z first.
-                if (ColumnNames.Find([.. row.Cells.Select(ColumnNames.KeyOf)], ColumnNames.Mass) is >= 0 and var column)
+                // A title, or headings in any order. Row numbers have none, or a worse one than the samples.
+                Heading[] headings = [.. row.Cells.Select(Heading.Of)];
+                if (Array.FindIndex(headings, heading => heading.Meaning == Meaning.Axis) is >= 0 and var column)
                 {
-                    (indexAt, massAt) = (column == 0 ? 1 : 0, column);
+                    (massAt, polarityAt) = (column, Array.FindIndex(headings, heading => heading.Meaning == Meaning.Polarity || heading.Key == "mode"));
+                    indexAt = headings.Index().Where(other => other.Index != massAt && other.Index != polarityAt)
+                        .OrderBy(other => other.Item.Key is "sample" or "sampleindex" or "bin" || other.Item.Meaning == Meaning.OtherAxis ? 0 : other.Item.Key.Length == 0 || other.Item.Meaning == Meaning.PeakDetail ? 2 : 1)
+                        .Select(other => other.Index).FirstOrDefault(column == 0 ? 1 : 0);
                 }
             }
             else if (!atTop || row.Cells.Count > 1)

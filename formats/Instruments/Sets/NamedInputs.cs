@@ -47,17 +47,18 @@ internal static class NamedInputs
     }
 
     /// <summary>Tells which of the files in or below a folder are read with it, as opposed to results and notes.</summary>
-    public static Func<string, bool> ReadWith(string folder)
+    public static Func<string, bool> ReadWith(string folder, ReadOptions? options = null)
     {
         bool isRaw = RawInput.KindOfFolder(folder) is not null;
-        return path => DataFolder.IsInstrumentFile(path) || (!isRaw && RealPath.HasContent(path) && HoldsSpectra(path));
+        return path => DataFolder.IsInstrumentFile(path) || (!isRaw && RealPath.HasContent(path) && HoldsSpectra(path, options));
     }
 
-    public static bool HoldsSpectra(string path)
+    public static bool HoldsSpectra(string path, ReadOptions? options = null)
     {
         try
         {
-            return SpectrumFile.Identify(path).Length > 0;
+            using var file = InputFile.Open(path);
+            return KnownFormats.Find(file, options) is not null;
         }
         catch (InputException)
         {

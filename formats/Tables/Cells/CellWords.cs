@@ -52,7 +52,7 @@ internal static class CellWords
     }
 
     /// <summary>Whether a name such as "Mean spectrum" hints at a summary. Its values have to confirm it.</summary>
-    public static bool MentionsSummary(string name) => Heading.WordsOf(name).Exists(word => word is "total" or "sum" or "mean" or "average" or "avg" or "summe" or "mittelwert");
+    public static bool MentionsSummary(string name) => Heading.WordsOf(name).Exists(word => word is "total" or "subtotal" or "sum" or "mean" or "average" or "avg" or "median" or "max" or "sd" or "stdev" or "summe" or "mittelwert");
 
     /// <summary>Whether a name is that of another row's errors, as a_err is.</summary>
     public static bool NamesErrors(ReadOnlySpan<char> name, string? other) => name.LastIndexOfAny("_ .") is > 0 and var cut

@@ -69,6 +69,7 @@ internal sealed class DelimitedRows : IRowSource
             return true;
         }
 
+        row.Comments = comments.Count > 0 ? [.. comments] : null;
         return false;
     }
 

@@ -66,10 +66,10 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
         Notes front = new(before), back = new(after);
         bool spelled = front.SaysMass || back.SaysMass, lostSign = after is [.., '.' or '_'] && !mark.EndsWith(after[^1]) && !after.Contains("..", StringComparison.Ordinal) && !back.HasUnit;
         bool namesIon = followsIon || (back.Rest.Length > 0 && (IonAfter().IsMatch(after) || after is [' ', .., '+' or '-']));
-        string quantity = back.Quantity == Error ? Error : front.Quantity.Length > 0 ? front.Quantity : back.Quantity;
+        string quantity = back.Quantity == Error || back.SaysMass && front.SaysMass && after.Contains('/', StringComparison.Ordinal) || after.EndsWith("%)", StringComparison.Ordinal) ? Error : front.Quantity.Length > 0 ? front.Quantity : back.Quantity;
 
         // A sentence, a date, a share, a compound such as 1-butanol, and the first isotope of a cluster such as [23Na35Cl]+, are no m/z.
-        if (front.Rest.Length + back.Rest.Length > LongestNote || after is ['-' or ':' or '/' or '.', >= '0' and <= '9', ..] or ['%', ..] || mark.StartsWith("...", StringComparison.Ordinal)
+        if (front.Rest.Length + back.Rest.Length > LongestNote || after is ['-' or ':' or '/' or '.', >= '0' and <= '9', ..] or ['%', ..] || mark.StartsWith("...", StringComparison.Ordinal) || mark.AsSpan().ContainsAny("<>≤≥")
             || (mark == "[" && namesIon && !OneIsotope().IsMatch(after))
             || (!spelled && !followsIon && back.Rest.Length > 0 && !(front.Rest is "" or "x" or "m" && (namesIon || after.TrimStart() is ['(' or '[', ..]))))
         {
@@ -77,13 +77,13 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
         }
 
         var word = front.Polarity ?? back.Polarity;
-        bool isSign = mark is [.., '+'] or [_, .., '-'] || (end == 0 && mark is "-");
+        bool isSign = mark is [.., '+'] or [_, .., '-'] || (end == 0 && mark.Trim() is "-" or "+");
         return new ChannelName(
             mass,
             spelled || (word is not null && front.Rest is "" or "x") ? Spelled : namesIon ? Ion : front.Rest.Length == 0 && quantity.Length > 0 ? Measured : front.Rest,
             front.Rest == "x" && namesIon && mark.Length > 0 && !lostSign ? "-" : mark)
         {
-            Polarity = word ?? (isSign ? PolarityWords.Parse(mark.AsSpan(^1)) : null) ?? SignIn(after) ?? (followsIon || front.Rest.Length > 0 && spelled ? SignIn(before[..^1] + " ") : null)
+            Polarity = word ?? (isSign ? PolarityWords.Parse(mark.AsSpan().TrimEnd()[^1..]) : null) ?? SignIn(after) ?? (followsIon || front.Rest.Length > 0 && spelled ? SignIn(before[..^1] + " ") : null)
                 ?? (front.Rest == "x" && namesIon && mark is "." or "_" ? Engine.Polarity.Negative : null),
             Quantity = quantity,
             HasLostSign = lostSign,
@@ -110,7 +110,7 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
     [GeneratedRegex(@"^[A-Z][a-z]?\][+-]?(?![+0-9-])")]
     private static partial Regex OneIsotope();
 
-    [GeneratedRegex(@"(?<=^|[A-Za-z0-9)\](])[+-](?=$|[ )\]_(])")]
+    [GeneratedRegex(@"(?<=^|[A-Za-z0-9)\](])[+-](?=$|[ )\]_(])|[+-]$")]
     private static partial Regex LastSign();
 
     /// <summary>What the words on one side of the number say.</summary>
@@ -126,7 +126,7 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
                 {
                     Polarity = polarity;
                 }
-                else if (ColumnNames.Uncertainty.Contains(word) || word is "sd" or "std" or "stdev" or "sigma" or "sem" or "noise" or "flag")
+                else if (ColumnNames.Uncertainty.Contains(word) || word is "sd" or "std" or "stdev" or "sigma" or "sem" or "noise" or "flag" or "sum" or "ratio" or "frac" or "fraction" or "norm" or "pct")
                 {
                     Quantity = Error;
                 }

@@ -67,7 +67,7 @@ internal sealed class ChannelStyle
         // In p23 beside m35 or n35 the letters are signs. But P1 is a pressure.
         string? partner = all.Any(name => name is { Family: "p", Mass: > 4 }) ? Array.Find(["n", "m"], counts.ContainsKey) : null;
         int Weight(string family) => counts[family] + (family == "p" && partner is not null ? counts[partner] : 0);
-        string? best = counts.Keys.OrderByDescending(family => (family == ChannelName.Spelled && counts[family] > 1, Weight(family), IsKnown(family))).FirstOrDefault();
+        string? best = counts.Keys.OrderByDescending(family => (family == ChannelName.Spelled && counts[family] > 1, (family == ChannelName.Plain || IsKnown(family)) && Weight(family) > 2, Weight(family), IsKnown(family))).FirstOrDefault();
         if (best is null)
         {
             return null;

@@ -82,6 +82,11 @@ internal sealed record Heading(string Text, string Key, Meaning Meaning, int Ran
             return signed with { Text = text, Polarity = stated.Polarity };
         }
 
+        if (text is ['-' or '\u2212', .. var rest] && Plain(rest) is { Meaning: Meaning.Axis } axis)
+        {
+            return axis with { Text = text, Polarity = Engine.Polarity.Negative };
+        }
+
         // An ion such as I+ must pass neither for an intensity nor for a column without a heading.
         return text is [.., '+' or '-'] ? new Heading(text, text, Meaning.Unknown) : Plain(text);
     }
@@ -147,9 +152,10 @@ internal sealed record Heading(string Text, string Key, Meaning Meaning, int Ran
         return words is [_, .., var last] && (ColumnNames.Uncertainty.Contains(last) || ColumnNames.Uncertainty.Contains(words[0])) ? Meaning.Uncertainty
             : words is ["d" or "d50" or "dm" or "dve" or "daero" or "dvac", ..] && (words.Count == 1 ? unit : words[^1]) is "nm" or "um" or "µm" or "μm" ? Meaning.Size
             : key.Any(char.IsAsciiDigit) || words.Count > 5 || key.Contains("mzml", StringComparison.Ordinal) ? Meaning.Unknown
-            : Has("mz", "wavenumber") || (key is ['m', 'z', ..] && words.Count == 1) || words is [.., "m", "z"] or ["exact" or "accurate" or "measured" or "observed" or "ion" or "peak", "mass"]
+            : Has("mz", "wavenumber") || (key is ['m', 'z', ..] && words.Count == 1) || words is [.., "m", "z"] or ["exact" or "accurate" or "measured" or "observed" or "ion" or "peak" or "centroid", "mass"]
                 ? isOther || Has("precursor", "parent", "base", "calc", "calculated", "theo", "theoretical") ? Meaning.PeakDetail : Meaning.Axis
             : isOther ? Meaning.Unknown
+            : words is ["tof", _] or [_, "tof"] && words.Exists(ColumnNames.Units.Contains) || words is ["tof", "ns" or "us"] ? Meaning.OtherAxis
             : Has("diameter", "diam", "dva", "size", "durchmesser") && !Has("file", "sample", "cluster", "step") ? Meaning.Size
             : Has("time", "date", "datetime", "timestamp", "utc", "t", "stamp") && !Has("flight", "transit", "tof", "dead", "injection") ? Meaning.Time
             : Meaning.Unknown;

@@ -21,10 +21,15 @@ internal sealed record Title(string Text, Polarity? Polarity, string Name, bool 
 
         // Xcalibur's "FTMS - p ESI", MassHunter's "-ESI Scan" and MassLynx's "TOF MS ES-".
         string? sign = parts is [[.., 'M', 'S'], ("+" or "-") and var second, "p" or "c", ..] ? second
-            : Array.Find(parts, part => part.Trim('+', '-') is "ESI" or "ES" or "APCI" or "APPI" or "EI" or "CI" or "LDI" or "MS" && part.AsSpan().ContainsAny('+', '-'));
+            : Array.Find(parts, part => part.Trim('+', '-') is "ESI" or "ES" or "APCI" or "APPI" or "EI" or "CI" or "LDI" or "MS" && part.AsSpan().ContainsAny('+', '-') || part is ['[', 'M', .., ']', '+' or '-']);
         if (sign is not null)
         {
-            return new Title(text, sign.Contains('-', StringComparison.Ordinal) ? Engine.Polarity.Negative : Engine.Polarity.Positive, "", true);
+            return new Title(text, (sign is ['[', ..] ? sign[^1..] : sign).Contains('-', StringComparison.Ordinal) ? Engine.Polarity.Negative : Engine.Polarity.Positive, "", true);
+        }
+
+        if (text.Split(['=', ':'], 2) is [var label, var value] && Heading.Of(label.Trim()).Meaning == Meaning.Polarity && PolarityWords.Parse(value) is { } stated)
+        {
+            return new Title(text, stated, "", true);
         }
 
         var name = PolarityName.Of(text);

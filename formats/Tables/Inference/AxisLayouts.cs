@@ -52,6 +52,11 @@ internal static class AxisLayouts
         bool fits = 2 * next.Count(row => PositionOf(row) is not null || row.Skip(axis).Take(2).Any(grid.IsNumber)) >= next.Length && (body.Length > 0 || peaks.IsNamed);
         bool isNoSentence = place.FirstRow is null && peaks.IsNamed && !(below is [var first, ..] && first.Any(cell => grid.HeadingOf(cell).Meaning == Meaning.Axis) && !first.Any(grid.IsNumber))
             && (header.Headings.Length <= 3 || (place.Row == 0 && !grid.IsBetweenBlanks));
+        if (!isPlaced && grid.IsBetweenBlanks && body.Length > 0 && below.Length > 1 && header.Headings.Length > 5 && !draft.With(Role.Intensity).Any(column => draft[column].HasNumbers))
+        {
+            return null;
+        }
+
         if (body.Length == 0 && grid.Rows[(place.Row + 1)..header.FirstRow].Any(row => row.Any(grid.IsNumber)))
         {
             return null;

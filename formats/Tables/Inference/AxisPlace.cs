@@ -125,6 +125,7 @@ internal sealed record AxisPlace(int[] Axes, int Row, int? FirstRow = null, Chan
         // A row with one bad cell is data too: taking it for a title would drop a peak in silence.
         int axis = axes[0];
         bool IsData(int row) => (grid.Rows[row].Length == grid.Width || (grid.Rows[row].Length > 1 && grid.Table.Preview[row].Length >= grid.Width && grid.Rows[row].Length < grid.Width))
+            && !(axis > 0 && grid.HeadingOf(grid.Rows[row][0]) is { Meaning: Meaning.Index, Key.Length: > 3 })
             && (grid.IsNumber(grid.Rows[row].At(axis)) || (grid.Width == 2 && grid.Rows[row][0] is [>= '0' and <= '9', ..] && grid.IsNumber(grid.Rows[row][1])));
         int first = grid.StatedFirstRow ?? Enumerable.Range(0, grid.Rows.Length).FirstOrDefault(IsData, -1);
         if (first < 0 || first >= grid.Rows.Length)

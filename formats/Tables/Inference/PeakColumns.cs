@@ -60,7 +60,7 @@ internal sealed class PeakColumns(Draft draft, AxisHeader header, AxisPlace plac
         var names = Array.ConvertAll(spectra, column => PolarityName.Of(column.Name));
         var twins = PolarityName.Twins(names);
         bool signsCount = names.All(name => name is not { IsSign: true } || twins.Contains(name.Rest));
-        return [.. spectra.Zip(names, (column, name) => name is null || (name.IsSign && !signsCount)
+        return [.. spectra.Zip(names, (column, name) => name is null || (name.IsSign && !signsCount && (name.MayBeIon || !column.Name.EndsWith(')')))
             ? column
             : column with { Name = twins.Contains(name.Rest) && !name.MayBeIon ? name.Rest : column.Name, Polarity = column.Polarity ?? name.Polarity })];
     }
@@ -150,7 +150,7 @@ internal sealed class PeakColumns(Draft draft, AxisHeader header, AxisPlace plac
     {
         int RankOf(string word) => word is "mean" or "avg" or "average" ? 0
             : word.Length > 2 && draft.Grid.HeadingOf(word) is { Meaning: Meaning.Intensity, Polarity: null } heading ? heading.Rank
-            : word is "sigma" or "se" or "var" or "ci" or "flag" or "pct" or "percent" or "norm" || draft.Grid.HeadingOf(word).Meaning is Meaning.Summary or Meaning.PeakDetail or Meaning.Retention ? Heading.Loose : -1;
+            : word is "lo" or "hi" or "lower" or "upper" or "sigma" or "se" or "var" or "ci" or "flag" or "pct" or "percent" or "norm" || draft.Grid.HeadingOf(word).Meaning is Meaning.Summary or Meaning.PeakDetail or Meaning.Retention ? Heading.Loose : -1;
         if (header.NameOf(column.Index) is { Length: > 0 } name && name != column.Heading.Text)
         {
             return (name, column.Heading.Meaning == Meaning.Intensity ? column.Heading.Rank : Math.Max(0, RankOf(column.Heading.Key)));

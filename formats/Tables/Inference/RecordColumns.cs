@@ -29,7 +29,9 @@ internal sealed class RecordColumns(Draft draft, int axis, double[] positions)
         foreach (var column in draft.Free)
         {
             var (meaning, values) = (column.Heading.Meaning, draft[column]);
-            bool isConstant = values.Changes().All(starts.Contains) && (borders.Length > 0 || !values.HasNumbers || draft.Body.Length > 1);
+
+            // One mistyped value among several records does not make it a detail of peaks. The reader reports it.
+            bool isConstant = values.Changes().Except(starts).Count() <= (starts.Count > 1 && values.IsText ? 2 : 0) && values.Changes().Except(starts).Select(row => starts.Count(start => start <= row)).Distinct().Count() <= 1 && (borders.Length > 0 || !values.HasNumbers || draft.Body.Length > 1);
             bool isOfPeaks = meaning is Meaning.Intensity or Meaning.Axis or Meaning.OtherAxis or Meaning.Uncertainty || (meaning == Meaning.PeakDetail && !values.IsText);
             if (meaning == Meaning.Index && (column.Index < axis || !values.HasNumbers) && (values.IsWhole || !values.HasNumbers) || column.Heading.Text.Length == 0 && values.IsCounter)
             {
@@ -98,6 +100,12 @@ internal sealed class RecordColumns(Draft draft, int axis, double[] positions)
                 draft.LeaveOut(last, "a summary");
             }
         }
+
+        spectra = draft.With(Role.Intensity);
+        if (Array.FindAll(spectra, column => CellWords.MentionsSummary(column.Name)) is [_, ..] named && named.Length < spectra.Length && !draft.Stated.Has("intensity"))
+        {
+            draft.Doubt($"{draft.Listed(named)} may be a summary, but is read as a spectrum", "ignore", draft.Places(named));
+        }
     }
 
     private static bool MayBeId(Column column) => column.Heading.Meaning is Meaning.Unknown or Meaning.Index or Meaning.Id or Meaning.Melted or Meaning.Time or Meaning.Retention;
@@ -151,7 +159,7 @@ internal sealed class RecordColumns(Draft draft, int axis, double[] positions)
     /// <summary>A list of features has a time or a name for each peak, and so falls apart into spectra of one peak.</summary>
     private void WarnOfSinglePeaks()
     {
-        bool IsOfPeaks(Column column) => draft.Body.Length >= TellingRows && draft[column].Filled.Length == draft.Body.Length && !draft[column].Repeats && !draft[axis].Lasts;
+        bool IsOfPeaks(Column column) => draft.Body.Length >= (draft.With(Role.Id).Length == 0 ? 2 : TellingRows) && draft[column].Filled.Length == draft.Body.Length && !draft[column].Repeats && !draft[axis].Lasts;
         var measured = draft.Columns.Where(column => column.Role is Role.Time or Role.Retention or Role.Size);
         if ((draft.IdColumn < 0 || draft.Columns[draft.IdColumn].Role != Role.Id || draft[draft.IdColumn].Lasts) && measured.FirstOrDefault(IsOfPeaks) is { } each)
         {

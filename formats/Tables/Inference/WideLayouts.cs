@@ -49,6 +49,9 @@ internal static class WideLayouts
 
         var style = ChannelStyle.Of(names, grid.Stated, acceptsAll: chosen.Length > 0);
         int[] channels = [.. Enumerable.Range(0, names.Length).Where(i => style?.Accepts(names[i]) == true)];
+
+        // M1 beside m23 and m39 is something else.
+        channels = chosen.Length == 0 && style?.Family.Length == 1 && channels.Length > 2 && channels.GroupBy(i => char.IsUpper(cells[i][0])).OrderBy(group => group.Count()).ToArray() is [var odd, var usual] && odd.Count() == 1 && names[odd.First()]!.Mass < 5 ? [.. usual] : channels;
         if (style is null || channels.Length < (grid.Stated.Shape == TableShape.Wide ? 1 : 2) || grid.Stated.Has("masses"))
         {
             return null;
@@ -278,6 +281,23 @@ internal static class WideLayouts
         draft.Doubt(repeated is null || draft.Stated.Has("intensity") ? null : new Doubt($"the heading {Excerpt.Of(repeated)} repeats an m/z, and both columns go into one spectrum", "negative", "COLUMNS"));
     }
 
+    /// <summary>A pivot table in its compact form has each group's subtotal above its rows.</summary>
+    private static void WarnOfSumOnTop(Draft draft, Column[] channels)
+    {
+        double[] Values(string[] row) => Array.ConvertAll(channels, column => draft.Grid.Table.Number(row.At(column.Index)) ?? 0);
+        bool isPivot = Title.IsOutline(draft.Columns[0].Heading, TableShape.Long);
+        double[] top = draft.Body.Length > 2 && isPivot ? Values(draft.Body[0]) : [], sums = new double[top.Length];
+        for (int row = 1; row < draft.Body.Length && top.Length > 0; row++)
+        {
+            sums = [.. sums.Zip(Values(draft.Body[row]), (sum, value) => sum + value)];
+            if (Sums.Explain(top, sums, Math.Max(2, row), new double[top.Length]) == "sum")
+            {
+                draft.Doubt(new Doubt($"{Excerpt.Of(draft.Body[0][0])} is the sum of the rows below it, but is read as a spectrum; save the pivot table without subtotals", "summaries", ""));
+                return;
+            }
+        }
+    }
+
     private static void Describe(Draft draft)
     {
         var channels = draft.With(Role.Intensity);
@@ -322,6 +342,7 @@ internal static class WideLayouts
             }
         }
 
+        WarnOfSumOnTop(draft, channels);
         draft.Layout = draft.Layout with { SampleColumn = draft.With(Role.Id).FirstOrDefault(column => column.Heading.IsSample && column.Index != draft.IdColumn)?.Index ?? -1 };
         draft.Doubt(suspects.Count == 0 ? null : new Doubt($"no m/z is read from {draft.Listed(suspects)}", "intensity", "COLUMNS"));
     }

@@ -30,10 +30,10 @@ internal enum TableUse
 /// <summary>Something that had to be assumed, and the statement that says otherwise.</summary>
 /// <param name="Text">What was assumed.</param>
 /// <param name="Key">The key of <see cref="LayoutStatement"/> that settles it.</param>
-/// <param name="Value">The value to suggest, which further pairs may follow.</param>
+/// <param name="Value">The value to suggest, which further pairs may follow; empty if only a change to the table helps.</param>
 internal sealed record Doubt(string Text, string Key, string Value)
 {
-    public override string ToString() => $"{Text}; to change that, give --layout {(Value.All(char.IsAsciiLetterOrDigit) ? $"{Key}={Value}" : $"'{Key}={Value}'")}";
+    public override string ToString() => Value.Length == 0 ? Text : $"{Text}; to change that, give --layout {(Value.All(char.IsAsciiLetterOrDigit) ? $"{Key}={Value}" : $"'{Key}={Value}'")}";
 }
 
 /// <summary>Where a table keeps what: a role for each column. <see cref="LayoutInference"/> finds it and <see cref="LayoutReader"/> applies it.</summary>

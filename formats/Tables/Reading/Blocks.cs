@@ -62,8 +62,19 @@ internal sealed class Blocks(TableContext context, TableLayout layout, string de
         context.WarnOnce("untitled", new Doubt("the m/z begin anew after a gap, so a further spectrum is taken to begin here", "rows", "together"));
     }
 
+    /// <summary>Takes the text and the comments below the last row, which come too late to state a polarity.</summary>
+    public void End(List<(Title Title, long Line, bool IsComment)> text, string[]? comments)
+    {
+        LeaveOut(text);
+        if (layout.PolaritySource is null && Polarity is null && !context.Options.StatesPolarity
+            && text.Select(line => line.Title).Concat((comments ?? []).Select(comment => Title.Of([comment]))).FirstOrDefault(title => title is { IsAboutIons: true, Polarity: Engine.Polarity.Negative }) is { } late)
+        {
+            context.WarnOnce("late", new Doubt($"the spectra are read as positive, despite {Excerpt.Of(late.Text)} below them", "polarity", "negative"));
+        }
+    }
+
     /// <summary>Says that text is passed over, unless it is a comment or has been understood.</summary>
-    public void LeaveOut(List<(Title Title, long Line, bool IsComment)> text)
+    private void LeaveOut(List<(Title Title, long Line, bool IsComment)> text)
     {
         if (text.Find(line => !line.IsComment && !line.Title.StatesPolarityAlone) is { Title: not null } first)
         {

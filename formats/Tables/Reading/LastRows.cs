@@ -8,6 +8,8 @@ internal sealed class LastRows(int width)
 
     private readonly double[] sums = new double[width], first = new double[width];
     private long count;
+    private bool anyOrdinary;
+    private (string Id, long Line)? suspect;
     private (string What, string Id, long Line, long Row)? found;
 
     /// <summary>Takes the intensities of the current row.</summary>
@@ -28,6 +30,9 @@ internal sealed class LastRows(int width)
             found = count - found?.Row < Watched ? found : (what, id, context.Table.Line, count);
         }
 
+        bool isSuspect = CellWords.MentionsSummary(id);
+        anyOrdinary |= !isSuspect;
+        suspect ??= isSuspect ? (id, context.Table.Line) : null;
         if (count++ == 0)
         {
             Values.CopyTo(first, 0);
@@ -43,6 +48,11 @@ internal sealed class LastRows(int width)
 
     public void Report(TableContext context)
     {
+        if (suspect is var (name, place) && anyOrdinary && !context.Stated.Has("summaries"))
+        {
+            context.WarnOnce("suspect", $"{Excerpt.Of(name)} may be a summary, but is read as a spectrum; to leave it out, call it Total or Mean", place);
+        }
+
         if (found is var (what, id, line, row) && count - row <= Watched && !context.Stated.Has("summaries"))
         {
             context.WarnOnce("sum", $"{Excerpt.Of(id)} is the {what} of the rows above it, but is read as a spectrum; to leave it out, call it Total or Mean", line);

@@ -115,7 +115,7 @@ internal sealed class LayoutReader
                     NextTitles = [.. screen.Titles.Select(line => line.Title)];
                     return End();
                 case null:
-                    blocks.LeaveOut(screen.Titles);
+                    blocks.End(screen.Titles, table.Row.Comments);
                     return End();
             }
         }

@@ -18,6 +18,7 @@ public class EveryCommandTests
 
         Assert.Contains($"\n  ionlabel {command}", Invocation.Succeeding([.. words, "--help"]).Out.Split("Example:")[1]);
         Assert.Distinct(verb.Options.SelectMany(option => option.Aliases.Append(option.Name)));
+        Assert.True(verb.Options.SelectMany(option => option.Aliases.Append(option.Name)).Count(name => name is "-o" or "--out" or "--output") is 0 or 3, "-o, --out and --output go together");
         Assert.All(verb.Examples.Where(example => top is not IRawArguments && example.StartsWith($"ionlabel {command} ", StringComparison.Ordinal)), example =>
             Assert.Empty(top.Parse([.. CommandLineParser.SplitCommandLine(example.Replace('\'', '"')).Skip(2)]).Errors));
     }

@@ -41,6 +41,8 @@ public sealed class CalibrationFileTests : IDisposable
     [InlineData("0.001\n0.4\n0.002\n-0.2\n2002,7.000\n3125,-16.500\n")]
     [InlineData("Known peaks\nm/z;sample\n7;2002\n-16,5;3125\n")]
     [InlineData("2002 7\n3125 -16.5\n")]
+    [InlineData(",index,mz\n1,2002,7\n2,3125,-16.5\n")]
+    [InlineData("ion,Polarity,m.z,channel\nLi,pos,7,2002\nO,neg,16.5,3125\n")]
     public void KnownPeaksAreReadFromAnyTable(string text)
     {
         var (positive, negative) = InstrumentCalibration.ReadPoints(temp.Write("points", text));

@@ -47,6 +47,10 @@ public sealed class TableValueTests
     [InlineData("id,23,39\na,5,1\nid,-46,-62\na,2,3\n")]
     [InlineData("Positive ions\nmz,a\n23,5\n39,1\nNegative ions\nmz,a\n46,2\n62,3\n")]
     [InlineData("ion,mz,a\nNa+,23,5\nK+,39,1\nNO2-,46,2\nNO3-,62,3\n")]
+    [InlineData("id,23 +,39 +,46 NO₂⁻,62 NO3^-\na,5,1,2,3\n")]
+    [InlineData("id,23,39,- 46,- 62\na,5,1,2,3\n")]
+    [InlineData("id,23,39,46,62\n,1,1,-1,-1\na,5,1,2,3\n")]
+    [InlineData("id,mz23,mz39,mz-46,mz-62,mz23/mz39,mz23 (%),sum_mz12\na,5,1,2,3,5,45,11\n")]
     [InlineData("id,23p,39p,46n,62n\na,5,1,2,3\n")]
     [InlineData("id,Na+ (23),K+ (39),NO2- (46),NO3- (62)\na,5,1,2,3\n")]
     [InlineData("id,23,39,46,62\n,Na+,K+,NO2-,NO3-\na,5,1,2,3\n")]
@@ -64,6 +68,14 @@ public sealed class TableValueTests
     [InlineData("Row Labels,Sum of area\na,5\n23,5\nb,1\n39,1\nGrand Total,6\n")]
     [InlineData("a\n23 5\n\nb\n39 1\n")]
     public void TitlesNameTheirBlocks(string text) => AssertClean("a 23:5 | b 39:1", text);
+
+    [Theory]
+    [InlineData("id,23,39\nAverage spectrum,2,4\na,1,5\n", "may be a summary")]
+    [InlineData("mz,a,blank_sd\n23,1,2\n", "may be a summary")]
+    [InlineData("Row Labels,23,39\nroof,4,8\na,1,5\nb,3,3\n", "without subtotals")]
+    [InlineData("mz,area\n46,7\n# negative ions\n", "polarity=negative")]
+    [InlineData("id,m23,m39,m56,M1\na,1,2,3,4\n", "no m/z is read from 'M1'")]
+    public void WhatMayBeMisreadIsNamed(string text, string words) => Assert.Contains(words, Assert.Single(Of(text).Warnings), StringComparison.Ordinal);
 
     [Fact]
     public void AFilesNameStatesAPolarityOnlyIfSomethingAgrees()
@@ -86,6 +98,14 @@ public sealed class TableValueTests
     [Fact]
     public void AnAttributeThatChangesFarDownIsReported() =>
         Assert.Contains("'site' changes within 'a'", Assert.Single(Of($"id,mz,area,site\n{string.Concat(Enumerable.Range(1, 150).Select(mz => $"a,{mz},1,roof\n"))}a,200,1,street\n").Warnings), StringComparison.Ordinal);
+
+    [Fact]
+    public void OneMistypedValueDoesNotCostTheAttribute()
+    {
+        var outcome = Of("id,site,mz,area\na,roof,23,1\na,Roof,39,1\nb,roof,23,1\nb,roof,39,1\nc,street,23,1\n");
+        Assert.Equal(["roof", "roof", "street"], outcome.Lists.Select(peaks => peaks.Particle!.Attributes["site"]));
+        Assert.Contains("'site' changes within 'a'", Assert.Single(outcome.Warnings), StringComparison.Ordinal);
+    }
 
     [Fact]
     public void EveryColumnThatIsNotUsedIsNamed()
