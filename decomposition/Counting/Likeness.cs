@@ -16,7 +16,7 @@ internal static class Likeness
     private const double CopyBesideShared = 0.8;
 
     /// <summary>A spectrum with this cosine to a blend of others adds nothing to them.</summary>
-    public const double Blend = 0.99;
+    private const double Blend = 0.99;
 
     /// <summary>0 if either is zero.</summary>
     public static double Cosine(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
@@ -30,15 +30,10 @@ internal static class Likeness
     {
         double firstSum = first.Spectrum.Sum(), secondSum = second.Spectrum.Sum();
         var scans = first.Profile.Zip(second.Profile, (a, b) => (Total: a * firstSum + b * secondSum, First: a * firstSum, Second: b * secondSum)).ToList();
-        if (!MayBeSplit(first, second))
-        {
-            return (first.Spectrum, second.Spectrum);
-        }
-
         double leastFirst = Faint * scans.Max(scan => scan.First), leastSecond = Faint * scans.Max(scan => scan.Second);
         double[] shares = [.. scans.Where(scan => scan.First > leastFirst || scan.Second > leastSecond).Select(scan => scan.Second / scan.Total)];
         double[] Mixed(double share) => [.. first.Spectrum.Zip(second.Spectrum, (a, b) => (1 - share) * a / firstSum + share * b / secondSum)];
-        return (Mixed(shares.Min()), Mixed(shares.Max()));
+        return (Mixed(shares.DefaultIfEmpty(0).Min()), Mixed(shares.DefaultIfEmpty(1).Max()));
     }
 
     /// <summary>Whether the spectra have much in common and the pair comes and goes. A trace over a lasting background changes the scans as little as a splinter does.</summary>
@@ -51,7 +46,7 @@ internal static class Likeness
 
     /// <summary>The highest cosine between two spectra, leaving out pairs among the first <paramref name="known"/>.</summary>
     public static double ClosestPair(IReadOnlyList<Term> terms, int known, bool asObserved) => terms.Skip(known)
-        .SelectMany((term, k) => terms.Take(known + k).Select(other => asObserved ? AsObserved(term, other) : (First: term.Spectrum, Second: other.Spectrum)))
+        .SelectMany((term, k) => terms.Take(known + k).Select(other => asObserved && MayBeSplit(term, other) ? AsObserved(term, other) : (First: term.Spectrum, Second: other.Spectrum)))
         .Select(pair => Cosine(pair.First, pair.Second)).DefaultIfEmpty().Max();
 
     /// <summary>Whether a component is empty, or a copy of another. Two known spectra may be as alike as they please.</summary>

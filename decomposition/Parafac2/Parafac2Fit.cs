@@ -11,6 +11,9 @@ public sealed record Parafac2Fit : MixtureFit
     /// <summary>A probabilistic component with less than this share has been switched off.</summary>
     private const double PrunedShare = 1e-6;
 
+    /// <summary>Two components whose scans all have this cosine are one spectrum, however a non-negative fit has shared out its peaks.</summary>
+    private const double Indistinct = 0.998;
+
     /// <summary>For each component, its amount in each sample: the length of its profile there, negative if that sums to less than 0.</summary>
     public required IReadOnlyList<IReadOnlyList<double>> Amounts { get; init; }
 
@@ -41,7 +44,8 @@ public sealed record Parafac2Fit : MixtureFit
         var ordered = Filled.OrderBy(component => component.KnownAs is null).ToList();
         var terms = ordered.ConvertAll(component => new Term([.. component.Spectrum], [.. component.Profile]));
         bool signed = terms.Exists(term => term.Spectrum.Min() < 0 || term.Profile.Min() < 0);
-        var hidden = Enumerable.Range(0, signed ? 0 : terms.Count).Where(m => terms.Take(m).Any(larger => Likeness.ClosestPair([larger, terms[m]], 0, asObserved: true) >= Likeness.Blend));
+        var hidden = Enumerable.Range(0, signed ? 0 : terms.Count).Where(m => terms.Take(m)
+            .Select(larger => Likeness.AsObserved(larger, terms[m])).Any(pair => Likeness.Cosine(pair.First, pair.Second) >= Indistinct));
         return [.. Likeness.Blends(terms.Select(term => term.Spectrum)).Union(hidden).Order().Where(m => ordered[m].KnownAs is null).Select(m => ordered[m].Id)];
     }
 
