@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using Labeling.Common;
 
@@ -55,15 +56,15 @@ internal static class TypeFile
 
         try
         {
-            var saved = JsonSerializer.Deserialize<Saved>(File.ReadAllText(path), Lenient);
+            var saved = JsonSerializer.Deserialize<Saved>(File.ReadAllText(path, new UTF8Encoding(false, throwOnInvalidBytes: true)), Lenient);
             return saved?.Format != Format || saved.Version < 1 ? throw new JsonException($"it has no \"format\": \"{Format}\" and version")
                 : saved.Version > Version ? throw new InputException(path, null, $"the file has version {saved.Version}, newer than the {Version} that this ionlabel reads; update ionlabel")
                 : saved.Clusters?.Contains(null) != false ? throw new JsonException("it has no list of \"clusters\"")
                 : saved;
         }
-        catch (JsonException error)
+        catch (Exception error) when (error is JsonException or DecoderFallbackException)
         {
-            throw new InputException(path, error.LineNumber + 1, $"expected the file that a report's Save button wrote: {error.Message.Split(" Path:")[0].TrimEnd('.')}", error);
+            throw new InputException(path, (error as JsonException)?.LineNumber + 1, $"expected the UTF-8 file that a report's Save button wrote: {error.Message.Split(" Path:")[0].TrimEnd('.')}", error);
         }
     }
 
