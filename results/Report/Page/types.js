@@ -28,6 +28,8 @@ function drawTypes(rows) {
   const ions = polarity => data.totals.measured[polarity] > 0
     && [`${SIDES[polarity]} ions (% of signal)`, row => mainIons(row.sides.find(side => side.polarity === polarity), data.totals.measured[1 - polarity] > 0 ? 4 : 8)];
   const size = row => (median => (median === null ? "–" : micrometres(median)))(medianSize(row.members));
+  replace(byId("type-note"), "Click a type to narrow the page to it, or point at it for its rule.",
+    sum(rows.map(row => row.members.length)) < total && " Counts are exact; sizes and ions are estimated from a sample.");
   replace(byId("type-table"), typeRows([
     ["Type", typeButton],
     ["Particles", row => count(row.particles), "number"],

@@ -93,6 +93,21 @@ public sealed class TypePageTests(Browser browser) : IClassFixture<Browser>, IDi
         Assert.Empty(browser.Complaints);
     }
 
+    /// <summary>The rare type is sampled whole and the common one in part, so only weights give its true share of 5 %.</summary>
+    [BrowserFact]
+    public async Task ACampaignTooLargeForThePageIsSampledWithWeightsAndSaysSo()
+    {
+        (int, double)[] lead = [(206, 125), (207, 110), (208, 265), .. Enumerable.Range(300, 300).Select(channel => (channel, 2.6))];
+        await Open(spectra: Enumerable.Range(0, 3000).Select(number => Campaign.Make($"p{number}", Polarity.Positive, number, 1, number % 20 == 0 ? [(23, 1)] : lead)));
+
+        await browser.Click("#stack-charts .size svg");
+
+        Assert.Equal(["lead 2,850", "salt 150"], await Types());
+        Assert.Matches(@"random sample of [12],\d{3} of the 3,000 particles", (await browser.Texts("#grade-key"))[0]);
+        Assert.Contains("Na+\t23\t\t5.0 %\t5.0 %", (await browser.Texts("#frequencies tr")).Select(row => row.Replace("\n", "", StringComparison.Ordinal)));
+        Assert.Empty(browser.Complaints);
+    }
+
     [BrowserFact]
     public async Task ParticlesWithNoTimeSizeOrSecondPolarityGiveAPageWithoutThoseParts()
     {
