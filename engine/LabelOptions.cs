@@ -19,7 +19,7 @@ public enum SolverKind
     /// <summary>Presolve, independent blocks and a certified dense kernel, with GLOP for anything doubtful.</summary>
     Auto,
 
-    /// <summary>The paper's method: one GLOP model over the whole library and one LP for each box.</summary>
+    /// <summary>One GLOP model over the whole library and one LP for each box, as in the paper, but with signatures that cannot reach range 1 pinned.</summary>
     Plain,
 }
 

@@ -7,7 +7,7 @@ using Labeling.TestSupport;
 
 namespace Labeling.Benchmarks;
 
-internal sealed class LabelingBenchmark() : Benchmark("labeling", "The tuned path against the paper's method, defaults, threads, scaling, and where the time goes")
+internal sealed class LabelingBenchmark() : Benchmark("labeling", "The tuned path against the plain solver, defaults, threads, scaling, and where the time goes")
 {
     public override void Run()
     {

@@ -32,6 +32,9 @@ public sealed record ExperimentSettings
     /// <summary>Stops the run with <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>These settings at <see cref="Seed"/> and the seeds after it, for figures that move with the library or campaign that a seed draws.</summary>
+    internal IEnumerable<ExperimentSettings> Repeats => Enumerable.Range(0, Quick ? 2 : 8).Select(step => this with { Seed = unchecked(Seed + step) });
+
     internal string PathOf(string fileName) => Path.Combine(OutputFolder, fileName);
 
     /// <summary>Announces a step, unless the run has been cancelled.</summary>

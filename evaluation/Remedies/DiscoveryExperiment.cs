@@ -61,27 +61,33 @@ internal sealed class DiscoveryExperiment() : Experiment("discovery", "How many 
 
     private protected override IReadOnlyList<string> Measure(ExperimentSettings settings)
     {
-        var campaign = TopLabelScore.Campaign(settings, BuiltInIons.Library, settings.Quick ? 500 : 5000);
-        int draws = settings.Quick ? 1 : 5;
+        var trials = settings.Repeats.SelectMany(Trials).ToList();
+        StudyTable.Write(settings.PathOf("discovery.csv"), "withheld,found,false,error_before,error_after,ions,not_found,seed", trials.Select(row => (object?[])
+        [
+            row.Pool, row.Trial.Found, row.Trial.False, row.Trial.ErrorBefore, row.Trial.ErrorAfter, string.Join(' ', row.Trial.Withheld.Select(ion => ion.Name)),
+            string.Join(' ', row.Trial.Withheld.Where(ion => ion.Cosine < DiscoveryTrial.LeastCosine).Select(ion => ion.Name)), row.Seed,
+        ]));
+        int seeds = settings.Repeats.Count();
+        return [.. trials.GroupBy(row => row.Pool, row => row.Trial).Select(pool => FormattableString.Invariant(
+            $"withholding {pool.Key}, over {seeds} seeds: {pool.Average(trial => trial.Found):F1} found ({pool.Min(trial => trial.Found)} to {pool.Max(trial => trial.Found)}), {pool.Average(trial => trial.False):F1} false (most {pool.Max(trial => trial.False)}), mean best error {pool.Average(trial => trial.ErrorBefore):F4} before and {pool.Average(trial => trial.ErrorAfter):F4} after"))];
+    }
+
+    /// <summary>The trials on the campaign of one seed.</summary>
+    private static IEnumerable<(int Seed, string Pool, DiscoveryTrial Trial)> Trials(ExperimentSettings settings)
+    {
+        var campaign = TopLabelScore.Campaign(settings, BuiltInIons.Library, settings.Quick ? 300 : 5000);
         (string Pool, string[] Withheld)[] cases =
         [
             ("nothing", []),
             .. from distinct in (bool[])[true, false]
-               from draw in Enumerable.Range(0, draws)
+               from draw in Enumerable.Range(0, settings.Quick ? 1 : 2)
                select (distinct ? "distinct ions" : "any ions", Draw(campaign, distinct, new SeededRandom(settings.Seed, ~draw))),
         ];
-        var trials = Array.ConvertAll(cases, item =>
+        foreach (var (pool, withheld) in cases)
         {
-            settings.Step($"withholding {item.Pool}");
-            return (item.Pool, Trial: Try(settings, campaign, item.Withheld));
-        });
-        StudyTable.Write(settings.PathOf("discovery.csv"), "withheld,found,false,error_before,error_after,ions,not_found", trials.Select(row => (object?[])
-        [
-            row.Pool, row.Trial.Found, row.Trial.False, row.Trial.ErrorBefore, row.Trial.ErrorAfter, string.Join(' ', row.Trial.Withheld.Select(ion => ion.Name)),
-            string.Join(' ', row.Trial.Withheld.Where(ion => ion.Cosine < DiscoveryTrial.LeastCosine).Select(ion => ion.Name)),
-        ]));
-        return [.. trials.GroupBy(row => row.Pool, row => row.Trial).Select(pool => FormattableString.Invariant(
-            $"withholding {pool.Key}: {pool.Average(trial => trial.Found):F1} found (least {pool.Min(trial => trial.Found)}), {pool.Average(trial => trial.False):F1} false (most {pool.Max(trial => trial.False)}), mean best error {pool.Average(trial => trial.ErrorBefore):F4} before and {pool.Average(trial => trial.ErrorAfter):F4} after"))];
+            settings.Step($"seed {settings.Seed}, withholding {pool}");
+            yield return (settings.Seed, pool, Try(settings, campaign, withheld));
+        }
     }
 
     private static Signature Ion(string name) => BuiltInIons.Catalog.Get(name).Signature;

@@ -12,7 +12,7 @@ internal sealed class CostTrials(ExperimentSettings settings, string parameter)
 {
     private readonly List<Cost> costs = [];
 
-    /// <summary>The paper's two algorithms as it describes them, with one LP over the whole library for each box.</summary>
+    /// <summary>One LP over the whole library for each box. Unlike in the paper, signatures that cannot reach range 1 are pinned first.</summary>
     public static LpMethod PlainDfs { get; } = new("DFS, plain", Method.FixedBound.Options with { Solver = SolverKind.Plain, Algorithm = SearchAlgorithm.DepthFirst });
 
     public static LpMethod PlainCrawling { get; } = new("Crawling, plain", PlainDfs.Options with { Algorithm = SearchAlgorithm.Crawl });
@@ -65,6 +65,14 @@ internal sealed class CostTrials(ExperimentSettings settings, string parameter)
             + (calls.Length == 0 ? "" : FormattableString.Invariant($", {calls.Min():#,0.##} to {calls.Max():#,0.##} times the LP calls"));
     }
 
+    /// <summary>How a method's cost changes from the first level to the last.</summary>
+    public string Growth(string method)
+    {
+        Cost first = costs.First(cost => cost.Method == method), last = costs.Last(cost => cost.Method == method);
+        return FormattableString.Invariant(
+            $"{method} from {first.Level} to {last.Level} {parameter}: {first.Labels:#,0.#} to {last.Labels:#,0.#} labels, {first.LpCalls:N0} to {last.LpCalls:N0} LP calls, {last.Milliseconds / first.Milliseconds:#,0.#} times the time");
+    }
+
     public void WriteTable(string fileName) => CsvWriter.WriteFile(settings.PathOf(fileName), table =>
     {
         table.Header(parameter, "method", "spectra", "milliseconds", "lp_calls", "labels");
@@ -74,16 +82,20 @@ internal sealed class CostTrials(ExperimentSettings settings, string parameter)
         }
     });
 
-    public void Plot(string stem, string title, string axisTitle, params IEnumerable<string> methods)
+    public void Plot(string stem, string title, string axisTitle, params IEnumerable<string> methods) => RatioCharts.Save(settings, stem, title, Charts(null, axisTitle, methods));
+
+    /// <summary>The time and the LP calls.</summary>
+    public Chart[] Charts(string? title, string axisTitle, IEnumerable<string> methods)
     {
         var lines = methods.Select(method => costs.FindAll(cost => cost.Method == method)).ToList();
         var axis = new ChartAxis(axisTitle) { Ticks = [.. lines[0].Select(cost => (double)cost.Level)] };
-        RatioCharts.Save(settings, stem, title, Of("Processor time for a spectrum, ms", cost => cost.Milliseconds), Of("LP calls for a spectrum", cost => cost.LpCalls));
+        return [Of("Processor time for a spectrum, ms", cost => cost.Milliseconds), Of("LP calls for a spectrum", cost => cost.LpCalls)];
 
         Chart Of(string name, Func<Cost, double?> value) => new(
             axis,
             new ChartAxis(name, AxisScale.Logarithmic),
             lines.Where(line => line.Exists(cost => value(cost) > 0)).Select(line =>
-                new LineSeries(line[0].Method, line.Select(cost => (double)cost.Level), line.Select(cost => value(cost) ?? double.NaN)) { Markers = true, Color = lines.IndexOf(line) }));
+                new LineSeries(line[0].Method, line.Select(cost => (double)cost.Level), line.Select(cost => value(cost) ?? double.NaN)) { Markers = true, Color = lines.IndexOf(line) }))
+        { Title = title };
     }
 }

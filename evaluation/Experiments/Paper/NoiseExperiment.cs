@@ -1,3 +1,4 @@
+using Labeling.Common;
 using Labeling.Generator;
 
 namespace Labeling.Evaluation;
@@ -39,6 +40,20 @@ internal sealed class NoiseExperiment() : Experiment("noise", "Figures 5, 6 and 
             .. QualityTrials.Summarize("noise above 180 %", fine.Where(trial => trial.NoisePercent > 180)),
             .. QualityTrials.Summarize("ambiguity", ambiguous),
             .. QualityTrials.Summarize("ambiguity and noise", hybrid),
+            .. OverSeeds(settings),
         ];
+    }
+
+    /// <summary>A set's interval covers the draw of its spectra alone. The seed also draws the library, which moves the false ratio more.</summary>
+    internal static List<string> OverSeeds(ExperimentSettings settings)
+    {
+        SpectrumRecipe[] recipes = [.. from percent in (int[])[0, 180, 200] select new SpectrumRecipe { Name = $"noise-{percent:D3}", Noise = percent / 10_000.0 }];
+        var rows = settings.Repeats.SelectMany(repeat => new QualityTrials(repeat).Run(recipes, [Method.FixedBound]), (repeat, trial) => (repeat.Seed, Trial: trial)).ToList();
+        CsvWriter.WriteFile(settings.PathOf("noise-seeds.csv"), table =>
+        {
+            table.Header(["seed", "set", .. LabelScores.Columns]);
+            rows.ForEach(row => row.Trial.Scores.FinishRow(table.Number(row.Seed).Text(row.Trial.Recipe.Name)));
+        });
+        return [.. rows.GroupBy(row => row.Trial.Recipe.Name, row => row.Trial).SelectMany(set => QualityTrials.Summarize($"{set.Key} over {set.Count()} seeds", set))];
     }
 }

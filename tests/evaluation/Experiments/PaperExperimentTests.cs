@@ -1,3 +1,4 @@
+using System.Globalization;
 using Labeling.Generator;
 using Labeling.Plots;
 
@@ -29,6 +30,26 @@ public sealed class PaperExperimentTests : IDisposable
         Assert.Equal(9, findings.Count);
         Assert.Equal(1 + 4 * 9, File.ReadAllLines(folder.PathOf("slack.csv")).Length);
         Assert.Equal(Figure.CanDraw, File.Exists(folder.PathOf("slack.png")));
+    }
+
+    [Fact]
+    public void RivalsMakeALargerLibraryDearerAndFillersDoNot()
+    {
+        new ScalingExperiment().Run(Quick);
+        double[] Calls(string table) =>
+            [.. File.ReadLines(folder.PathOf(table)).Where(row => row.Contains("DFS, plain", StringComparison.Ordinal)).Select(row => double.Parse(row.Split(',')[^2], CultureInfo.InvariantCulture))];
+
+        Assert.True(Calls("scaling-rivals.csv") is [var few, var many] && many > 2 * few);
+        Assert.True(Calls("scaling.csv") is [var small, var large] && large == small);
+    }
+
+    [Fact]
+    public void TheNoiseFiguresAreRepeatedOnTheLibrariesOfFurtherSeeds()
+    {
+        Assert.Equal(3, NoiseExperiment.OverSeeds(Quick with { Seed = 5 }).Count);
+        string[][] rows = [.. File.ReadLines(folder.PathOf("noise-seeds.csv")).Select(line => line.Split(',', 3)).Where(row => row[1] == "noise-180")];
+        Assert.Equal(["5", "6"], rows.Select(row => row[0]));
+        Assert.NotEqual(rows[0][2], rows[1][2]);
     }
 
     [Fact]
