@@ -11,9 +11,6 @@ internal sealed class CalibrateCommand : Verb
 {
     private const int ListedPeaks = 12;
 
-    /// <summary>Near enough to both instruments for peaks to be found. The masses it gives are never shown.</summary>
-    private static readonly MassCalibration Rough = new(0.0013, 0);
-
     private readonly InputOptions inputs;
     private readonly Option<string> output = CommonOptions.OutputFile("The calibration to write, in TSI's layout. Without it the fit is only shown.");
     private readonly Option<string[]> point = new("--point") { Description = "A known peak as SAMPLE=MZ, with a negative m/z for an anion. Repeat it for each peak.", HelpName = "SAMPLE=MZ" };
@@ -59,15 +56,16 @@ internal sealed class CalibrateCommand : Verb
         var start = inputs.ReadOptions(arguments, terminal).Raw.CalibrationFile is { } named ? InstrumentCalibration.Read(named) : null;
         if (hasData)
         {
-            var (surveys, used) = Survey(arguments, terminal, fits.Count > 0 ? Combine(fits, start) : null);
-            start = used;
-            RefuseToReplace(path, used);
+            var survey = Survey(arguments, terminal, fits.Count > 0 ? CalibrationSurvey.Combine(fits, start) : null);
+            start = survey.Used;
+            survey.RefuseToReplace(path);
             FitToData(Polarity.Positive, positive);
             FitToData(Polarity.Negative, negative);
 
             void FitToData(Polarity polarity, Option<string> masses)
             {
-                if ((arguments.GetValue(masses) is { } known ? FitToMasses(surveys[polarity], masses.Name, known, terminal) : surveys[polarity].Fit()) is { } fit)
+                var known = arguments.GetValue(masses) is { } typed ? CommonOptions.ParseNumbers(masses.Name, typed) : null;
+                if (survey.Fit(polarity, known, message => terminal.Warn($"{masses.Name}: {message}")) is { } fit)
                 {
                     fits[polarity] = fit;
                 }
@@ -81,46 +79,9 @@ internal sealed class CalibrateCommand : Verb
         Show(fits.Count > 0 ? fits : throw new InputException(inputs.Paths(arguments)[0], null, "there are too few common peaks to fit a calibration to"), terminal);
         if (path is not null)
         {
-            Combine(fits, start).Write(path, fits.GetValueOrDefault(Polarity.Positive)?.Points, fits.GetValueOrDefault(Polarity.Negative)?.Points);
+            CalibrationSurvey.Combine(fits, start).Write(path, fits.GetValueOrDefault(Polarity.Positive)?.Points, fits.GetValueOrDefault(Polarity.Negative)?.Points);
             terminal.Note($"wrote {path}");
         }
-    }
-
-    /// <summary>A calibration that was found beside the data is an input too, though nobody named it.</summary>
-    private static void RefuseToReplace(string? path, InstrumentCalibration used)
-    {
-        try
-        {
-            if (path is not null && new FileInfo(path) is { Exists: true, Length: > 0 } && InstrumentCalibration.Read(path) is var old && (old.Positive ?? old.Negative) is var side && (side == used.Positive || side == used.Negative))
-            {
-                throw new UsageException($"the output {path} would overwrite the calibration that the data was read with; choose another name");
-            }
-        }
-        catch (InputException)
-        {
-            // It is no calibration, so it was not used as one.
-        }
-    }
-
-    private static InstrumentCalibration Combine(SortedDictionary<Polarity, CalibrationFit> fits, InstrumentCalibration? rest) =>
-        new(fits.GetValueOrDefault(Polarity.Positive)?.Calibration ?? rest?.Positive, fits.GetValueOrDefault(Polarity.Negative)?.Calibration ?? rest?.Negative);
-
-    private static CalibrationFit FitToMasses(PeakSurvey survey, string option, string known, Terminal terminal)
-    {
-        List<CalibrationPoint> points = [];
-        foreach (double mz in CommonOptions.ParseNumbers(option, known).Select(Math.Abs))
-        {
-            if (survey.Find(mz) is { } peak)
-            {
-                points.Add(peak.Point);
-            }
-            else
-            {
-                terminal.Warn($"{option}: no spectrum has a peak at m/z {mz}");
-            }
-        }
-
-        return new CalibrationFit(points);
     }
 
     private static void Show(SortedDictionary<Polarity, CalibrationFit> fits, Terminal terminal)
@@ -162,7 +123,7 @@ internal sealed class CalibrateCommand : Verb
             throw new UsageException("--list needs raw data, and writes no file");
         }
 
-        var (surveys, _) = Survey(arguments, terminal, new InstrumentCalibration(Rough, Rough), Recalibration.None);
+        var surveys = Survey(arguments, terminal, CalibrationSurvey.Rough, Recalibration.None).Peaks;
         terminal.Out.WriteLine($"{"polarity",-10}{"sample",8}{"spectra",10}{"share",9}");
         foreach (var (polarity, survey) in surveys)
         {
@@ -173,26 +134,12 @@ internal sealed class CalibrateCommand : Verb
         }
     }
 
-    /// <summary>The peaks of the data, and the calibration that they were read with.</summary>
-    private (SortedDictionary<Polarity, PeakSurvey> Surveys, InstrumentCalibration Used) Survey(
-        ParseResult arguments, Terminal terminal, InstrumentCalibration? calibration, Recalibration? recalibration = null)
+    private CalibrationSurvey Survey(ParseResult arguments, Terminal terminal, InstrumentCalibration? calibration, Recalibration? recalibration = null)
     {
         var processing = inputs.ReadOptions(arguments, terminal).Raw.Processing;
-        var processor = new RawProcessor(processing with { Recalibration = recalibration ?? processing.Recalibration });
-        var surveys = new SortedDictionary<Polarity, PeakSurvey> { [Polarity.Positive] = new(), [Polarity.Negative] = new() };
-        var used = calibration ?? new InstrumentCalibration(null, null);
 
         // One thread, since reading ahead would report faults in particles that are never looked at.
         var all = inputs.ReadParticles(arguments, terminal, raw => raw with { Calibration = calibration, Threads = 1 });
-        foreach (var particle in all.Take(arguments.GetValue(particles)))
-        {
-            used = new InstrumentCalibration(used.Positive ?? particle.Positive?.Calibration, used.Negative ?? particle.Negative?.Calibration);
-            foreach (var trace in processor.Process(particle))
-            {
-                surveys[trace.Polarity].Add(trace);
-            }
-        }
-
-        return (surveys, used);
+        return new CalibrationSurvey(all.Take(arguments.GetValue(particles)), processing with { Recalibration = recalibration ?? processing.Recalibration }, calibration);
     }
 }

@@ -1,8 +1,5 @@
 using System.CommandLine;
 using Labeling.Common;
-using Labeling.LibraryDb;
-using Labeling.Results;
-using Labeling.Storage;
 
 namespace Labeling.Cli;
 
@@ -25,13 +22,6 @@ internal sealed class CheckFilesCommand : Verb
         Add(rescue);
     }
 
-    private enum Kind
-    {
-        Run,
-        Library,
-        LibraryJson,
-    }
-
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string[] paths = arguments.GetValue(files)!;
@@ -50,10 +40,10 @@ internal sealed class CheckFilesCommand : Verb
 
     private static bool Check(string path, Terminal terminal)
     {
-        Inspection found;
+        FileCheck found;
         try
         {
-            found = KindOf(path) switch { Kind.Run => RunRescue.Check(path, terminal.Cancellation), Kind.Library => LibraryRescue.Check(path), _ => LibraryFile.CheckJson(path) };
+            found = StoredFile.Check(path, terminal.Cancellation);
         }
         catch (InputException fault)
         {
@@ -61,9 +51,7 @@ internal sealed class CheckFilesCommand : Verb
             return false;
         }
 
-        string verdict = found.Faults.Count > 0 ? "damaged" : found.HasChecksums ? "sound" : "readable";
-        string format = $"format {found.Format}{(found.HasChecksums ? "" : ", which has no checksums")}";
-        terminal.Out.WriteLine(Terminal.Printable($"{path}: {verdict} {found.Kind} ({format}){(found.Faults.Count == 0 ? $": {found.Contents}" : "")}"));
+        terminal.Out.WriteLine(Terminal.Printable($"{path}: {found.Verdict}"));
         foreach (string line in Shortened(found.Faults))
         {
             terminal.Out.WriteLine($"  {Terminal.Printable(line)}");
@@ -74,20 +62,7 @@ internal sealed class CheckFilesCommand : Verb
 
     private static void Rescue(string path, string output, Terminal terminal)
     {
-        var kind = KindOf(path);
-        if (Path.Exists(output))
-        {
-            throw new UsageException($"{output} exists, and a rescue replaces nothing; choose a new name");
-        }
-
-        using var file = new AtomicFile(output);
-        var lost = kind switch
-        {
-            Kind.Run => RunRescue.Rescue(path, file.ReleaseName(), terminal.Cancellation),
-            Kind.Library => LibraryRescue.Rescue(path, file.ReleaseName()),
-            _ => LibraryFile.RescueJson(path, file.Stream),
-        };
-        file.Commit();
+        var lost = StoredFile.Rescue(path, output, terminal.Cancellation);
         foreach (string line in Shortened(lost))
         {
             terminal.Skip(new InputException(path, null, line));
@@ -97,12 +72,4 @@ internal sealed class CheckFilesCommand : Verb
     }
 
     private static IEnumerable<string> Shortened(IReadOnlyList<string> lines) => lines.Count <= MostLines ? lines : [.. lines.Take(MostLines), $"and {lines.Count - MostLines} more"];
-
-    private static Kind KindOf(string path) => Database.ApplicationIdOf(path) switch
-    {
-        RunSchema.ApplicationId => Kind.Run,
-        Schema.ApplicationId => Kind.Library,
-        _ when LibraryFile.IsJson(path) => Kind.LibraryJson,
-        _ => throw new InputException(path, null, $"{(Path.Exists(path) ? "this is something else, or its first bytes are damaged" : "no such file")}; expected a stored run or a library"),
-    };
 }

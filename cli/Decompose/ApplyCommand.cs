@@ -40,7 +40,7 @@ internal sealed class ApplyCommand : Verb
 
         var batches = watching
             ? watch.ReadSpectra(arguments, terminal, Engine.Axis.UnitMass, file).Select(model.Apply)
-            : [Split(model, series.ReadScans(arguments, terminal).Select(entry => entry.Scan))];
+            : [ScanSplitting.Split(model, series.ReadScans(arguments, terminal).Select(entry => entry.Scan))];
         long count = 0;
         double misfit = 0;
         if (file is null)
@@ -81,34 +81,5 @@ internal sealed class ApplyCommand : Verb
 
             return count;
         });
-    }
-
-    /// <summary>Peak lists go to the model in unbroken stretches, so that it can join the polarities of a particle.</summary>
-    private static IEnumerable<ScanComposition> Split(PlcaModel model, IEnumerable<Scan> scans)
-    {
-        using var cursor = scans.GetEnumerator();
-        bool more = cursor.MoveNext();
-        while (more)
-        {
-            if (cursor.Current is { Axis: { } axis } row)
-            {
-                yield return model.Apply(SpectrumSeries.FromRows(row.Values.Span, axis, [row.Id])).Single();
-                more = cursor.MoveNext();
-                continue;
-            }
-
-            foreach (var composition in model.Apply(Peaks()))
-            {
-                yield return composition;
-            }
-        }
-
-        IEnumerable<Engine.Spectrum> Peaks()
-        {
-            for (; more && cursor.Current.Peaks is { } peaks; more = cursor.MoveNext())
-            {
-                yield return peaks;
-            }
-        }
     }
 }

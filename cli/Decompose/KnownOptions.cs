@@ -1,7 +1,5 @@
 using System.CommandLine;
-using Labeling.Common;
 using Labeling.Decomposition;
-using Labeling.Formats;
 
 namespace Labeling.Cli.Decompose;
 
@@ -33,37 +31,6 @@ internal sealed class KnownOptions
             return names.Length == 0 ? [] : throw new UsageException($"{only.Name} has no effect without {file.Name}");
         }
 
-        try
-        {
-            if (Components(path, axis) is { } table)
-            {
-                return KnownSpectrum.From(new ChannelAxis(table.Unit, table.Positions), Chosen([.. table.Names.Zip(table.Columns)], spectrum => spectrum.First), axis);
-            }
-
-            var library = LibrarySource.Read(path, terminal).Catalog.ToLibrary();
-            return KnownSpectrum.From(new(Chosen(library.Signatures, signature => signature.Name), library.Axis), axis);
-        }
-        catch (InvalidDataException problem)
-        {
-            throw new InputException(path, null, problem.Message, problem);
-        }
-
-        IEnumerable<T> Chosen<T>(IReadOnlyList<T> all, Func<T, string> nameOf) => names.Except(all.Select(nameOf)).FirstOrDefault() is { } missing
-            ? throw new UsageException($"{path} has no spectrum '{missing}'{NearestName.Hint(all.Select(nameOf), missing)}")
-            : all.Where(spectrum => names.Length == 0 || names.Contains(nameOf(spectrum)));
-    }
-
-    /// <summary>The table, if a decomposition wrote it or the data have numbered channels. A library would split its polarities, and has no such channels.</summary>
-    private static ColumnTable? Components(string path, ChannelAxis axis)
-    {
-        try
-        {
-            return File.Exists(path) && ColumnTable.Read(path) is var table
-                && (axis.Unit is null || table.Names.All(name => name == "background" || name.StartsWith("component_", StringComparison.Ordinal))) ? table : null;
-        }
-        catch (InputException) when (axis.Unit is not null)
-        {
-            return null;
-        }
+        return FixedSpectra.Read(path, names, axis, library => LibrarySource.Read(library, terminal));
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Labeling.Common;
 using Labeling.Formats;
-using Labeling.Results;
 
 namespace Labeling.Cli;
 
@@ -35,7 +34,7 @@ internal sealed class InfoCommand : Verb
             throw new UsageException($"--save-layout and --output both name {path}; choose two files");
         }
 
-        var found = inputs.ReadAll(arguments, terminal, (input, options) => Inspect(input, options, inputs.Filter(arguments))).ToList();
+        var found = inputs.ReadAll(arguments, terminal, (input, options) => InputContents.Inspect(input, options, inputs.Filter(arguments))).ToList();
         bool isJson = arguments.GetValue(json) || (arguments.GetValue(format) ?? Path.GetExtension(path)?.ToLowerInvariant()) is ".json" or ".jsonl";
         void Write(TextWriter text)
         {
@@ -59,26 +58,6 @@ internal sealed class InfoCommand : Verb
         else
         {
             AtomicFile.WriteText(path, Write);
-        }
-    }
-
-    /// <summary>A sound file without spectra has a summary; one whose every record is bad has none.</summary>
-    private static IEnumerable<InputContents> Inspect(string path, ReadOptions options, ParticleFilter filter)
-    {
-        bool anySkipped = false;
-        var found = new InputContents(path);
-        string name = "run";
-        options = options with { OnSkipped = options.OnSkipped + (_ => anySkipped = true), OnLayout = options.OnLayout + found.Add };
-        var lists = StoredRun.IsDatabase(path) ? RunAsInput.ReadPeakLists(path, options, filter) : SpectrumFile.ReadPeakLists(path, options, format => name = format);
-        found.Summary = SpectrumFile.Summarize(lists.Select(found.Add), options) with { Format = name };
-        if (!double.IsFinite(found.Summary.IntensitySum))
-        {
-            throw new InputException(path, null, "the intensities are too large to add up; expected a sum below 1e308");
-        }
-
-        if (found.Summary.Spectra > 0 || !anySkipped)
-        {
-            yield return found;
         }
     }
 }

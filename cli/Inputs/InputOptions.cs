@@ -109,7 +109,7 @@ internal sealed class InputOptions
         var tables = new TableReport(terminal);
         var options = tables.Listen(ReadOptions(arguments, terminal)) with { OnSkipped = skips.Add };
         var inputs = NamedInputs.WithoutRepeats(Paths(arguments), options, partnersComeAlong: wholeParticles);
-        using var corrections = raw.StartReport(arguments, terminal, Paths(arguments));
+        using var corrections = raw.StartReport(arguments, Paths(arguments));
         options = options with { Raw = options.Raw with { OnProcessed = corrections.Add } };
         List<string> withoutSpectra = [];
         for (int i = 0; i < inputs.Count; i++)
@@ -132,7 +132,7 @@ internal sealed class InputOptions
         skips.FailIfNothingWasRead(inputs);
         withoutSpectra.ForEach(path => terminal.Warn($"{path}: there are no spectra in it"));
         tables.Complete(options);
-        corrections.Complete();
+        corrections.Complete(terminal.Note, terminal.Warn);
         if (corrections.Spectra == 0 && !wholeParticles && raw.Typed(arguments) is [_, ..] unused)
         {
             terminal.Warn($"{string.Join(", ", unused)} had no effect, since no raw spectra were read");

@@ -79,7 +79,7 @@ internal sealed class RawInputOptions
     }
 
     /// <summary>Starts the account of one pass over <paramref name="inputs"/>; hand its <c>Add</c> to <see cref="RawReadOptions.OnProcessed"/>.</summary>
-    public CorrectionReport StartReport(ParseResult arguments, Terminal terminal, IEnumerable<string> inputs)
+    public CorrectionReport StartReport(ParseResult arguments, IEnumerable<string> inputs)
     {
         string? path = arguments.GetValue(corrections);
         CommonOptions.RefuseOverwrite(path, inputs.Concat(Files(arguments)));
@@ -89,6 +89,6 @@ internal sealed class RawInputOptions
             throw new UsageException($"--corrections and --output both name {path}; choose two files");
         }
 
-        return new CorrectionReport(terminal, path);
+        return new CorrectionReport(path);
     }
 }

@@ -28,14 +28,6 @@ internal sealed class DescriptionOptions
 
     private Option[] All => [chemicalClass, tags, source, notes, polarity];
 
-    /// <summary>The sign that a name ends in, or that its formula has.</summary>
-    public static Polarity? PolarityInName(LibraryEntry entry) => FormulaCheck.FormulaOf(entry)?.Polarity ?? entry.Name[^1] switch
-    {
-        '+' => Polarity.Positive,
-        '-' => Polarity.Negative,
-        _ => null,
-    };
-
     public bool AnyGiven(Request request) => All.Any(request.Has);
 
     public bool PolarityGiven(Request request) => request.Has(polarity);
@@ -47,7 +39,7 @@ internal sealed class DescriptionOptions
     public LibraryEntry Apply(Request request, LibraryEntry entry) => entry.WithPolarity(request.Value(polarity) switch
     {
         null => entry.Signature.Polarity,
-        Sign.FromName => PolarityInName(entry) ?? entry.Signature.Polarity,
+        Sign.FromName => FormulaCheck.PolarityInName(entry) ?? entry.Signature.Polarity,
         _ => StatedPolarity(request),
     }) with
     {

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
-using Labeling.LibraryDb;
 
 namespace Labeling.Cli.Library;
 
@@ -28,24 +26,6 @@ internal sealed class MeasurementOptions
         string path = request.Value(file)!;
         var wanted = (request.Value(ids) ?? []).ToHashSet(StringComparer.Ordinal);
         var options = new ReadOptions { Polarity = polarity ?? Polarity.Positive, Layout = request.Layout, OnWarning = request.Terminal.Warn, Cancellation = request.Terminal.Cancellation };
-        var spectra = SpectrumFile.Bin(RunAsInput.ReadPeakLists(path, options), axis, options)
-            .Where(spectrum => !spectrum.IsEmpty && (polarity ?? spectrum.Polarity) == spectrum.Polarity && (wanted.Count == 0 || wanted.Contains(spectrum.Id)))
-            .ToList();
-        if (wanted.Except(spectra.Select(spectrum => spectrum.Id)).FirstOrDefault() is var missing && (missing is not null || spectra.Count == 0))
-        {
-            throw new InputException(path, null, $"there is no {(polarity is null ? "" : Printer.Word(polarity) + " ")}spectrum {(missing is null ? "" : $"'{missing}' ")}with peaks in it");
-        }
-
-        var groups = spectra.GroupBy(spectrum => spectrum.Polarity).OrderBy(group => group.Key).ToList();
-        bool several = groups.Exists(group => group.Count() > 1);
-        if (several && wanted.Count == 0 && !request.Value(mean))
-        {
-            throw new UsageException($"{path} has {spectra.Count} spectra, first '{spectra[0].Id}'; choose one with --id, or take their --mean");
-        }
-
-        string fileName = Path.GetFileName(Path.TrimEndingDirectorySeparator(path));
-        var patterns = groups.ConvertAll(group => MeasuredSignature.Mean(
-            several ? Path.GetFileNameWithoutExtension(fileName) : group.First().Id, axis.Unit == AxisUnit.Wavenumber ? null : group.Key, group, request.Value(leastShare) ?? 0));
-        return (patterns, several ? $"mean of {spectra.Count} spectra in {fileName}" : $"spectrum {spectra[0].Id} of {fileName}");
+        return MeasuredPatterns.Read(path, options, axis, polarity, wanted, request.Value(mean), request.Value(leastShare) ?? 0);
     }
 }

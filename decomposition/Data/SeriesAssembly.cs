@@ -9,31 +9,8 @@ internal static class SeriesAssembly
     private const int LongestFilledAxis = 20_000;
 
     /// <summary>Groups the two polarities of one particle; every other spectrum stands alone.</summary>
-    public static IEnumerable<Spectrum[]> Particles(IEnumerable<Spectrum> spectra)
-    {
-        Spectrum? waiting = null;
-        foreach (var spectrum in spectra)
-        {
-            if (waiting is not null && waiting.Id == spectrum.Id && waiting.Polarity != spectrum.Polarity)
-            {
-                yield return [waiting, spectrum];
-                waiting = null;
-                continue;
-            }
-
-            if (waiting is not null)
-            {
-                yield return [waiting];
-            }
-
-            waiting = spectrum;
-        }
-
-        if (waiting is not null)
-        {
-            yield return [waiting];
-        }
-    }
+    public static IEnumerable<Spectrum[]> Particles(IEnumerable<Spectrum> spectra) =>
+        Polarities.Pair(spectra.Select((spectrum, index) => ((long)index, spectrum))).Select(particle => particle.Second is { } second ? [particle.First, second] : new[] { particle.First });
 
     /// <summary>The axis reaches over all signal, and over the channels in <paramref name="listed"/>, which were measured but may be empty.</summary>
     public static IReadOnlyList<SpectrumSeries> Assemble(IEnumerable<IEnumerable<Spectrum>> runs, Axis binning, IEnumerable<(int Channel, Polarity Polarity)>? listed = null)

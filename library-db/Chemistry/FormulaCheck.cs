@@ -60,4 +60,12 @@ public static partial class FormulaCheck
     /// <summary>S12 or C3, with no charge, is as likely the twelfth signature or the third component as a formula.</summary>
     [GeneratedRegex(@"^[A-Z]\d+$")]
     private static partial Regex Numbered();
+
+    /// <summary>The sign that a name ends in, or that its formula has.</summary>
+    internal static Polarity? PolarityInName(LibraryEntry entry) => FormulaOf(entry)?.Polarity ?? entry.Name[^1] switch
+    {
+        '+' => Polarity.Positive,
+        '-' => Polarity.Negative,
+        _ => null,
+    };
 }

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using Labeling.Common;
+using Labeling.Engine;
+
+namespace Labeling.Cli;
+
+internal sealed class GroupCommand : Verb
+{
+    private readonly Option<double?> support = CommonOptions.Number("--support", "The least share of the spectra that must have a label, such as 0.5.");
+    private readonly Option<string> output = CommonOptions.OutputFile("Write the labels to a .csv or .jsonl file.");
+    private readonly Option<ResultFormat?> format = LabelOutput.FormatOption();
+    private readonly Choice<GroupAlgorithm> method = new("--method", "All find the same; auto takes the cheapest on a sample. [default: auto]", GroupReport.Methods);
+
+    private readonly Option<int> workLimit = CommonOptions.Integer(
+        "--group-work-limit", "The most steps for a group; past it the result is marked incomplete.", (int)new GroupOptions { Support = 1 }.WorkLimit, 1, int.MaxValue);
+
+    private readonly Option<int> threads = CommonOptions.Threads();
+    private readonly GroupFlags selection;
+    private readonly LibraryOptions libraries;
+    private readonly LabelingOptions labeling;
+    private readonly InputOptions inputs;
+
+    public GroupCommand()
+        : base(
+            "group",
+            "Find the labels that a share of a set of spectra have in common, for each polarity.",
+            "ionlabel group spectra.txt --support 0.2",
+            "ionlabel group campaign/ --members clusters/members.csv --cluster 3 --support 0.5",
+            "ionlabel group campaign/ --from 2024-06-01T08:00 --until 2024-06-01T09:00 --support 0.3 --ions K+,Na+,Fe+")
+    {
+        support.Required = true;
+        Array.ForEach<Option>([support, output, format, method, workLimit, threads], Add);
+        selection = new GroupFlags(this);
+        libraries = new LibraryOptions(this);
+        labeling = new LabelingOptions(this);
+        inputs = new InputOptions(this);
+    }
+
+    public override void Run(ParseResult arguments, Terminal terminal)
+    {
+        string? path = arguments.GetValue(output);
+        var write = WriterFor(path, arguments.GetValue(format));
+        inputs.RefuseOverwrite(arguments, path);
+        CommonOptions.RefuseOverwrite(path, [libraries.Path(arguments), selection.Path(arguments), .. labeling.Knowledge.Files(arguments)]);
+        var library = libraries.Load(arguments, terminal);
+        var options = new GroupOptions
+        {
+            Support = arguments.GetValue(support).GetValueOrDefault(),
+            Labeling = labeling.Read(arguments, terminal, library, libraries.Knowledge(arguments)),
+            Algorithm = arguments.GetValue(method),
+            WorkLimit = arguments.GetValue(workLimit),
+            Cancellation = terminal.Cancellation,
+        };
+        var spectra = selection.Read(arguments).Apply(inputs.ReadSpectra(arguments, terminal, library.Axis), terminal.Warn);
+        GroupReport[] reports = [.. GroupReport.Find(library, spectra, options, arguments.GetValue(threads))];
+        if (path is null)
+        {
+            write(terminal.Out, reports);
+        }
+        else
+        {
+            AtomicFile.WriteText(path, text => write(text, reports));
+        }
+
+        terminal.Out.Flush();
+        Array.ForEach(reports, report => GroupText.Summarise(report, terminal));
+    }
+
+    private static Action<TextWriter, GroupReport[]> WriterFor(string? path, ResultFormat? asked) => LabelOutput.FormatOf(path, asked) switch
+    {
+        ResultFormat.Table => (text, reports) => Array.ForEach(reports, report => GroupText.WriteTable(report, text)),
+        ResultFormat.JsonLines => (text, reports) => Array.ForEach(reports, report => report.WriteJson(text)),
+        ResultFormat.Csv => GroupReport.WriteCsv,
+        _ => throw new UsageException($"the output is {path}; expected a .csv or .jsonl file"),
+    };
+}
