@@ -22,12 +22,13 @@ cat >Examples.csproj <<END
   </PropertyGroup>
   <ItemGroup>
     <ProjectReference Include="$root/evaluation/Labeling.Evaluation.csproj" />
+    <ProjectReference Include="$root/workflows/Labeling.Workflows.csproj" />
   </ItemGroup>
 </Project>
 END
 
 {
-  printf 'using Labeling.%s;\n' Decomposition Engine Evaluation Formats Generator LibraryDb Particles Results
+  printf 'using Labeling.%s;\n' Decomposition Engine Evaluation Formats Generator LibraryDb Particles Results Workflows
   awk '$0 == "```" && inside { inside = 0; print "}" } inside; $0 == "```csharp" { inside = 1; print "{\n#line " FNR + 1 " \"" FILENAME "\"" }' "$root"/docs/*.md
 } >Program.cs
 

@@ -29,7 +29,7 @@ internal sealed class LabelingOptions
         "--algorithm", "How labels are searched; all find the same. [default: auto]", ("auto", SearchAlgorithm.Auto), ("dfs", SearchAlgorithm.DepthFirst), ("crawl", SearchAlgorithm.Crawl));
 
     private readonly Choice<SolverKind> solver = new(
-        "--solver", "plain is the paper's method: the same results, slowly. [default: auto]", ("auto", SolverKind.Auto), ("plain", SolverKind.Plain));
+        "--solver", "plain solves one whole LP for each box: the same results, slowly. [default: auto]", ("auto", SolverKind.Auto), ("plain", SolverKind.Plain));
 
     private readonly Option<string> maxLabels = new("--max-labels") { Description = "How many of the best labels to list. [default: 10]", HelpName = "N|all" };
     private readonly Option<bool> noRanges = new("--no-ranges") { Description = "Leave out each ion's least and greatest quantity, which is faster." };

@@ -35,31 +35,27 @@ internal sealed class PriorLearning
 
         // The second pass reports the input's faults.
         using var quiet = new Terminal(Stream.Null, TextWriter.Null, false, false, terminal.Cancellation);
-        using var labeler = new Labeler(library, options with { Names = true, Ranges = true, Ions = null, Ranking = Ranking.Error, CheckUniqueness = false, MaxLabels = new LabelOptions().MaxLabels });
         using var progress = new ProgressBar(terminal, "spectra read for priors");
-        var learner = new PriorLearner(library);
-        var substances = new SubstanceLearner(library, options.Source);
-        foreach (var labeled in labeler.LabelAll(inputs.ReadSpectra(arguments, quiet, library.Axis), threads))
-        {
-            terminal.Cancellation.ThrowIfCancellationRequested();
-            learner.Add(labeled);
-            substances.Add(labeled);
-            progress.Report(labeled.Index + 1, inputs.Fraction);
-        }
-
-        var priors = learner.Priors();
-        terminal.Note($"learnt priors from {learner.Spectra:N0} spectra");
+        long count = 0;
+        var learnt = CampaignPriors.Learn(library, options, inputs.ReadSpectra(arguments, quiet, library.Axis).Select(Counted), threads);
+        terminal.Note($"learnt priors from {learnt.Spectra:N0} spectra");
         if (arguments.GetValue(save) is { } path)
         {
-            AtomicFile.WriteText(path, writer => KnowledgeFile.WritePriors(writer, priors));
+            AtomicFile.WriteText(path, writer => KnowledgeFile.WritePriors(writer, learnt.Priors));
         }
 
-        var adapted = new SignatureLibrary(library.Signatures, library.Axis) { Substances = substances.Substances(), Formulas = library.Formulas };
         if (arguments.GetValue(saveSubstances) is { } table)
         {
-            SubstanceFile.Write(table, adapted.Substances.All);
+            SubstanceFile.Write(table, learnt.Library.Substances.All);
         }
 
-        return (adapted, options with { Knowledge = new DomainKnowledge(priors, options.Knowledge.Rules) });
+        return (learnt.Library, learnt.Options);
+
+        Spectrum Counted(Spectrum spectrum)
+        {
+            terminal.Cancellation.ThrowIfCancellationRequested();
+            progress.Report(++count, inputs.Fraction);
+            return spectrum;
+        }
     }
 }

@@ -11,12 +11,6 @@ namespace Labeling.Cli.Library;
 /// <param name="Terminal">The outside.</param>
 internal sealed record Request(string? Path, string[] Words, ParseResult Arguments, Terminal Terminal)
 {
-    private const int NamesShown = 5;
-
-    /// <summary>The first few names, for the history and for messages.</summary>
-    public static string Some(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(NamesShown)) + (names.Count > NamesShown ? $" and {names.Count - NamesShown} more" : "");
-
     /// <summary>What --layout says of a table; null if the command has no such option.</summary>
     public string? Layout => Arguments.CommandResult.Command.Options.OfType<LayoutOption>().FirstOrDefault() is { } option ? option.Read(Arguments) ?? "" : null;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Labeling.Cli.Library;
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.LibraryDb;
 
@@ -34,7 +35,7 @@ internal sealed class SelectionOptions
     /// <summary>The same in words, for the history. It refuses an edit of everything, or of both names and a selection.</summary>
     public string Describe(ParseResult arguments, string[] named) =>
         IsGiven(arguments) == named.Length > 0 ? throw new UsageException("give the library, and then either the names of signatures or --class or --tag")
-        : named.Length > 0 ? Request.Some(named)
+        : named.Length > 0 ? ShortText.Some(named)
         : string.Join(" with ", new[] { classes, tags }.Where(option => arguments.GetResult(option) is not null)
             .Select(option => $"{option.Name[2..]} {string.Join(',', arguments.GetValue(option)!)}"));
 

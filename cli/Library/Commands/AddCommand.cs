@@ -39,7 +39,7 @@ internal sealed class AddCommand : LibraryVerb
         var axis = request.Database().Read().Axis;
         var entries = (measured ? [Measured(request, axis)] : request.Words.Select(formula => Computed(request, formula, axis)))
             .Select(entry => description.Apply(request, entry)).ToList();
-        request.Change($"add {Request.Some(entries.ConvertAll(entry => entry.Name))}", contents => contents.Axis != axis
+        request.Change($"add {ShortText.Some(entries.ConvertAll(entry => entry.Name))}", contents => contents.Axis != axis
             ? throw new InputException(request.Path!, null, "another program has just changed the library's axis; try again")
             : entries.Aggregate(contents, (so, entry) => request.Value(replace) && so.Catalog.Find(entry.Name) is not null ? so.Update([entry.Name], _ => entry) : so.Add(entry)));
     }

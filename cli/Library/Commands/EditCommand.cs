@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 
 namespace Labeling.Cli.Library;
 
@@ -22,7 +23,7 @@ internal sealed class EditCommand : LibraryVerb
             throw new UsageException($"'edit' needs something to change, as in: {Examples[0]}");
         }
 
-        request.Change($"edit {Request.Some(request.Words)}", contents => request.Words.Aggregate(
+        request.Change($"edit {ShortText.Some(request.Words)}", contents => request.Words.Aggregate(
             contents.Update(request.Words, entry => description.Apply(request, entry)),
             (edited, name) => request.Value(before) is { } other ? edited.MoveBefore(name, other) : edited));
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.LibraryDb;
 
 namespace Labeling.Cli.Library;
@@ -20,7 +21,7 @@ internal abstract class MergingVerb : LibraryVerb
     {
         var files = request.Words.Select(path => (Path: path, Contents: read(path))).ToList();
         var clashes = new List<string>();
-        string names = Request.Some(Array.ConvertAll(request.Words, path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))));
+        string names = ShortText.Some(Array.ConvertAll(request.Words, path => Path.GetFileName(Path.TrimEndingDirectorySeparator(path))));
         request.Change($"{Name} {names}", contents => files.Aggregate(contents, (library, file) =>
         {
             var merge = Request.Blaming(file.Path, () => LibraryMerge.Of(library, file.Contents, request.Value(onClash)));
@@ -29,7 +30,7 @@ internal abstract class MergingVerb : LibraryVerb
         }));
         if (clashes.Count > 0)
         {
-            request.Terminal.Warn($"{clashes.Count} clash(es) settled by '{request.Value(onClash).ToString().ToLowerInvariant()}': {Request.Some(clashes)}");
+            request.Terminal.Warn($"{clashes.Count} clash(es) settled by '{request.Value(onClash).ToString().ToLowerInvariant()}': {ShortText.Some(clashes)}");
         }
     }
 }

@@ -42,7 +42,7 @@ internal sealed class ShowCommand : LibraryVerb
             ["tags", string.Join(", ", entry.Tags)], ["source", entry.Source], ["notes", entry.Notes], ["switched", entry.Enabled ? null : "off"],
             ["prior", contents.Knowledge.Priors.TryGetValue(name, out double prior) ? $"{prior}" : null],
             .. contents.Knowledge.Rules.Where(rule => rule.First == name || rule.Second == name).Select(rule => new[] { "rule", rule.ToString() }),
-            ["same base peak", Request.Some([.. rivals.Select(rival => rival.Name)])],
+            ["same base peak", ShortText.Some([.. rivals.Select(rival => rival.Name)])],
         ];
         terminal.Line(entry.Name);
         terminal.Columns(fields.Where(field => !string.IsNullOrEmpty(field[1])), "  ");

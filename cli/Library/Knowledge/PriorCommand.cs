@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
 
@@ -22,7 +23,7 @@ internal sealed class PriorCommand : Verb
             var priors = request.Words.Chunk(2).Select(pair => pair is [var ion, var typed]
                 ? KeyValuePair.Create(ion, CommonOptions.ParseNumber($"the prior of {ion}", typed))
                 : throw new UsageException($"'{pair[0]}' has no prior; expected pairs, as in: {Examples[0]}")).ToList();
-            request.Change($"set the prior of {Request.Some(priors.ConvertAll(prior => prior.Key))}", contents => contents.SetPriors(priors));
+            request.Change($"set the prior of {ShortText.Some(priors.ConvertAll(prior => prior.Key))}", contents => contents.SetPriors(priors));
         }
     }
 
@@ -57,7 +58,7 @@ internal sealed class PriorCommand : Verb
 
         protected override void Run(Request request) => request.Change(
             request.Value(all) == (request.Words.Length == 0)
-                ? $"remove {(request.Value(all) ? "all priors" : $"the prior of {Request.Some(request.Words)}")}"
+                ? $"remove {(request.Value(all) ? "all priors" : $"the prior of {ShortText.Some(request.Words)}")}"
                 : throw new UsageException($"'remove' needs either ions or --all, as in: {Examples[0]}"),
             contents => contents.RemovePriors(request.Value(all) ? contents.Knowledge.Priors.Keys : request.Words));
     }
@@ -79,7 +80,7 @@ internal sealed class PriorCommand : Verb
                 string[] unknown = request.Value(skipUnknown) ? [.. priors.Keys.Where(ion => contents.Catalog.Find(ion) is null)] : [];
                 if (unknown.Length > 0)
                 {
-                    request.Terminal.Warn($"{path}: left out {Request.Some(unknown)}, which the library lacks");
+                    request.Terminal.Warn($"{path}: left out {ShortText.Some(unknown)}, which the library lacks");
                 }
 
                 return Request.Blaming(path, () => contents.SetPriors(priors.ExceptBy(unknown, prior => prior.Key)));

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
 
@@ -14,7 +15,7 @@ internal sealed class RuleCommand : Verb
     private static IonRule[] RulesIn(string[] words) =>
         words.All(word => word.Contains(' ')) ? Array.ConvertAll(words, IonRule.Parse) : [IonRule.Parse(string.Join(' ', words))];
 
-    private static string Some(IEnumerable<IonRule> rules) => Request.Some([.. rules.Select(rule => $"'{rule}'")]);
+    private static string Some(IEnumerable<IonRule> rules) => ShortText.Some([.. rules.Select(rule => $"'{rule}'")]);
 
     private sealed class AddRules : LibraryVerb
     {

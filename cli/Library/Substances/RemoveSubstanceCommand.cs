@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.LibraryDb;
 
 namespace Labeling.Cli.Library;
@@ -13,7 +14,7 @@ internal sealed class RemoveSubstanceCommand : LibraryVerb
 
     protected override void Run(Request request) => request.Change(
         request.Value(all) == (request.Words.Length == 0)
-            ? $"remove {(request.Value(all) ? "all substances" : $"substance {Request.Some(request.Words)}")}"
+            ? $"remove {(request.Value(all) ? "all substances" : $"substance {ShortText.Some(request.Words)}")}"
             : throw new UsageException($"'remove' needs either substances or --all, as in: {Examples[0]}"),
         contents => request.Value(all) ? contents.WithSubstances([]) : contents.RemoveSubstances(request.Words));
 }

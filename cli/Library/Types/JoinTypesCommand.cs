@@ -1,3 +1,4 @@
+using Labeling.Common;
 using Labeling.Engine;
 
 namespace Labeling.Cli.Library;
@@ -7,7 +8,7 @@ internal sealed class JoinTypesCommand() : LibraryVerb(
     ["ionlabel library types merge campaign.db dust 'calcium dust' 'iron dust'"])
 {
     protected override void Run(Request request) => request.Change(
-        $"merge types {Request.Some(request.Words[1..])} into {request.Words[0]}",
+        $"merge types {ShortText.Some(request.Words[1..])} into {request.Words[0]}",
         contents => request.Words.Except(request.Words[..1]).Aggregate(contents, (joined, name) =>
             joined.AddParticleTypes(new ParticleType(request.Words[0], joined.GetParticleType(name).Patterns)).RemoveParticleType(name)));
 }

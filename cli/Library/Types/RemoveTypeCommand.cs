@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 
 namespace Labeling.Cli.Library;
 
@@ -15,7 +16,7 @@ internal sealed class RemoveTypeCommand : LibraryVerb
     {
         if (request.Value(patterns) is not { } typed)
         {
-            request.Change($"remove type {Request.Some(request.Words)}", contents => request.Words.Distinct().Aggregate(contents, (left, name) => left.RemoveParticleType(name)));
+            request.Change($"remove type {ShortText.Some(request.Words)}", contents => request.Words.Distinct().Aggregate(contents, (left, name) => left.RemoveParticleType(name)));
             return;
         }
 

@@ -2,7 +2,7 @@ using Labeling.Engine;
 using Labeling.LibraryDb;
 using Labeling.Results;
 
-namespace Labeling.Cli;
+namespace Labeling.Workflows;
 
 /// <summary>A discovered pattern with its formulas, in the forms that are shown and saved.</summary>
 internal sealed class Find(DiscoveredIon ion, Axis axis)

@@ -2,7 +2,7 @@ using System.CommandLine;
 using Labeling.Cli.Library;
 using Labeling.Common;
 using Labeling.Engine;
-using Labeling.Formats;
+using Labeling.LibraryDb;
 
 namespace Labeling.Cli;
 
@@ -52,7 +52,7 @@ internal sealed class DiscoverCommand : Verb
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string? path = arguments.GetValue(output);
-        var save = (arguments.GetValue(format) ?? path) is { } name ? WriterFor(name) : null;
+        var save = (arguments.GetValue(format) ?? path) is { } name ? FindList.WriterFor(name) : null;
         inputs.RefuseOverwrite(arguments, path);
         CommonOptions.RefuseOverwrite(path, libraries.Path(arguments));
         bool unitMass = "off".Equals(arguments.GetValue(massTolerance), StringComparison.OrdinalIgnoreCase);
@@ -67,7 +67,7 @@ internal sealed class DiscoverCommand : Verb
             Cancellation = terminal.Cancellation,
         };
         var library = libraries.Load(arguments, terminal);
-        var acceptance = arguments.GetValue(accept) is { } names ? new Acceptance(names, libraries.Path(arguments)) : null;
+        var acceptance = arguments.GetValue(accept) is { } names ? new Acceptance(names, LibraryDatabase.Open(libraries.Path(arguments) ?? throw NoDatabase())) : null;
 
         long count = 0;
         using var progress = new ProgressBar(terminal, "spectra");
@@ -76,7 +76,7 @@ internal sealed class DiscoverCommand : Verb
             progress.Report(++count, inputs.Fraction);
             return spectrum;
         });
-        Find[] finds = [.. IonDiscovery.Find(library, spectra, options).Select(ion => new Find(ion, library.Axis))];
+        var finds = new FindList(IonDiscovery.Find(library, spectra, options), library.Axis).Finds;
         terminal.ShowStatus("");
         if (save is not null && path is not null)
         {
@@ -93,21 +93,13 @@ internal sealed class DiscoverCommand : Verb
         }
 
         terminal.Note($"found {Printer.Count(finds.Length, "pattern")} in {count:N0} spectra" + (path is null ? "" : $"; wrote {path}"));
-        acceptance?.Apply(finds, terminal);
+        if (acceptance?.Apply(finds) is { } added)
+        {
+            terminal.Note($"added {added} to {libraries.Path(arguments)}");
+        }
     }
 
-    private static Action<TextWriter, Find[], Axis> WriterFor(string path)
-    {
-        static SignatureCatalog Catalog(Find[] finds, Axis axis) => new(finds.Select(find => find.Entry), axis);
-        return Path.GetExtension(path).ToLowerInvariant() switch
-        {
-            ".txt" => (text, finds, axis) => SignatureWriter.WriteEdam(text, Catalog(finds, axis)),
-            ".csv" => (text, finds, axis) => SignatureWriter.WriteTable(text, Catalog(finds, axis)),
-            ".msp" => (text, finds, axis) => SignatureWriter.WriteMsp(text, Catalog(finds, axis)),
-            ".jsonl" => (text, finds, _) => Array.ForEach(finds, find => text.Write(find.ToJson())),
-            _ => throw new UsageException($"the output is {path}; expected a name that ends in .txt, .csv, .msp or .jsonl, or --format"),
-        };
-    }
+    private static UsageException NoDatabase() => new("--accept needs a --library database; make one with 'ionlabel library init'");
 
     private static void Print(Terminal terminal, Find[] finds)
     {
