@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Labeling.Cli.Library;
 using Labeling.Common;
 using Labeling.Engine;
 using Labeling.LibraryDb;

@@ -23,9 +23,7 @@ public sealed class ArchitectureTests
     [MemberData(nameof(Folders))]
     public void AProjectReferencesWhatItsRowSays(string folder)
     {
-        var references = XDocument.Load(ProjectOf(folder)).Descendants("ProjectReference").Select(reference => reference.Attribute("Include")!.Value.Split('/')[1]);
-
-        Assert.Equal(Uses[folder].Order(), references.Order());
+        Assert.Equal(Uses[folder].Order(), ReferencesOf(folder).Order());
     }
 
     [Theory]
@@ -38,10 +36,14 @@ public sealed class ArchitectureTests
     public void OnlyItsUsersAndTestsSeeItsInternals(string folder)
     {
         string[] users = [.. Uses.Keys.Where(user => Uses[user].Contains(folder))];
-        string[] expected = [.. users.Select(AssemblyOf), .. users.Append(folder).Select(user => NameOf(user) + ".Tests"), "Labeling.Benchmarks"];
+        var testers = Uses.Keys.Where(other => Directory.Exists(Repository.File($"tests/{other}")) && ReferencesOf($"tests/{other}").Contains(folder));
+        string[] expected = [.. users.Select(AssemblyOf), .. users.Append(folder).Union(testers).Select(user => NameOf(user) + ".Tests"), "Labeling.Benchmarks"];
 
         Assert.Equal(expected.Order(), Assembly.Load(AssemblyOf(folder)).GetCustomAttributes<InternalsVisibleToAttribute>().Select(friend => friend.AssemblyName).Order());
     }
+
+    private static IEnumerable<string> ReferencesOf(string folder) =>
+        XDocument.Load(ProjectOf(folder)).Descendants("ProjectReference").Select(reference => reference.Attribute("Include")!.Value.Split('/')[^2]);
 
     private static string ProjectOf(string folder) => Directory.GetFiles(Repository.File(folder), "*.csproj").Single();
 

@@ -12,6 +12,9 @@ internal sealed class ScalingExperiment() : Experiment("scaling", "Figure 12: DF
 {
     private const int Smallest = 150, Largest = 330;
 
+    /// <summary>With rivals alone, a spectrum has thousands of labels at 210 signatures, which the plain solver is too slow to list.</summary>
+    private const int FillersForEachRival = 4;
+
     /// <summary>Mixtures of two known signatures, as in the paper's groups. One competes in every spectrum that holds both, or its main part.</summary>
     private static IEnumerable<Signature> Rivals(IReadOnlyList<Signature> known, int seed)
     {
@@ -36,14 +39,15 @@ internal sealed class ScalingExperiment() : Experiment("scaling", "Figure 12: DF
         };
         Spectrum[] spectra = [.. new SyntheticSet(library, recipe, settings.Seed).Select(spectrum => spectrum.Measured)];
         var fillers = Grow("scaling.csv", Fillers(library.NonInterferingUnknowns, settings.Seed));
-        var rivals = Grow("scaling-rivals.csv", Rivals(library.Free, settings.Seed));
+        var rivals = Grow("scaling-rivals.csv", Fillers(library.NonInterferingUnknowns, settings.Seed).Chunk(FillersForEachRival)
+            .Zip(Rivals(library.Free, settings.Seed), (some, rival) => some.Append(rival)).SelectMany(some => some));
 
         string[] methods = [.. CostTrials.Searches.Select(method => method.Name)];
         RatioCharts.Save(
             settings,
             "scaling-figure12",
             "Figure 12: cost against the size of the library",
-            [.. rivals.Charts("Rivals added", "Signatures", methods), .. fillers.Charts("Fillers added, which no spectrum holds", "Signatures", methods)]);
+            [.. rivals.Charts("One added signature in five is a rival", "Signatures", methods), .. fillers.Charts("Fillers alone, which no spectrum holds", "Signatures", methods)]);
         return
         [
             .. methods.Select(method => $"rivals, {rivals.Growth(method)}"),
