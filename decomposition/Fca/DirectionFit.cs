@@ -19,7 +19,7 @@ internal sealed class DirectionFit(IReadOnlyList<Coefficient> points, double dis
     private const int Candidates = 16, ClimbSteps = 40;
 
     private readonly Coefficient[] seen = [.. points.Where(point => folds[point.Channel / Stretch] != fold)];
-    private readonly List<double[]> directions = [];
+    private readonly List<double[]> directions = [], peaks = [];
 
     public int Count => directions.Count;
 
@@ -27,8 +27,8 @@ internal sealed class DirectionFit(IReadOnlyList<Coefficient> points, double dis
     public void Grow(SeededRandom random)
     {
         double[] covered = Array.ConvertAll(seen, Covered), errors = [.. seen.Select((point, i) => point.Purity * (1 - covered[i]))];
-        var peaks = Enumerable.Range(0, Candidates).Select(_ => seen.Length == 0 ? points[0] : seen[random.Draw(errors)]).Select(point => Climb(point.Direction));
-        directions.Add(peaks.MaxBy(direction => seen.Select((point, i) => point.Purity * Math.Max(Kernel(point, direction) - covered[i], 0)).Sum())!);
+        var candidates = Enumerable.Range(0, Candidates).Select(_ => seen.Length == 0 ? points[0] : seen[random.Draw(errors)]).Select(point => Climb(point.Direction));
+        directions.Add(candidates.Distinct().MaxBy(direction => seen.Select((point, i) => point.Purity * Math.Max(Kernel(point, direction) - covered[i], 0)).Sum())!);
     }
 
     /// <summary>A direction is at its peak from the start.</summary>
@@ -48,13 +48,18 @@ internal sealed class DirectionFit(IReadOnlyList<Coefficient> points, double dis
     /// <summary>In place of a spectrum, how far each coefficient belongs to the direction.</summary>
     public Term[] Terms() => [.. directions.Select(direction => new Term([.. points.Select(point => point.Purity * Kernel(point, direction))], [1]))];
 
-    /// <summary>Mean shift.</summary>
+    /// <summary>Mean shift. It ends early on coming close to a peak that was climbed before.</summary>
     private double[] Climb(double[] direction)
     {
         double moved = 1;
         for (int step = 0; step < ClimbSteps && moved > dispersion / 200; step++)
         {
             double[] before = direction;
+            if (peaks.Find(peak => 1 - Math.Pow(TensorPrimitives.Dot<double>(peak, before), 2) < dispersion * dispersion / 9) is { } reached)
+            {
+                return reached;
+            }
+
             direction = Array.ConvertAll(before, value => 1e-30 * value);
             foreach (var point in seen)
             {
@@ -65,6 +70,7 @@ internal sealed class DirectionFit(IReadOnlyList<Coefficient> points, double dis
             moved = TensorPrimitives.Distance<double>(before, direction);
         }
 
+        peaks.Add(direction);
         return direction;
     }
 

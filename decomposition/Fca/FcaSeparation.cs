@@ -6,7 +6,7 @@ namespace Labeling.Decomposition;
 /// <summary>FCA with its count chosen and its stability measured.</summary>
 internal static class FcaSeparation
 {
-    private const int UsualMost = 12;
+    private const int UsualMost = 12, RoughIterations = 300;
 
     /// <summary>Resampling draws a weight at so many places along the axis and goes evenly from each to the next, so that bands stay smooth.</summary>
     private const int Knots = 32;
@@ -31,7 +31,7 @@ internal static class FcaSeparation
             int dimensions = mixtures.Axis.Unit == AxisUnit.MassToCharge || function.SmoothDimensions == 0 ? function.Dimensions : function.SmoothDimensions;
             if (dimensions < mixtures.Count || function.Points.Count == 0)
             {
-                return new CountSearch(mixtures.Entries.Entries, options, 200, 1e-5).Run(ByCells, range with { Most = Math.Clamp(mixtures.Count - 1, range.Least, range.Most) }, stages.Counting, cancellation);
+                return new CountSearch(mixtures.Entries.Entries, options, 50, 1e-4).Run(ByCells, range with { Most = Math.Clamp(mixtures.Count - 1, range.Least, range.Most) }, stages.Counting, cancellation);
             }
 
             return new CountSearch(function.Points.Count, options, 0, 0)
@@ -57,7 +57,8 @@ internal static class FcaSeparation
             var again = options with
             {
                 Components = fit.Components.Count,
-                Starts = 2,
+                Starts = 1,
+                MaxIterations = Math.Min(options.MaxIterations ?? RoughIterations, RoughIterations),
                 Threads = 1,
                 Tolerance = 1e-6,
                 Known = [.. options.Known.Select(known => known with { Values = [.. known.Values.Zip(scales, (value, scale) => value * scale)] })],
