@@ -9,6 +9,7 @@ internal sealed class RuleBook
     private readonly List<(string Type, Func<Reading[], bool?> Holds, Func<Reading[], string> Why)> types = [];
     private readonly List<(string Name, Func<Reading[], bool?> IsCarried)> markers = [];
     private readonly List<string> lacking = [];
+    private readonly HashSet<string> emptySums = new(StringComparer.OrdinalIgnoreCase);
     private readonly SpectrumMeasures measures;
 
     public RuleBook(IEnumerable<TypeRule> rules, SignatureLibrary library)
@@ -19,6 +20,7 @@ internal sealed class RuleBook
             if (rule.Kind == TypeRuleKind.Sum)
             {
                 measures.Define(rule.Name, Sum(rule.Terms));
+                emptySums.UnionWith(rule.Terms.Any(IsKnown) ? [] : [rule.Name]);
             }
             else if (rule.Kind == TypeRuleKind.Type)
             {
@@ -74,11 +76,12 @@ internal sealed class RuleBook
     private static string Amount(bool isShare, double value) =>
         isShare ? string.Create(CultureInfo.InvariantCulture, $"{100 * value:0.#} %") : value.ToString("0.##", CultureInfo.InvariantCulture);
 
+    /// <summary>A sum of nothing that the library has is as unknown as its terms, with or without a polarity before it. A marker of such terms would read as "never carried".</summary>
     private bool IsKnown(string term)
     {
         bool known = measures.Find(term) is not null;
         lacking.AddRange(known ? [] : [term]);
-        return known;
+        return known && !emptySums.Contains(term.Split(' ', 2) is ["positive" or "negative", var rest] ? rest : term);
     }
 
     private Measure Sum(string[] terms) => Measure.Sum([.. terms.Where(IsKnown).Select(term => measures.Find(term)!)]);

@@ -20,7 +20,7 @@ internal sealed class IonCharts(CampaignSummary summary, ChartOptions options)
     private Figure Frequencies()
     {
         var tracks = Chosen(options.Narrow ? 12 : 28);
-        bool named = summary.Types.Run.Setup.HasNames;
+        bool named = summary.Ions.ByName;
         (string Name, uint Color, Func<IonCount, double> Count)[] grades =
             [(named ? "sure" : "proven", 0x0072B2, ion => ion.Sure), (named ? "likeliest" : "in the best fit", 0x85BBDA, ion => ion.Likely), (named ? "rival" : "possible", 0xCFD5DB, ion => ion.Rival)];
         var series = grades.Take(options.Rivals ? 3 : 2).Select(grade => new BlockSeries(

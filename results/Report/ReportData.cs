@@ -77,7 +77,7 @@ internal sealed class ReportData(StoredRun run, CampaignSummary summary, Particl
         ["version"] = run.Setup.ProgramVersion,
         ["caveat"] = run.Caveat,
         ["filter"] = filter.ToString(),
-        ["named"] = run.Setup.HasNames,
+        ["named"] = summary.Ions.ByName,
         ["partial"] = run.Setup.IsPartial,
         ["wavenumbers"] = library.Axis.Unit == AxisUnit.Wavenumber,
         ["thresholds"] = ListOf(run.Setup.Thresholds.Values, value => value),

@@ -23,7 +23,9 @@ internal sealed class CampaignSummary
     {
         var particles = run.Survey(options.Filter, cancellation);
         (ByTime, BySize) = Breakdown.For(run, options.Filter);
-        Ions = new IonIndex(run.Setup.Library);
+
+        // Most of an infrared band lies in channels too small to be named, so there the best fit gives the amounts.
+        Ions = new IonIndex(run.Setup.Library) { ByName = run.Setup.HasNames && run.Setup.Library.Axis.Unit == AxisUnit.MassToCharge };
         Types = new TypeSummary(run, options.Filter, options.Grid, withSpectra: true, cancellation);
         Ambiguities = new Ambiguities(run.Setup.Library, run.Setup.Thresholds);
         sample = new Reservoir<long>(options.SampleSize, new SeededRandom(SampleSeed));

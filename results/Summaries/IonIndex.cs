@@ -9,6 +9,9 @@ internal sealed class IonIndex(SignatureLibrary library)
 
     public SignatureLibrary Library => library;
 
+    /// <summary>Whether ions are read from the names of peaks, where a result has them.</summary>
+    public bool ByName { get; init; } = true;
+
     /// <summary>The fragments so far.</summary>
     public IEnumerable<IonTrack> Fragments => fragments.Select((fragment, place) => new IonTrack(library.Signatures.Count + place, fragment.Value.Side, fragment.Key));
 

@@ -40,14 +40,14 @@ internal record struct IonReading(long Spectrum, int Slot, double Share, Grade G
         List<IonReading> readings = new(48);
         foreach (var (index, spectrum, result) in particle.Measured)
         {
-            int first = readings.Count;
+            var (first, peaks) = (readings.Count, ions.ByName ? result.Peaks : null);
             foreach (var ion in result.Ions)
             {
                 int slot = IonTrack.SlotOf(ions.Library.IndexOf(ion.Name), spectrum.Polarity);
-                readings.Add(result.Peaks is not null ? new(index, slot, 0, Grade.None, ion) : new(index, slot, ion.Quantity, IsProven(ion) ? Grade.Sure : ion.Quantity > 0 ? Grade.Likely : Grade.Rival, ion));
+                readings.Add(peaks is not null ? new(index, slot, 0, Grade.None, ion) : new(index, slot, ion.Quantity, IsProven(ion) ? Grade.Sure : ion.Quantity > 0 ? Grade.Likely : Grade.Rival, ion));
             }
 
-            foreach (var peak in result.Peaks ?? [])
+            foreach (var peak in peaks ?? [])
             {
                 for (int rank = 0; rank < peak.Ions.Count; rank++)
                 {

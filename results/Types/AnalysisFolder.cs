@@ -99,16 +99,23 @@ internal sealed class AnalysisFolder : IDisposable
     /// <summary>Analyses a copy of a finished run, or all shards of one.</summary>
     public AnalysisOutcome AnalyzeRuns(IReadOnlyList<string> runs, AnalysisOptions options)
     {
-        if (runs is [var only])
+        string staged = folder.PathOf(RunFile);
+        if (runs is not [var only])
         {
-            Copy(only, folder.PathOf(RunFile));
-        }
-        else
-        {
-            RunMerger.Merge(runs, folder.PathOf(RunFile), cancellation);
+            RunMerger.Merge(runs, staged, cancellation);
+            return Analyze(staged, options, afresh: false);
         }
 
-        return Analyze(folder.PathOf(RunFile), options, afresh: false);
+        Copy(only, staged);
+        try
+        {
+            return Analyze(staged, options, afresh: false);
+        }
+        catch (InputException fault) when (fault.Path == staged)
+        {
+            // What is wrong with the copy is wrong with the user's run.
+            throw new InputException(only, null, fault.Problem, fault);
+        }
     }
 
     /// <summary>Applies the names that a report saved to the folder's run, and writes everything anew.</summary>

@@ -17,6 +17,8 @@ const EMPTY_SECTIONS = {
   types: !campaign.typed,
   stacks: campaign.time.count + campaign.size.count === 0,
   trends: campaign.time.count + campaign.size.count === 0,
+  means: data.run.wavenumbers,
+  "color-stack": data.run.wavenumbers,
   mixing: campaign.markers.length === 0,
   clusters: clusters.size === 0,
 };

@@ -10,7 +10,7 @@ function drawTotals() {
     run.caveat && `Note that ${run.caveat}.`,
     run.filter && `Only particles with ${run.filter}.`,
     totals.particles === 0 && "There are no particles to report.",
-    !run.named && "The run has no peak names, so ions are shown by the best fit, which often takes one rival for another. 'ionlabel analyze' names them.",
+    !run.named && !run.wavenumbers && "The run has no peak names, so ions are shown by the best fit, which often takes one rival for another. 'ionlabel analyze' names them.",
     run.named && !campaign.typed && !run.wavenumbers && totals.particles > 0 && "The run has no particle types. 'ionlabel analyze' on it finds them.",
     run.partial && "Only chosen ions were labeled. The fit that is drawn is theirs alone, so other ions appear as residual.",
     totals.incomplete > 0 && `${counted(totals.incomplete, "spectrum", "spectra")} hit the work limit. Ions that could not be settled there count as uncertain.`,

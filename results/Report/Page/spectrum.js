@@ -34,7 +34,7 @@ function squareRootBox(view, again) {
   return html("label", {}, Object.assign(box, { checked: view.squareRoot }), " Enlarge small peaks");
 }
 
-/** Writes each name at the nearest free place. One that finds none is left out until the reader zooms in. */
+/** Writes each name at the nearest free place. Where its rival has no room, it gets a question mark, and one that finds none is left out until the reader zooms in. */
 function peakNames(side, x, area) {
   const sticks = side.peaks.map(peak => boxBetween(x(peak.position), side.y(0), x(peak.position), side.y(tipOf(peak))));
   const [written, leaders] = [[], []];
@@ -42,10 +42,10 @@ function peakNames(side, x, area) {
     .map(([position, faint, lines]) => ({ peak: side.peaks.find(peak => peak.position === position), faint, lines: lines.map(line => shortName(line, 28)) }))
     .filter(name => name.peak)
     .sort((a, b) => a.faint - b.faint || b.peak.measured - a.peak.measured)
-    .map(({ peak, faint, lines }) => {
+    .map(({ peak, faint, lines: all }) => {
       const [tipX, tipY] = [x(peak.position), side.y(tipOf(peak))];
-      const [half, height] = [largest(lines.map(nameWidth)) / 2 + 1, lines.length * LINE_HEIGHT];
-      for (const [across, away] of NAME_SHIFTS) {
+      const forms = [all, ...(all[1]?.startsWith("or ") ? [[`${all[0].replace("?", "")}?`]] : [])].map(lines => [lines, largest(lines.map(nameWidth)) / 2 + 1, lines.length * LINE_HEIGHT]);
+      for (const [lines, half, height, across, away] of forms.flatMap(form => NAME_SHIFTS.map(shift => [...form, ...shift]))) {
         const near = tipY - side.sign * (3 + away);
         const box = boxBetween(tipX + across - half, near, tipX + across + half, near - side.sign * height);
         const leader = boxBetween(tipX, tipY, tipX + across, near);

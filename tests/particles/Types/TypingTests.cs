@@ -35,6 +35,9 @@ public sealed class TypingTests
     }
 
     [Fact]
+    public void ALibraryIsAskedOnlyForTheMarkersThatItCanShow() => Assert.Equal(["chloride", "sodium"], new RuleBook(TypeLibrary.BuiltInRules, Library).Markers);
+
+    [Fact]
     public void OwnPatternsComeBeforeRules()
     {
         var typer = new ParticleTyper(Rules("salt: mz 23 > 1%") with { Patterns = [Sketch.Type("mine", (23, 1), (24, 1))] }, Library);

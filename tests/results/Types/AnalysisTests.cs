@@ -97,6 +97,15 @@ public sealed class AnalysisTests : IDisposable
         Assert.Contains("2024-03-04 12:00 to 2024-03-05 00:00, do not overlap", Assert.Throws<InputException>(() => campaign.Analyze(new AnalysisOptions { Grid = TypedCampaign.Counter(days: 3) })).Message, StringComparison.Ordinal);
 
     [Fact]
+    public void AnUnfinishedRunIsRefusedUnderItsOwnName()
+    {
+        string run = campaign.Store("half.db", TypedCampaign.Spectra, stopAfter: 10);
+        using var folder = new AnalysisFolder(campaign.Folder.PathOf("out"), [], CancellationToken.None);
+
+        Assert.StartsWith($"{run}: the run is unfinished", Assert.Throws<InputException>(() => folder.AnalyzeRuns([run], new AnalysisOptions())).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void HitsAndMissesAreCountedByTimeAndSize()
     {
         SizedParticle[] sized = [new(Campaign.Noon, 2, true), new(Campaign.Noon, 2, false), new(Campaign.Noon, float.NaN, false), new(Campaign.Noon.AddHours(1), float.NaN, true)];
