@@ -5,7 +5,7 @@ namespace Labeling.Engine.Tests;
 /// <summary>Masses are NIST's: K-39 38.963706, K-41 40.961825, H 1.007825, O 15.994915, C-13 13.003355, less 0.000549 for a cation.</summary>
 public class ExactMassTests
 {
-    private static readonly string[] Formulas = ["K+", "C3H3+", "Ca+", "C3H4+", "C3H5+", "C2H3O+", "C3H7+", "MgOH+", "Fe+", "CaO+", "C4H8+", "C4H+"];
+    private static readonly string[] Formulas = ["K+", "C3H3+", "Ca+", "C3H4+", "C3H5+", "C2H3O+", "C3H7+", "MgOH+", "Fe+", "CaO+", "C4H8+", "C4H+", "C4H3+"];
     private static readonly SignatureLibrary Library = new(Formulas.Select(UnitSignature));
     private static readonly LabelOptions Tight = new() { MassTolerance = MassTolerance.Parse("5mDa") };
 
@@ -104,7 +104,7 @@ public class ExactMassTests
     {
         // All lie 0.1 too high, and nothing but its mass says what the peak at 43 is.
         PeakIon First(bool offsets, double mz) =>
-            Label(new() { PeakOffsets = offsets }, (39.0632, 45), (40.0621, 30), (41.0613, 3.2), (44.0549, 0.7), (mz, 10), (49.1073, 5), (54.0391, 1.3), (56.0344, 20)).Peaks!.Single(peak => peak.Position == 43).Ions[0];
+            Label(new() { PeakOffsets = offsets }, (39.0632, 45), (40.0621, 30), (41.0613, 3.2), (44.0549, 0.7), (mz, 10), (49.1073, 5), (51.1229, 5), (54.0391, 1.3), (56.0344, 20)).Peaks!.Single(peak => peak.Position == 43).Ions[0];
 
         Assert.Equal(First(false, 43.1178), First(false, 43.1542));
         Assert.Equal(("C2H3O+", "C3H7+"), (First(true, 43.1178).Name, First(true, 43.1542).Name));
