@@ -1,7 +1,10 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using Labeling.Engine;
 using Labeling.Formats;
+using Labeling.LibraryDb;
 using Labeling.Particles;
+using Labeling.Results;
 using Labeling.TestSupport;
 
 namespace Labeling.Benchmarks;
@@ -9,7 +12,7 @@ namespace Labeling.Benchmarks;
 /// <summary>Sets the whole way from a folder of particles to unit-mass spectra beside the least that any reader must do.</summary>
 internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one thread, beside merely reading and unzipping the same files")
 {
-    private const int Particles = 300, Rounds = 20;
+    private const int Particles = 300, Rounds = 12;
 
     public override void Run()
     {
@@ -38,6 +41,7 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
                 ("read and unzip only", () => Unzip(folder.FullName, verify: false)),
                 ("the same, with checksums", () => Unzip(folder.FullName, verify: true)),
                 ("to spectra, defaults", () => ToSpectra(folder.FullName, new())),
+                ("labeled into a run", () => Store(folder.FullName)),
                 ("to spectra, plain bins", () => ToSpectra(folder.FullName, new() { Peaks = PeakPicking.Bins, Recalibration = Recalibration.None })),
                 ("to spectra, as Enchilada", () => ToSpectra(folder.FullName, new() { Peaks = PeakPicking.Enchilada, Recalibration = Recalibration.Enchilada })),
             ];
@@ -76,6 +80,18 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
                 throw new InvalidOperationException($"{path} is damaged");
             }
         }
+    }
+
+    private static void Store(string folder)
+    {
+        using var labeler = new Labeler(BuiltInIons.Library);
+        using var writer = RunWriter.Create(Path.Join(folder, "run.db"), new RunSetup(labeler.Library, labeler.Options));
+        foreach (var labeled in labeler.LabelAll(writer.Pending(SpectrumFile.Read(folder)), 1))
+        {
+            writer.Write(labeled);
+        }
+
+        writer.Complete();
     }
 
     private static void ToSpectra(string folder, RawProcessingOptions processing)

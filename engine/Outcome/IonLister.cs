@@ -34,7 +34,7 @@ internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
 
             if (ranges)
             {
-                FindRanges(part, rows.AsSpan(first..count), part.Root.Cost + room, problem.AllowsShortcuts);
+                FindRanges(part, rows.AsSpan(first..count), part.Root.Cost + room, setup.Options.Distance == Distance.Manhattan ? room - Tolerance.Gap : 0, problem.AllowsShortcuts);
             }
         }
 
@@ -56,8 +56,14 @@ internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
         return ions;
     }
 
-    private static void FindRanges(Part part, Span<Row> ions, double limit, bool shortcuts)
+    private static void FindRanges(Part part, Span<Row> ions, double limit, double dispensable, bool shortcuts)
     {
+        // Taking an ion out of the best fit adds at most its quantity to the error, so a small one is never needed.
+        foreach (ref var ion in shortcuts && dispensable > 0 && part.Block.Rules.Count == 0 ? ions : [])
+        {
+            ion.Min = ion.Quantity < dispensable ? 0 : ion.Min;
+        }
+
         for (int direction = 1; direction >= -1; direction -= 2)
         {
             foreach (ref var ion in ions)

@@ -113,6 +113,42 @@ internal sealed class Block
         Reach += above;
     }
 
+    /// <summary>Becomes another block without its rules, and with a row for each weighted sum of two columns that costs where it is below 0.</summary>
+    public void CopyWith(Block other, List<(int First, double FirstWeight, int Second, double SecondWeight)> sums)
+    {
+        Clear();
+        for (int row = 0; row < other.RowCount + sums.Count; row++)
+        {
+            AddRow(row < other.RowCount ? other.channel[row] : -1, row < other.RowCount ? other.observed[row] : 0);
+        }
+
+        for (int column = 0; column < other.ColumnCount; column++)
+        {
+            foreach (var entry in other.EntriesOf(column))
+            {
+                AddEntry(entry.Row, entry.Value);
+            }
+
+            for (int k = 0; k < sums.Count; k++)
+            {
+                if (sums[k] is var sum && (column == sum.First || column == sum.Second))
+                {
+                    AddEntry(other.RowCount + k, column == sum.First ? sum.FirstWeight : sum.SecondWeight);
+                }
+            }
+
+            EndColumn(other.linearCost[column], other.cap[column]);
+        }
+
+        // Leeway of any width would blur the certificate, so each sum gets its room from a column of its own scale.
+        Reach = other.Reach;
+        for (int k = 0; k < sums.Count; k++)
+        {
+            AddEntry(other.RowCount + k, -2 * Math.Max(sums[k].FirstWeight, sums[k].SecondWeight));
+            EndColumn(0, Reach);
+        }
+    }
+
     public void SetLeewayCost(double cost) => linearCost.AsSpan(ColumnCount - LeewayCount, LeewayCount).Fill(cost);
 
     /// <summary>The cost of quantities x, from the problem's own data. It leaves Ax - b in <paramref name="residual"/>.</summary>

@@ -6,6 +6,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     private DenseSimplex? dense;
     private GlopSolver? glop;
     private LeastSquaresSolver? leastSquares;
+    private RatioSolver? ratios;
     private RuleSolver? ruled;
     private int[] lowest = [], highest = [];
     private double[] nearest = [], residual = [];
@@ -40,7 +41,8 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
         bool euclidean = options.Distance == Distance.Euclidean;
         var quick = euclidean || plain || !DenseSimplex.Suits(Block) ? null : dense ??= new(Block, work);
         BoxSolver General() => euclidean ? leastSquares ??= new(Block, work) : glop ??= new(Block, work);
-        Solver = Block.Rules.Count > 0 ? (ruled ??= new(Block, work, options.Distance)).Over(General(), quick) : quick ?? General();
+        var convex = quick is null ? General() : Block.Rules.Exists(static rule => rule.Rule.Kind == RuleKind.Ratio) ? (ratios ??= new(Block, work)) : (BoxSolver)quick;
+        Solver = Block.Rules.Count > 0 ? (ruled ??= new(Block, work, options.Distance)).Over(convex) : convex;
         hasNearest = Block.LeewayCount > 0 && !plain;
         if (!hasNearest)
         {
@@ -51,7 +53,15 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
         Buffers.Reserve(ref nearest, Block.ColumnCount);
         Buffers.Reserve(ref residual, Block.RowCount);
         FindNearest(euclidean);
-        Solver.Begin(sameMatrix: false);
+        if (Solver == quick)
+        {
+            quick.Reprice();
+        }
+        else
+        {
+            Solver.Begin(sameMatrix: false);
+        }
+
         hasNearest = Block.CostAt(nearest, residual, options.Distance) <= Root.Cost + Tolerance.Gap;
     }
 
@@ -59,6 +69,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     {
         dense?.Dispose();
         glop?.Dispose();
+        ratios?.Dispose();
     }
 
     /// <summary>A trifling cost on leeway breaks the tie. Least squares has no linear cost, and sets out from the fit without leeway instead.</summary>

@@ -29,6 +29,8 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
 
     private int MostSteps => 20 * (Block.RowCount + Block.ColumnCount) + 50;
 
+    private bool IsOpen => !Lower.AsSpan(0, Block.ColumnCount).ContainsAnyExcept(0) && Upper.AsSpan(0, Block.ColumnCount).SequenceEqual(Block.Cap);
+
     public static bool Suits(Block block) => (long)block.RowCount * block.ColumnCount <= MostEntries;
 
     public override bool Solve(int from, int to, double limit)
@@ -62,23 +64,42 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
         return fits;
     }
 
-    /// <remarks>The box must be open, since the column is pushed from the fit in slot 0.</remarks>
+    /// <remarks>The column is pushed from the box's best fit, which is that of slot 0 if the box is open.</remarks>
     public override double Extreme(int column, int direction, double limit)
     {
         var tableau = (Tableau)FitAt(1);
-        if (FitAt(0) is Tableau { HasBasis: true } root)
+        if (FitAt(0) is Tableau { HasBasis: true } root && IsOpen)
         {
             tableau.CopyFrom(root);
-            if (Walk(tableau, column, direction, limit))
-            {
-                Work.Solves++;
-                return tableau.Point[column];
-            }
+        }
+        else if (!Solve(0, 1, limit))
+        {
+            return double.NaN;
+        }
+
+        if (tableau.HasBasis && Walk(tableau, column, direction, limit))
+        {
+            Work.Solves++;
+            return tableau.Point[column];
         }
 
         double extreme = Glop().Extreme(column, direction, limit);
         Adopt(tableau);
         return extreme;
+    }
+
+    /// <summary>Finds the best fit again after a slight change in the block's linear costs, from the basis that it had.</summary>
+    public void Reprice()
+    {
+        glopIsOpen = false;
+        if (FitAt(0) is Tableau { HasBasis: true } root)
+        {
+            Evaluate(root);
+            DualBound(root);
+            root.Refine(solution, residual, root.Cost);
+        }
+
+        Solve(0, 0, double.PositiveInfinity);
     }
 
     public void Dispose() => glop?.Dispose();
@@ -136,10 +157,12 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
     /// <summary>Pushes a column as far as the limit allows, and returns whether the end is certified.</summary>
     private bool Walk(Tableau tableau, int column, int direction, double limit)
     {
+        double[] behind = direction > 0 ? Lower : Upper;
+        double start = behind[column], farthest = (direction > 0 ? Upper : Lower)[column];
         int place = tableau.Grip(column, direction);
         for (int steps = MostSteps, refinements = 0; steps > 0 && place >= 0; steps--)
         {
-            var result = tableau.Push(place, direction, limit);
+            var result = tableau.Push(place, direction, limit, farthest);
             if (result == StepResult.Moved)
             {
                 continue;
@@ -147,15 +170,15 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
 
             Evaluate(tableau);
             double end = tableau.Point[column];
-            if (direction < 0 && end == 0 && tableau.Cost <= limit + Tolerance.Gap)
+            if (end == farthest && tableau.Cost <= limit + Tolerance.Gap)
             {
                 return true;
             }
 
             // Beyond the end, the dual bound rises with this slope from its value there.
-            (direction > 0 ? Lower : Upper)[column] = end;
+            behind[column] = end;
             double bound = DualBound(tableau), slope = direction * tableau.Slopes[column];
-            Release(column);
+            behind[column] = start;
             if (Math.Max(tableau.Cost - limit, limit - bound) <= Math.Max(RangeAccuracy * slope, 1e-15) && slope > 0)
             {
                 return true;

@@ -22,7 +22,10 @@ internal readonly ref struct RatioTest(ReadOnlySpan<double> row, double sense, R
         var least = new Vector<double>(double.PositiveInfinity);
         for (int v = 0; v < entries.Length; v++)
         {
-            least = Vector.MinNative(least, (Room(v) + new Vector<double>(Tolerance.Feasibility)) / Vector.Abs(entries[v]));
+            if (HasPivot(v))
+            {
+                least = Vector.MinNative(least, (Room(v) + new Vector<double>(Tolerance.Feasibility)) / Vector.Abs(entries[v]));
+            }
         }
 
         double longest = double.PositiveInfinity;
@@ -42,6 +45,11 @@ internal readonly ref struct RatioTest(ReadOnlySpan<double> row, double sense, R
         double largest = 0, roomAtQ = 0;
         for (int v = 0; v < entries.Length && double.IsFinite(longest); v++)
         {
+            if (!HasPivot(v))
+            {
+                continue;
+            }
+
             Vector<double> size = Vector.Abs(entries[v]), room = Room(v);
             for (var blocking = Vector.LessThanOrEqual(room, size * longest); blocking != Vector<long>.Zero;)
             {
@@ -57,6 +65,10 @@ internal readonly ref struct RatioTest(ReadOnlySpan<double> row, double sense, R
         step = roomAtQ / largest;
         return q;
     }
+
+    /// <summary>In a large block most of a row is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool HasPivot(int v) => Vector.GreaterThanAny(Vector.Abs(entries[v]), new Vector<double>(Tolerance.SmallestPivot));
 
     /// <summary>How far each reduced cost can move; without end where the entry is too small to be a pivot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -11,40 +11,22 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
 
     private double[] residual = [];
     private BoxSolver relaxation = null!;
-    private DenseSimplex? unruled;
-    private bool relaxationIsOpen, isConvex;
+    private bool isConvex;
 
     public override bool IsConvex => isConvex;
 
-    /// <summary>Sets the solvers for the block as it now stands.</summary>
-    /// <param name="convex">Solves the block with its ratios but without the rules that offer a choice.</param>
-    /// <param name="quick">If given, solves it with no rule at all. Where that finds nothing, or breaks no rule, it is the answer.</param>
-    public RuleSolver Over(BoxSolver convex, DenseSimplex? quick)
+    /// <summary>Sets the solver for the block as it now stands, with its ratios but without the rules that offer a choice.</summary>
+    public RuleSolver Over(BoxSolver convex)
     {
-        (relaxation, unruled) = (convex, quick);
+        relaxation = convex;
         return this;
     }
 
-    public override bool Solve(int from, int to, double limit)
-    {
-        unruled?.CopyBox(this);
-        if (unruled?.Solve(0, 1, limit) == false)
-        {
-            return false;
-        }
-
-        return TakeUnruled(FitAt(to))
-            || Minimise(FitAt(to), best => relaxation.Solve(0, 1, Math.Min(limit, best)) ? relaxation.FitAt(1).Cost : double.NaN) < double.PositiveInfinity;
-    }
+    public override bool Solve(int from, int to, double limit) =>
+        Minimise(FitAt(to), best => relaxation.Solve(0, 1, Math.Min(limit, best)) ? relaxation.FitAt(1).Cost : double.NaN) < double.PositiveInfinity;
 
     public override double Extreme(int column, int direction, double limit)
     {
-        unruled?.CopyBox(this);
-        if (unruled?.Extreme(column, direction, limit) is >= 0 and var end && TakeUnruled(FitAt(1)))
-        {
-            return end;
-        }
-
         double least = Minimise(FitAt(1), _ => -direction * relaxation.Extreme(column, direction, limit));
         return least < double.PositiveInfinity ? -direction * least : double.NaN;
     }
@@ -53,19 +35,7 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
     {
         Buffers.Reserve(ref residual, Block.RowCount);
         isConvex = Block.Rules.TrueForAll(rule => rule.Rule.Kind == RuleKind.Ratio);
-        relaxationIsOpen = unruled is null;
-        (unruled ?? relaxation).Begin(sameMatrix);
-    }
-
-    private bool TakeUnruled(Fit result)
-    {
-        if (unruled?.FitAt(1).Point is not { } point || Block.Rules.Exists(rule => IsBroken(rule, point) || BreaksRatio(rule, point)))
-        {
-            return false;
-        }
-
-        Take(point, result);
-        return true;
+        relaxation.Begin(sameMatrix);
     }
 
     private void Take(double[] point, Fit result)
@@ -81,12 +51,6 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
     private double Minimise(Fit result, Func<double, double> relaxed)
     {
         double best = double.PositiveInfinity;
-        if (!relaxationIsOpen)
-        {
-            relaxation.Open(sameMatrix: false);
-            relaxationIsOpen = true;
-        }
-
         relaxation.CopyBox(this);
         Visit();
         return best;
@@ -124,9 +88,6 @@ internal sealed class RuleSolver(Block block, WorkMeter work, Distance distance)
             }
         }
     }
-
-    private static bool BreaksRatio(IndexedRule rule, double[] point) => rule.Rule.Kind == RuleKind.Ratio
-        && (point[rule.First] < rule.Rule.Least * point[rule.Second] || point[rule.First] > rule.Rule.Most * point[rule.Second]);
 
     private static bool IsBroken(IndexedRule rule, double[] point) => point[rule.First] > Trace && rule.Rule.Kind switch
     {

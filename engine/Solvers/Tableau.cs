@@ -14,11 +14,22 @@ internal sealed class Tableau : Fit
 {
     private const double Infinity = double.PositiveInfinity;
 
+    /// <summary>
+    /// An ion's influence fades by orders of magnitude from peak to peak. Dropping entries below this share of the pivot keeps a pivot
+    /// local, and the certificate would show any harm.
+    /// </summary>
+    private const double Negligible = 1e-14;
+
     // One array each, so that a copy is two block moves. Sections are found through the properties below.
     private double[] numbers = [];
     private int[] variables = [];
     private int m, n, stride;
     private double reach;
+
+    // The tableau that this is a copy of, in which state, and the rows of the matrix that have changed since.
+    private Tableau? origin;
+    private long state, originState;
+    private bool[] changed = [];
 
     /// <summary>Whether the basis belongs to the current block.</summary>
     public bool HasBasis { get; set; }
@@ -61,6 +72,7 @@ internal sealed class Tableau : Fit
     {
         Resize(block.RowCount, block.ColumnCount);
         numbers.AsSpan(0, Length).Clear();
+        (origin, state) = (null, state + 1);
         Span<double> value = BasicValue, high = BasicHigh, reduced = Reduced, matrix = Matrix;
         var observed = block.Observed;
         double estimate = 0;
@@ -87,13 +99,13 @@ internal sealed class Tableau : Fit
 
         (Estimate, reach) = (estimate, block.Reach);
 
-        // Leeway above a row lowers its residual, so it starts in full use.
-        for (int j = n - block.LeewayCount; j < n; j++)
+        // A column that lowers the residuals, as leeway above a row does, starts in full use.
+        for (int j = block.SignatureCount; j < n; j++)
         {
             if (reduced[j] < 0)
             {
                 (ReducedLow[j], ReducedHigh[j]) = (-Infinity, 0);
-                Shift(j, block.Cap[j]);
+                Shift(j, BoundsOf(j).High);
             }
         }
     }
@@ -101,7 +113,22 @@ internal sealed class Tableau : Fit
     public void CopyFrom(Tableau other)
     {
         Resize(other.m, other.n);
-        other.numbers.AsSpan(0, Length).CopyTo(numbers);
+        if (origin == other && originState == other.state && m > 8)
+        {
+            other.numbers.AsSpan(0, Length - m * stride).CopyTo(numbers);
+            var flags = changed.AsSpan(0, m);
+            for (int i = flags.IndexOf(true), step; i >= 0; i = (step = flags[(i + 1)..].IndexOf(true)) < 0 ? -1 : i + 1 + step)
+            {
+                other.Matrix.Slice(i * stride, stride).CopyTo(Matrix[(i * stride)..]);
+            }
+        }
+        else
+        {
+            other.numbers.AsSpan(0, Length).CopyTo(numbers);
+        }
+
+        changed.AsSpan(0, m).Clear();
+        (origin, originState, state) = (other, other.state, state + 1);
         other.variables.AsSpan(0, n + m).CopyTo(variables);
         (Estimate, reach) = (other.Estimate, other.reach);
     }
@@ -169,14 +196,15 @@ internal sealed class Tableau : Fit
 
     /// <summary>
     /// One step of the parametric method: pushes a gripped column, with all others at their best, until the cost reaches the limit,
-    /// the column reaches 0, or a basic variable meets a bound and has to leave.
+    /// the column reaches the end of its box, or a basic variable meets a bound and has to leave.
     /// </summary>
-    public StepResult Push(int q, int direction, double limit)
+    public StepResult Push(int q, int direction, double limit, double end)
     {
         ReadOnlySpan<double> value = BasicValue, low = BasicLow, high = BasicHigh, matrix = Matrix;
         double slope = direction * Reduced[q];
         double distance = slope > Tolerance.SmallestPivot ? Math.Max(limit - Estimate, 0) / slope : Infinity;
-        distance = direction < 0 ? Math.Min(distance, HeldValue[q]) : distance;
+        double toEnd = direction * (end - HeldValue[q]);
+        distance = Math.Min(distance, toEnd);
 
         // A variable may pass its bound by the tolerance, so that one which barely moves does not force a tiny pivot.
         int blocking = -1;
@@ -197,6 +225,7 @@ internal sealed class Tableau : Fit
         }
 
         Shift(q, direction * distance);
+        HeldValue[q] = distance == toEnd ? end : HeldValue[q];
         return blocking < 0 ? StepResult.Done : Leave(blocking, blockingRate < 0 ? 1 : -1);
     }
 
@@ -269,6 +298,7 @@ internal sealed class Tableau : Fit
         stride = (n + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         Buffers.Reserve(ref numbers, Length);
         Buffers.Reserve(ref variables, n + 2 * m);
+        Buffers.Reserve(ref changed, m);
         HasBasis = true;
     }
 
@@ -333,7 +363,8 @@ internal sealed class Tableau : Fit
     private void Exchange(int p, int q, double shift)
     {
         Span<double> matrix = Matrix, value = BasicValue, pivotRow = matrix.Slice(p * stride, stride);
-        double inverse = 1 / pivotRow[q];
+        double inverse = 1 / pivotRow[q], negligible = Negligible * Math.Abs(pivotRow[q]);
+        (changed[p], state) = (true, state + 1);
         foreach (ref var part in MemoryMarshal.Cast<double, Vector<double>>(pivotRow))
         {
             part *= -inverse;
@@ -346,13 +377,14 @@ internal sealed class Tableau : Fit
         for (int i = 0; i < rows.Length; i++)
         {
             rows[count] = i;
-            count += matrix[i * stride + q] != 0 ? 1 : 0;
+            count += Math.Abs(matrix[i * stride + q]) > negligible ? 1 : 0;
         }
 
         foreach (int i in rows[..count])
         {
             var row = matrix.Slice(i * stride, stride);
             double factor = row[q];
+            changed[i] = true;
             AddScaled(row, pivotRow, factor);
             row[q] = factor * inverse;
             value[i] += factor * shift;
