@@ -161,16 +161,18 @@ internal sealed class Block
             residual[i] = -b[i];
         }
 
-        foreach (ref readonly var entry in Entries)
-        {
-            residual[entry.Row] += entry.Value * x[entry.Column];
-        }
-
         double cost = 0;
         var linear = LinearCost;
         for (int j = 0; j < linear.Length; j++)
         {
-            cost += linear[j] * x[j];
+            if (x[j] is not 0 and var quantity)
+            {
+                cost += linear[j] * quantity;
+                foreach (ref readonly var entry in EntriesOf(j))
+                {
+                    residual[entry.Row] += entry.Value * quantity;
+                }
+            }
         }
 
         foreach (double difference in residual)

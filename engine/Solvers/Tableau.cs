@@ -15,10 +15,10 @@ internal sealed class Tableau : Fit
     private const double Infinity = double.PositiveInfinity;
 
     /// <summary>
-    /// An ion's influence fades by orders of magnitude from peak to peak. Dropping entries below this share of the pivot keeps a pivot
+    /// An ion's influence fades by orders of magnitude from peak to peak. Leaving out changes below this keeps a pivot
     /// local, and the certificate would show any harm.
     /// </summary>
-    private const double Negligible = 1e-14;
+    private const double Negligible = 1e-16;
 
     // One array each, so that a copy is two block moves. Sections are found through the properties below.
     private double[] numbers = [];
@@ -363,12 +363,22 @@ internal sealed class Tableau : Fit
     private void Exchange(int p, int q, double shift)
     {
         Span<double> matrix = Matrix, value = BasicValue, pivotRow = matrix.Slice(p * stride, stride);
-        double inverse = 1 / pivotRow[q], negligible = Negligible * Math.Abs(pivotRow[q]);
+        double inverse = 1 / pivotRow[q];
+        var largest = Vector<double>.Zero;
         (changed[p], state) = (true, state + 1);
         foreach (ref var part in MemoryMarshal.Cast<double, Vector<double>>(pivotRow))
         {
             part *= -inverse;
+            largest = Vector.MaxNative(largest, Vector.Abs(part));
         }
+
+        double most = Math.Abs(inverse);
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
+        {
+            most = double.MaxNative(most, largest[lane]);
+        }
+
+        double negligible = Negligible / most;
 
         // Most rows have no entry in the column, in no pattern that a processor could predict, so they are sifted without a branch.
         var rows = variables.AsSpan(n + m, m);

@@ -6,8 +6,8 @@ namespace Labeling.Particles;
 /// <summary>Works out what a trace may have held beyond its peaks: the tops of clipped peaks, and the isotopes that processing may have cost them.</summary>
 internal static class Losses
 {
-    /// <summary>A loss under this share of the spectrum, a fifth of the usual slack, is left out: it decides nothing and slows the search.</summary>
-    private const double LeastShare = 0.002;
+    /// <summary>A loss under this share of the spectrum, half the usual slack, is left out: it decides nothing and slows the search.</summary>
+    private const double LeastShare = 0.005;
 
     /// <summary>Where isotopes lie about their parent, in mass units, and the most that each holds of it.</summary>
     private static readonly (int Step, double Share)[] Isotopes = [(-2, 0.5), (-1, 0.5), (1, 0.35), (2, 1), (4, 0.35)];
@@ -35,7 +35,7 @@ internal static class Losses
             }
 
             // A peak that is itself barely seen would excuse any isotope at all.
-            if (signal is null || peak.Area < 5 * LeastShare * total || peak.Height < 2 * signal.Threshold)
+            if (signal is null || peak.Area < 2 * LeastShare * total || peak.Height < 2 * signal.Threshold)
             {
                 continue;
             }
