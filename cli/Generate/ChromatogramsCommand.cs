@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Labeling.Formats;
+using Labeling.Evaluation;
 using Labeling.Generator;
 
 namespace Labeling.Cli.Generate;
@@ -16,14 +16,8 @@ internal sealed class ChromatogramsCommand : SyntheticVerb
         Array.ForEach<Option>([samples, scans, components], Add);
     }
 
-    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    protected override MixtureFiles Make(ParseResult arguments, int seed)
     {
-        var data = Chromatograms.Generate(arguments.GetValue(components), arguments.GetValue(samples), arguments.GetValue(scans), seed);
-        return
-        [
-            ("samples.npy", new NpyArray([data.Samples.Count, arguments.GetValue(scans), Chromatograms.Channels], data.Samples.SelectMany(run => run).ToArray()).Write),
-            ("true_spectra.csv", Table("mz", Counting(Chromatograms.FirstMz, Chromatograms.Channels), "compound", data.Spectra)),
-            ("true_amounts.csv", Table("sample", Counting(1, data.Samples.Count), "compound", data.Amounts)),
-        ];
+        return MixtureFiles.OfChromatograms(arguments.GetValue(components), arguments.GetValue(samples), arguments.GetValue(scans), seed);
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Labeling.Generator;
+using Labeling.Evaluation;
 
 namespace Labeling.Cli.Generate;
 
@@ -21,14 +21,9 @@ internal sealed class InfraredCommand : SyntheticVerb
         Add(noise);
     }
 
-    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    protected override MixtureFiles Make(ParseResult arguments, int seed)
     {
         double[] degrees = CommonOptions.ParseNumbers(angles.Name, arguments.GetValue(angles)!);
-        var pure = InfraredMixtures.PureSpectra(degrees.Length, seed);
-        return
-        [
-            ("mixtures.csv", Table("wavenumber", InfraredMixtures.Wavenumbers, "mixture", InfraredMixtures.Mix(pure, degrees, arguments.GetValue(noise) ?? 0, seed))),
-            ("true_spectra.csv", Table("wavenumber", InfraredMixtures.Wavenumbers, "compound", pure)),
-        ];
+        return MixtureFiles.OfInfrared(degrees, arguments.GetValue(noise) ?? 0, seed);
     }
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Labeling.Formats;
-using Labeling.Generator;
+using Labeling.Evaluation;
 
 namespace Labeling.Cli.Generate;
 
@@ -14,14 +13,8 @@ internal sealed class PortalCommand : SyntheticVerb
         Add(strength);
     }
 
-    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    protected override MixtureFiles Make(ParseResult arguments, int seed)
     {
-        var recording = PortalRecording.Generate(seed, arguments.GetValue(strength) ?? 1);
-        return
-        [
-            ("scans.npy", new NpyArray([PortalRecording.Scans, PortalRecording.Channels], recording.Counts).Write),
-            ("true_spectra.csv", Table("mz", Counting(0, PortalRecording.Channels), "compound", [.. recording.Compounds.Select(compound => compound.Spectrum)])),
-            ("true_profiles.csv", Table("scan", Counting(1, PortalRecording.Scans), "compound", [.. recording.Compounds.Select(compound => compound.Profile)])),
-        ];
+        return MixtureFiles.OfPortal(arguments.GetValue(strength) ?? 1, seed);
     }
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Labeling.Common;
+using Labeling.Evaluation;
 
 namespace Labeling.Cli.Generate;
 
@@ -20,21 +20,9 @@ internal abstract class SyntheticVerb : Verb
     {
         string root = arguments.GetValue(folder) is { } typed && !string.IsNullOrWhiteSpace(typed) ? typed : throw new UsageException("--out is empty; expected a folder");
         var files = Make(arguments, arguments.GetValue(seed));
-        AtomicFolder.Write(root, staging => Array.ForEach(files, file => file.Write(Path.Combine(staging, file.Name))));
-        terminal.Note($"Wrote {string.Join(", ", files.Select(file => file.Name))} to {root}.");
+        files.Write(root);
+        terminal.Note($"Wrote {string.Join(", ", files.Names)} to {root}.");
     }
 
-    /// <summary>A writer of a table with an axis and then a column for each name.</summary>
-    protected static Action<string> Table(string axis, IEnumerable<double> positions, string prefix, IReadOnlyList<IReadOnlyList<double>> columns) => path => CsvWriter.WriteFile(path, csv =>
-    {
-        csv.Header(columns.Select((_, index) => $"{prefix}_{index + 1}").Prepend(axis));
-        foreach (var (row, position) in positions.Index())
-        {
-            columns.Aggregate(csv.Number(position), (line, column) => line.Number(column[row])).EndRow();
-        }
-    });
-
-    protected static IEnumerable<double> Counting(int first, int count) => Enumerable.Range(first, count).Select(number => (double)number);
-
-    protected abstract (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed);
+    protected abstract MixtureFiles Make(ParseResult arguments, int seed);
 }

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Labeling.Formats;
+using Labeling.Evaluation;
 using Labeling.Generator;
 
 namespace Labeling.Cli.Generate;
@@ -19,7 +19,7 @@ internal sealed class ThreeWayCommand : SyntheticVerb
         Array.ForEach<Option>([samples, scans, channels, components, snr, heteroscedastic], Add);
     }
 
-    protected override (string Name, Action<string> Write)[] Make(ParseResult arguments, int seed)
+    protected override MixtureFiles Make(ParseResult arguments, int seed)
     {
         var options = new ThreeWayOptions
         {
@@ -30,16 +30,6 @@ internal sealed class ThreeWayCommand : SyntheticVerb
             SnrDecibels = arguments.GetValue(snr) ?? 0,
             Heteroscedastic = arguments.GetValue(heteroscedastic),
         };
-        var data = ThreeWayData.Generate(options, seed);
-        return
-        [
-            ("samples.npy", Stack(data.Noisy)),
-            ("noise_free.npy", Stack(data.Clean)),
-            ("true_spectra.csv", Table("channel", Counting(1, options.Channels), "compound", data.Spectra)),
-            ("true_amounts.csv", Table("sample", Counting(1, options.Samples), "compound", data.Amounts)),
-        ];
-
-        Action<string> Stack(IEnumerable<ReadOnlyMemory<double>> slices) =>
-            new NpyArray([options.Samples, options.Scans, options.Channels], slices.SelectMany(slice => slice.ToArray()).ToArray()).Write;
+        return MixtureFiles.OfThreeWay(options, seed);
     }
 }
