@@ -29,7 +29,7 @@ END
 
 {
   printf 'using Labeling.%s;\n' Decomposition Engine Evaluation Formats Generator LibraryDb Particles Results Workflows
-  awk '$0 == "```" && inside { inside = 0; print "}" } inside; $0 == "```csharp" { inside = 1; print "{\n#line " FNR + 1 " \"" FILENAME "\"" }' "$root"/docs/*.md
+  awk '$0 == "```" && inside { inside = 0; print "}" } inside; $0 == "```csharp" { inside = 1; print "{\n#line " FNR + 1 " \"" FILENAME "\"" }' "$root"/docs/*/*.md
 } >Program.cs
 
 # The inputs that the examples name. Formats go by content, so one sample serves under several names.

@@ -25,7 +25,7 @@ mkdir "$work/bin"
 ln -s "$IONLABEL" "$work/bin/ionlabel"
 cp -r samples "$work/"
 cd "$work"
-for page in README.md docs/tutorial.md; do
+for page in README.md docs/guides/tutorial.md; do
   PATH=$work/bin:$PATH bash -euo pipefail -c "$(blocks sh "$page" | grep '^ionlabel')" >/dev/null
 done
 [[ -s report.html ]]

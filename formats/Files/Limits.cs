@@ -1,6 +1,6 @@
 namespace Labeling.Formats;
 
-/// <summary>What a file may declare or expand to. docs/formats.md states these figures.</summary>
+/// <summary>What a file may declare or expand to. docs/reference/formats.md states these figures.</summary>
 internal static class Limits
 {
     /// <summary>Characters in one line of text, or in one table row.</summary>

@@ -7,7 +7,7 @@ namespace Labeling.Cli.Tests;
 /// <summary>Holds the projects to the table in the architecture page.</summary>
 public sealed class ArchitectureTests
 {
-    private static readonly Dictionary<string, string[]> Uses = File.ReadLines(Repository.File("docs/architecture.md"))
+    private static readonly Dictionary<string, string[]> Uses = File.ReadLines(Repository.File("docs/reference/architecture.md"))
         .SkipWhile(line => !line.StartsWith("| Folder |", StringComparison.Ordinal)).Skip(2).TakeWhile(line => line.StartsWith('|'))
         .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
         .ToDictionary(cells => cells[1].Trim('`'), cells => cells[3].Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
