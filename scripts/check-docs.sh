@@ -12,21 +12,21 @@ blocks() {
   awk -v fence='```'"$1" '$0 == "```" { inside = 0 } inside; $0 == fence { inside = 1 }' "$root/$2"
 }
 
-cd "$root"
-bash -euo pipefail -c "$(blocks sh README.md | grep '^dotnet run')" >"$work/printed"
+mkdir "$work/bin"
+ln -s "$IONLABEL" "$work/bin/ionlabel"
+cp -r "$root/samples" "$work/"
+cd "$work"
+bash -euo pipefail -c "$(blocks sh README.md | grep '^dotnet run' | sed 's|--project cli|--project "$0/cli"|')" "$root" >"$work/printed"
+[[ -s analysis/report.html ]]
+for page in README.md docs/guides/tutorial.md; do
+  PATH=$work/bin:$PATH bash -euo pipefail -c "$(blocks sh "$page" | grep '^ionlabel')" >>"$work/printed"
+done
+
 blocks text README.md >"$work/shown"
 [[ -s $work/shown ]]
 if grep -vxFf "$work/printed" "$work/shown"; then
-  echo "FAILED: the README shows the lines above, which its command does not print" >&2
+  echo "FAILED: the README shows the lines above, which its commands do not print" >&2
   exit 1
 fi
 
-mkdir "$work/bin"
-ln -s "$IONLABEL" "$work/bin/ionlabel"
-cp -r samples "$work/"
-cd "$work"
-for page in README.md docs/guides/tutorial.md; do
-  PATH=$work/bin:$PATH bash -euo pipefail -c "$(blocks sh "$page" | grep '^ionlabel')" >/dev/null
-done
-[[ -s report.html ]]
 echo "passed: the commands of the README and the tutorial run"

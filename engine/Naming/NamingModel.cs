@@ -139,7 +139,7 @@ internal sealed class NamingModel
                 Math.Min(Scatter.Missing / MathF.Sqrt(height) / (height == 1 ? 16 : height >= 0.5f ? 3 : 1), 0.6f),
                 [.. line.Peaks.OrderByDescending(peak => peak.Height).Select(peak => new Member(peak.Ion, (float)(Odds(peak.Height) / total), (float)(peak.Height / top)))]);
         })];
-        foreach (var member in lines.SelectMany(line => line.Members))
+        foreach (var member in lines.SelectMany(line => line.Members).Where(member => member.Height >= Scatter.LooseFrom))
         {
             ions[member.Ion] = ions[member.Ion] with { LonePrior = ions[member.Ion].LonePrior + Scatter.Loose * (float)prior * MathF.Sqrt(member.Height) };
         }

@@ -10,13 +10,15 @@ internal sealed class PeakReasons(SubstanceFit fit)
     /// <summary>Stand in the place of a profile for the two reasons that have none.</summary>
     private const int Tail = -2, IsotopeOf = -3;
 
+    private static readonly (int, int) None = (-1, -1);
+
     private readonly NamingModel model = fit.Model;
 
     // The same few reasons come again and again, so each is put into words once.
-    private readonly Dictionary<(int Profile, int Companion, int Isotope, int Lacking), string> worded = [];
+    private readonly Dictionary<(int Profile, int Companion, int Isotope, (int Ion, int Rival) Lacking), string> worded = [];
 
     public string ForStray(int peak) => fit.Field.Peaks[peak] is { Beside: not 0 } tail
-        ? Worded((Tail, -1, tail.Channel + tail.Beside, -1))
+        ? Worded((Tail, -1, tail.Channel + tail.Beside, None))
         : model.SiteAt(fit.Field.Peaks[peak].Channel) is null ? "the library has no ion here" : "no ion here has its company";
 
     /// <param name="peak">The peak.</param>
@@ -28,7 +30,7 @@ internal sealed class PeakReasons(SubstanceFit fit)
         ref var claim = ref fit.Claims.Of(ion);
         if (claim.Peak != peak)
         {
-            return Worded((IsotopeOf, ion, -1, -1));
+            return Worded((IsotopeOf, ion, -1, None));
         }
 
         if (chance < 0.8 && fit.Field.Peaks[peak] is { Beside: not 0 } tail && tail.Stray > 0.2 * tail.Rate)
@@ -67,8 +69,8 @@ internal sealed class PeakReasons(SubstanceFit fit)
         return best.Channel;
     }
 
-    /// <summary>An ion that would clearly show if the peak were its most usual rival, and does not; or -1.</summary>
-    private int Lacking(int peak, int ion)
+    /// <summary>An ion that would clearly show if the peak were its most usual rival, and does not, with that rival.</summary>
+    private (int Ion, int Rival) Lacking(int peak, int ion)
     {
         ref var own = ref fit.Field.Peaks[peak];
         foreach (var (profile, rival, height) in model.SiteAt(own.Channel)!.Usual)
@@ -84,17 +86,17 @@ internal sealed class PeakReasons(SubstanceFit fit)
             {
                 if (fit.Field.PeakAt(line.Channel) < 0 && amount * line.Height > 3 * Math.Max(fit.Field.Limit, fit.Field.CeilingAt(line.Channel)))
                 {
-                    return line.Members[0].Ion;
+                    return (line.Members[0].Ion, rival);
                 }
             }
 
             break;
         }
 
-        return -1;
+        return None;
     }
 
-    private string Worded((int Profile, int Companion, int Isotope, int Lacking) key)
+    private string Worded((int Profile, int Companion, int Isotope, (int Ion, int Rival) Lacking) key)
     {
         if (!worded.TryGetValue(key, out string? words))
         {
@@ -109,7 +111,7 @@ internal sealed class PeakReasons(SubstanceFit fit)
         return words;
     }
 
-    private string Words(int profile, int companion, int isotope, int lacking)
+    private string Words(int profile, int companion, int isotope, (int Ion, int Rival) lacking)
     {
         string At(int ion) => Invariant($"{model.Ions[ion].Name} at {model.Axis.PositionOf(model.Ions[ion].Channel)}");
         if (profile is Tail or IsotopeOf)
@@ -122,7 +124,7 @@ internal sealed class PeakReasons(SubstanceFit fit)
         [
             companion < 0 ? substance : $"{(substance is null ? "" : substance + ", ")}with {At(companion)}",
             isotope < 0 ? null : Invariant($"isotope at {model.Axis.PositionOf(isotope)}"),
-            lacking < 0 ? null : $"no {model.Ions[lacking].Name}",
+            lacking == None ? null : $"no {model.Ions[lacking.Ion].Name} for {model.Ions[lacking.Rival].Name}",
         ];
         return string.Join("; ", parts.OfType<string>().DefaultIfEmpty("by its position alone"));
     }

@@ -11,10 +11,11 @@ namespace Labeling.Engine;
 /// <param name="Stray">How often a channel holds something that the library lacks, for each factor of e in height.</param>
 /// <param name="Crowding">How much of that rate, for each channel, is added by each further peak that is unexplained.</param>
 /// <param name="Loose">How often an ion turns up without the rest of its substance, as a share of that substance's prior.</param>
+/// <param name="LooseFrom">Only ions with this share of their profile's largest do so.</param>
 /// <param name="HasTails">Whether a strong peak spills onto the channels beside it, and heavy isotopes merge.</param>
-internal sealed record Scatter(float Steepness, float Missing, float MissingIsotope, float Weight, float Stray, float Crowding, float Loose, bool HasTails)
+internal sealed record Scatter(float Steepness, float Missing, float MissingIsotope, float Weight, float Stray, float Crowding, float Loose, float LooseFrom, bool HasTails)
 {
     public static Scatter Of(IonSource source) => source == IonSource.Laser
-        ? new(Steepness: 2, Missing: 0.07f, MissingIsotope: 0.12f, Weight: 0.9f, Stray: 0.0006f, Crowding: 0.5f, Loose: 0, HasTails: true)
-        : new(Steepness: 1.5f, Missing: 0.05f, MissingIsotope: 0.4f, Weight: 0.35f, Stray: 0.004f, Crowding: 0.1f, Loose: 0.2f, HasTails: false);
+        ? new(Steepness: 2, Missing: 0.07f, MissingIsotope: 0.12f, Weight: 0.9f, Stray: 0.0006f, Crowding: 0.5f, Loose: 0.02f, LooseFrom: 0.3f, HasTails: true)
+        : new(Steepness: 1.5f, Missing: 0.05f, MissingIsotope: 0.4f, Weight: 0.35f, Stray: 0.004f, Crowding: 0.1f, Loose: 0.2f, LooseFrom: 0, HasTails: false);
 }

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Labeling.Common;
 
 namespace Labeling.Formats;
@@ -49,7 +50,10 @@ internal static class InputTree
             return archive.Listing(name) ?? throw new DirectoryNotFoundException();
         }
 
-        var entries = new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions { IgnoreInaccessible = false }).ToLookup(entry => entry is DirectoryInfo, entry => entry.Name);
+        // Unlike a DirectoryInfo, this asks the system nothing more about each entry.
+        var entries = new FileSystemEnumerable<(string Name, bool IsFolder)>(
+            folder, static (ref entry) => (entry.FileName.ToString(), entry.IsDirectory), new EnumerationOptions { IgnoreInaccessible = false })
+            .ToLookup(entry => entry.IsFolder, entry => entry.Name);
         return ([.. entries[false].Order(StringComparer.Ordinal)], [.. entries[true].Order(StringComparer.Ordinal)]);
     }
 

@@ -37,7 +37,7 @@ public sealed class ReleasedFilesTests : IDisposable
     public void ARunIsMigratedWholeByARescueOrByWritingToIt()
     {
         Invocation.Succeeding("check", At("run.db"), "--rescue", At("new.db"));
-        StoredRun.Amend(At("run.db"), _ => { });
+        StoredRun.Amend(At("run.db"), new Action<object>(_ => { }));
 
         Assert.All([At("new.db"), At("run.db")], path =>
         {

@@ -10,8 +10,8 @@ public class NamingTests
         Of("alpha", 0.1, ("A", 1), ("A2", 0.5)), Of("beta", 0.1, ("B", 1), ("B2", 0.5)), Of("gamma", 0.1, ("C", 1)), Of("rare", 0.00001, ("X", 1)));
 
     [Theory]
-    [InlineData("10 60 20 30 90 0.3", "A", "alpha, with A2 at 20; no B2")]
-    [InlineData("10 60 30 30 90 0.3", "B", "beta, with B2 at 30; no A2")]
+    [InlineData("10 60 20 30 90 0.3", "A", "alpha, with A2 at 20; no B2 for B")]
+    [InlineData("10 60 30 30 90 0.3", "B", "beta, with B2 at 30; no A2 for A")]
     public void CompanyDecidesBetweenTwins(string peaks, string name, string reason)
     {
         var peak = Build.Label(Twins, peaks).Peaks![0];
