@@ -20,6 +20,7 @@ internal sealed class CalibrationFinder(ReadOptions options)
 {
     private readonly HashSet<string> warned = [];
     private readonly List<string> found = [];
+    private readonly Dictionary<string, string[]> above = [];
 
     public static InputException NoMassCalibration(string path) => new(
         path, null, "raw spectra need a mass calibration, and there is no .cal file beside them; name one with --cal FILE, or fit one with 'ionlabel calibrate'");
@@ -87,7 +88,7 @@ internal sealed class CalibrationFinder(ReadOptions options)
         string? place = folder;
         for (int level = 0; level <= depth + 1 && place is not null; level++, place = ParentOf(place))
         {
-            string[] files = [.. FilesIn(place).Where(file => extensions.Any(extension => ParticleNames.HasExtension(file, extension)))];
+            string[] files = [.. (level > 0 && depth > 0 ? FilesAbove(place) : FilesIn(place)).Where(file => extensions.Any(extension => ParticleNames.HasExtension(file, extension)))];
             if (files.Length > 0)
             {
                 string[] own = Array.FindAll(files, file => Path.GetFileNameWithoutExtension(file).Equals(setName, StringComparison.OrdinalIgnoreCase));
@@ -99,6 +100,10 @@ internal sealed class CalibrationFinder(ReadOptions options)
 
         return ([], 0);
     }
+
+    /// <summary>Every set of a campaign asks about the same few folders above it.</summary>
+    private string[] FilesAbove(string folder) =>
+        above.TryGetValue(folder, out string[]? files) ? files : above[folder] = [.. FilesIn(folder).Where(DataFolder.IsInstrumentFile)];
 
     /// <summary>A folder above the data need not be open to the user.</summary>
     private static IEnumerable<string> FilesIn(string folder)
