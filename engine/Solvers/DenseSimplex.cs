@@ -17,8 +17,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
 
     // The quantities, followed by the rows' prices.
     private double[] solution = [], residual = [];
-    private GlopSolver? glop;
-    private bool glopIsOpen;
+    private readonly GlopFallback glop = new(block, work);
 
     private enum Verdict
     {
@@ -59,7 +58,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
             return verdict == Verdict.Optimal && tableau.Cost <= limit;
         }
 
-        bool fits = Glop().Solve(-1, 1, limit);
+        bool fits = glop.In(this).Solve(-1, 1, limit);
         Adopt(tableau);
         return fits;
     }
@@ -83,7 +82,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
             return tableau.Point[column];
         }
 
-        double extreme = Glop().Extreme(column, direction, limit);
+        double extreme = glop.In(this).Extreme(column, direction, limit);
         Adopt(tableau);
         return extreme;
     }
@@ -91,7 +90,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
     /// <summary>Finds the best fit again after a slight change in the block's linear costs, from the basis that it had.</summary>
     public void Reprice()
     {
-        glopIsOpen = false;
+        glop.Forget();
         if (FitAt(0) is Tableau { HasBasis: true } root)
         {
             Evaluate(root);
@@ -102,13 +101,13 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
         Solve(0, 0, double.PositiveInfinity);
     }
 
-    public void Dispose() => glop?.Dispose();
+    public void Dispose() => glop.Dispose();
 
     protected override Fit NewFit() => new Tableau();
 
     protected override void Prepare(bool sameMatrix)
     {
-        glopIsOpen = false;
+        glop.Forget();
         Buffers.Reserve(ref solution, Block.ColumnCount + Block.RowCount);
         Buffers.Reserve(ref residual, Block.RowCount);
     }
@@ -209,23 +208,9 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
     /// <summary>The dual half, for the solution last read.</summary>
     private double DualBound(Tableau tableau) => Block.DualBound(solution.AsSpan(Block.ColumnCount), tableau.Slopes, Lower, Upper);
 
-    private GlopSolver Glop()
-    {
-        Work.Fallbacks++;
-        glop ??= new GlopSolver(Block, Work);
-        if (!glopIsOpen)
-        {
-            glop.Open(sameMatrix: false);
-            glopIsOpen = true;
-        }
-
-        glop.CopyBox(this);
-        return glop;
-    }
-
     private void Adopt(Tableau tableau)
     {
-        var fit = glop!.FitAt(1);
+        var fit = glop.Fit;
         tableau.HasBasis = false;
         tableau.Cost = fit.Cost;
         fit.Point.AsSpan(0, Block.ColumnCount).CopyTo(tableau.Point);

@@ -14,14 +14,13 @@ internal sealed class RatioSolver(Block block, WorkMeter work) : BoxSolver(block
 
     private readonly Block widened = new();
     private DenseSimplex? dense;
-    private GlopSolver? glop;
+    private readonly GlopFallback glop = new(block, work);
     private double[] residual = [];
-    private bool glopIsOpen;
 
     public override bool Solve(int from, int to, double limit)
     {
         ShareBox();
-        return dense!.Solve(0, 1, limit) && (Take(dense.FitAt(1), to) || (Glop().Solve(-1, 1, limit) && Take(glop!.FitAt(1), to, check: false)));
+        return dense!.Solve(0, 1, limit) && (Take(dense.FitAt(1), to) || (glop.In(this).Solve(-1, 1, limit) && Take(glop.Fit, to, check: false)));
     }
 
     public override double Extreme(int column, int direction, double limit)
@@ -33,20 +32,20 @@ internal sealed class RatioSolver(Block block, WorkMeter work) : BoxSolver(block
             return end;
         }
 
-        end = Glop().Extreme(column, direction, limit);
-        Take(glop!.FitAt(1), 1, check: false);
+        end = glop.In(this).Extreme(column, direction, limit);
+        Take(glop.Fit, 1, check: false);
         return end;
     }
 
     public void Dispose()
     {
         dense?.Dispose();
-        glop?.Dispose();
+        glop.Dispose();
     }
 
     protected override void Prepare(bool sameMatrix)
     {
-        glopIsOpen = false;
+        glop.Forget();
         Buffers.Reserve(ref residual, Block.RowCount);
         List<(int First, double FirstWeight, int Second, double SecondWeight)> limits = [];
         foreach (var (rule, first, second) in Block.Rules.Where(rule => rule.Rule.Kind == RuleKind.Ratio))
@@ -88,19 +87,5 @@ internal sealed class RatioSolver(Block block, WorkMeter work) : BoxSolver(block
         own.Slopes.AsSpan().Clear();
         own.Cost = Block.CostAt(own.Point, residual, Distance.Manhattan);
         return true;
-    }
-
-    private GlopSolver Glop()
-    {
-        Work.Fallbacks++;
-        glop ??= new GlopSolver(Block, Work);
-        if (!glopIsOpen)
-        {
-            glop.Open(sameMatrix: false);
-            glopIsOpen = true;
-        }
-
-        glop.CopyBox(this);
-        return glop;
     }
 }

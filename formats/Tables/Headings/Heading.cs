@@ -65,6 +65,12 @@ internal sealed record Heading(string Text, string Key, Meaning Meaning, int Ran
             return new Heading(text, text, Meaning.Unknown);
         }
 
+        // An East Asian keyboard types digits in full width.
+        if (text.AsSpan().ContainsAnyInRange('０', '９') && string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '０' + '0') : c)) is var narrow && Numbers.TryParse(narrow, out _))
+        {
+            return Of(narrow);
+        }
+
         // pandas and R tell a second "sd" from the first as sd.1.
         if (text is "±" or "+/-" or "+-" || (text.TrimEnd(Digits) is [.. var stem, '.'] && stem.Length + 1 < text.Length && Of(stem).Meaning is Meaning.Summary or Meaning.Uncertainty or Meaning.PeakDetail))
         {
