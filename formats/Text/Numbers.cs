@@ -49,6 +49,9 @@ internal static class Numbers
     /// <summary>Whether the text is nothing but digits.</summary>
     public static bool IsWhole(ReadOnlySpan<char> text) => !text.IsEmpty && !text.ContainsAnyExceptInRange('0', '9');
 
+    /// <summary>Text with the full-width digits of an East Asian keyboard, as a Western one would type it.</summary>
+    public static string Narrow(string text) => text.AsSpan().ContainsAnyInRange('０', '９') ? string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '０' + '0') : c)) : text;
+
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Format(double value) => value.ToString(CultureInfo.InvariantCulture);
 

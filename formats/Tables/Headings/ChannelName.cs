@@ -24,6 +24,7 @@ internal sealed partial record ChannelName(double Mass, string Family, string Ma
 
     public static ChannelName? Of(string text, TableReader table)
     {
+        text = Numbers.Narrow(text);
         if (text.Length > Longest || !text.AsSpan().ContainsAnyInRange('0', '9') || text.AsSpan().ContainsAny("\"{}`"))
         {
             return null;

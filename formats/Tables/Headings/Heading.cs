@@ -65,8 +65,7 @@ internal sealed record Heading(string Text, string Key, Meaning Meaning, int Ran
             return new Heading(text, text, Meaning.Unknown);
         }
 
-        // An East Asian keyboard types digits in full width.
-        if (text.AsSpan().ContainsAnyInRange('０', '９') && string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '０' + '0') : c)) is var narrow && Numbers.TryParse(narrow, out _))
+        if (Numbers.Narrow(text) is var narrow && narrow != text && Numbers.TryParse(narrow, out _))
         {
             return Of(narrow);
         }
