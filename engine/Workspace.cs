@@ -18,12 +18,14 @@ internal sealed class Workspace : IDisposable
     private readonly PeakNamer? namer;
     private PeakSpread spread;
 
-    public Workspace(LabelSetup setup)
+    /// <param name="setup">What to label with.</param>
+    /// <param name="arena">That of another workspace which has no spectrum loaded; by default a new one.</param>
+    public Workspace(LabelSetup setup, Arena? arena = null)
     {
         this.setup = setup;
         options = setup.Options;
         Work = new WorkMeter(options.WorkLimit);
-        footprint = new Footprint(setup);
+        footprint = new Footprint(setup, arena ?? new());
         bool plain = options.Solver == SolverKind.Plain;
 
         // Beside the plain solver the blocks only break ties among best fits, which is not counted as its work.
@@ -141,7 +143,7 @@ internal sealed class Workspace : IDisposable
     private T AtExactMasses<T>(Spectrum spectrum, MeasuredPeaks peaks, Func<Workspace, Spectrum, T> job)
     {
         var (own, resolved) = setup.ExactFor(spectrum.Polarity).ProblemOf(spectrum, peaks);
-        using var workspace = new Workspace(own);
+        using var workspace = new Workspace(own, footprint.Arena);
         return job(workspace, resolved);
     }
 

@@ -25,7 +25,7 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
         foreach (var part in blocks.Parts)
         {
             var signatures = part.Block.Signature;
-            double[] point = part.BestPoint;
+            var point = part.BestPoint;
             for (int column = 0; column < signatures.Length; column++)
             {
                 if (point[column] > Tolerance.Label)

@@ -76,7 +76,7 @@ internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
                 (ion.Min, ion.Max) = (Math.Min(ion.Min, end), Math.Max(ion.Max, end));
 
                 // Pushing one ion up drives its rivals to 0, which settles their least quantities too.
-                double[] point = part.Solver.FitAt(1).Point;
+                var point = part.Solver.FitAt(1).Point;
                 foreach (ref var other in shortcuts ? ions : [])
                 {
                     other.Min = point[other.Column] == 0 ? 0 : other.Min;

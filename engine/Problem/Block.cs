@@ -11,12 +11,15 @@ internal readonly record struct Entry(int Row, int Column, double Value);
 /// the distance of Ax from the observed rows, plus a linear cost for each column. Signatures come first among the columns,
 /// in library order; moves of intensity follow, and last the leeway of rows that are intervals. The arrays are reused and may be longer than the counts.
 /// </summary>
-internal sealed class Block
+internal sealed class Block(Arena arena)
 {
     private int[] channel = [], signature = [], start = [0];
     private double[] observed = [], linearCost = [], cap = [];
     private Entry[] entries = [];
     private int entryCount;
+
+    /// <summary>Holds what its solvers work out.</summary>
+    public Arena Arena => arena;
 
     public int RowCount { get; private set; }
 

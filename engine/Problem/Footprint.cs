@@ -6,7 +6,7 @@ namespace Labeling.Engine;
 /// One spectrum laid over the library: its rows, scaled to sum 1 and each with its interval, and how much of each signature falls on them. From that come
 /// the two tests that rule signatures out before any solve.
 /// </summary>
-internal sealed class Footprint(LabelSetup setup)
+internal sealed class Footprint(LabelSetup setup, Arena arena)
 {
     private readonly double firstThreshold = setup.Options.Thresholds.Lower(1);
     private readonly double tolerance = setup.Options.PeakTolerance;
@@ -19,6 +19,9 @@ internal sealed class Footprint(LabelSetup setup)
     private double[] observed = [], headroom = [];
 
     public LibraryIndex Index { get; private set; } = null!;
+
+    /// <summary>Holds the fits of this spectrum, until the next is loaded.</summary>
+    public Arena Arena => arena;
 
     public int RowCount { get; private set; }
 
@@ -48,6 +51,7 @@ internal sealed class Footprint(LabelSetup setup)
     public void Load(Spectrum spectrum)
     {
         Forget();
+        arena.Reset();
         Index = setup.IndexFor(spectrum.Polarity);
         Buffers.Reserve(ref rowOfSlot, Index.Channels.Length);
         var channels = spectrum.Channels;

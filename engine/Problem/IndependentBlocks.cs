@@ -240,7 +240,7 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
     {
         if (partCount == pool.Count)
         {
-            pool.Add(new Part(Setup.Options, work));
+            pool.Add(new Part(Setup.Options, work, Footprint.Arena));
         }
 
         pool[partCount].Block.Clear();

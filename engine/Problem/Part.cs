@@ -1,8 +1,11 @@
 namespace Labeling.Engine;
 
 /// <summary>A block with its solver and what the search has learnt about it. Reused from spectrum to spectrum.</summary>
-internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
+internal sealed class Part(LabelOptions options, WorkMeter work, Arena arena) : IDisposable
 {
+    /// <summary>A cost on leeway that only breaks ties.</summary>
+    private const double Trifle = 1e-6;
+
     private DenseSimplex? dense;
     private GlopSolver? glop;
     private LeastSquaresSolver? leastSquares;
@@ -12,7 +15,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     private double[] nearest = [], residual = [];
     private bool hasNearest;
 
-    public Block Block { get; } = new();
+    public Block Block { get; } = new(arena);
 
     public BoxSolver Solver { get; private set; } = null!;
 
@@ -23,7 +26,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     public Fit Root => Solver.FitAt(0);
 
     /// <summary>The point that results report: of the best fits, one that keeps near the recorded peaks where their intervals leave a choice.</summary>
-    public double[] BestPoint => hasNearest ? nearest : Root.Point;
+    public Span<double> BestPoint => hasNearest ? nearest : Root.Point;
 
     /// <summary>For each signature column, the lowest range that is not ruled out; after the search, the lowest of any label.</summary>
     public Span<int> Lowest => lowest.AsSpan(0, Block.SignatureCount);
@@ -42,7 +45,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
         var quick = euclidean || plain || !DenseSimplex.Suits(Block) ? null : dense ??= new(Block, work);
         BoxSolver General() => euclidean ? leastSquares ??= new(Block, work) : glop ??= new(Block, work);
         var convex = quick is null ? General() : Block.Rules.Exists(static rule => rule.Rule.Kind == RuleKind.Ratio) ? (ratios ??= new(Block, work)) : (BoxSolver)quick;
-        Solver = Block.Rules.Count > 0 ? (ruled ??= new(Block, work, options.Distance)).Over(convex) : convex;
+        Solver = Block.Rules.Count > 0 ? (ruled ??= new(Block, work)).Over(convex) : convex;
         hasNearest = Block.LeewayCount > 0 && !plain;
         if (!hasNearest)
         {
@@ -55,7 +58,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
         FindNearest(euclidean);
         if (Solver == quick)
         {
-            quick.Reprice();
+            quick.Reprice(Trifle);
         }
         else
         {
@@ -75,12 +78,11 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
     /// <summary>A trifling cost on leeway breaks the tie. Least squares has no linear cost, and sets out from the fit without leeway instead.</summary>
     private void FindNearest(bool euclidean)
     {
-        const double Trifle = 1e-6;
         if (euclidean)
         {
             var solver = leastSquares!;
             solver.Open(sameMatrix: false);
-            solver.Upper.AsSpan(Block.ColumnCount - Block.LeewayCount, Block.LeewayCount).Clear();
+            solver.Upper[^Block.LeewayCount..].Clear();
             solver.Solve(-1, 0, double.PositiveInfinity);
             Block.Cap.CopyTo(solver.Upper);
             solver.Solve(0, 0, double.PositiveInfinity);
@@ -94,6 +96,6 @@ internal sealed class Part(LabelOptions options, WorkMeter work) : IDisposable
             Block.SetLeewayCost(0);
         }
 
-        Root.Point.AsSpan(0, Block.ColumnCount).CopyTo(nearest);
+        Root.Point.CopyTo(nearest);
     }
 }

@@ -3,7 +3,7 @@ namespace Labeling.Engine;
 /// <summary>The paper's formulation: one block with every signature and every channel, whose model is reused between spectra.</summary>
 internal sealed class WholeLibrary(LabelSetup setup, Footprint footprint, WorkMeter work) : Formulation(setup, footprint)
 {
-    private readonly Part[] byPolarity = [new(setup.Options, work), new(setup.Options, work)];
+    private readonly Part[] byPolarity = [new(setup.Options, work, footprint.Arena), new(setup.Options, work, footprint.Arena)];
     private int current;
 
     public override ReadOnlySpan<Part> Parts => byPolarity.AsSpan(current, 1);

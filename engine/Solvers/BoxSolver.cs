@@ -1,43 +1,17 @@
 namespace Labeling.Engine;
 
-/// <summary>The best point of a box.</summary>
-internal class Fit
-{
-    private double[] point = [], slopes = [];
-
-    public double Cost { get; set; }
-
-    /// <summary>The quantity of each column.</summary>
-    public double[] Point => point;
-
-    /// <summary>
-    /// A dual bound: within the box, moving column j to v costs at least Slopes[j] * (v - Point[j]) more. All 0 is always valid.
-    /// </summary>
-    public double[] Slopes => slopes;
-
-    public void Reserve(int columns)
-    {
-        Buffers.Reserve(ref point, columns);
-        Buffers.Reserve(ref slopes, columns);
-    }
-
-    /// <summary>Whether the dual bound shows that no point with the column at or beyond <paramref name="edge"/> meets the limit.</summary>
-    public bool Refutes(int column, double edge, double limit) => Cost + slopes[column] * (edge - point[column]) > limit + 2 * Tolerance.Gap;
-}
-
 /// <summary>
 /// The feasibility test: the least cost of a block with each column between <see cref="Lower"/> and <see cref="Upper"/>.
 /// Fits are kept in numbered slots, so that a search can start a box from its parent. Slot 0 holds the fit of the whole space.
 /// </summary>
-internal abstract class BoxSolver(Block block, WorkMeter work)
+internal abstract unsafe class BoxSolver(Block block, WorkMeter work)
 {
     private Fit[] fits = [];
-    private int reservedSlots;
-    private double[] lower = [], upper = [];
+    private int reservedSlots, columns;
 
-    public double[] Lower => lower;
+    public Span<double> Lower => new(LowerEnds, columns);
 
-    public double[] Upper => upper;
+    public Span<double> Upper => new(UpperEnds, columns);
 
     /// <summary>Whether the points within a cost limit form a convex set.</summary>
     public virtual bool IsConvex => true;
@@ -45,6 +19,12 @@ internal abstract class BoxSolver(Block block, WorkMeter work)
     protected Block Block => block;
 
     protected WorkMeter Work => work;
+
+    /// <summary>Where <see cref="Lower"/> lies, padded with 0.</summary>
+    protected double* LowerEnds { get; private set; }
+
+    /// <summary>Where <see cref="Upper"/> lies, padded with 0.</summary>
+    protected double* UpperEnds { get; private set; }
 
     public Fit FitAt(int slot) => slot < reservedSlots ? fits[slot] : ReserveSlots(slot);
 
@@ -59,33 +39,33 @@ internal abstract class BoxSolver(Block block, WorkMeter work)
     /// <summary>Like <see cref="Begin"/>, without the solve.</summary>
     public void Open(bool sameMatrix)
     {
-        reservedSlots = 0;
-        Buffers.Reserve(ref lower, block.ColumnCount);
-        Buffers.Reserve(ref upper, block.ColumnCount);
-        lower.AsSpan(0, block.ColumnCount).Clear();
-        block.Cap.CopyTo(upper);
+        (reservedSlots, columns) = (0, block.ColumnCount);
+        LowerEnds = block.Arena.Take<double>(columns);
+        UpperEnds = block.Arena.Take<double>(columns);
+        Quads.Fill(LowerEnds, columns, 0);
+        Quads.Pad(block.Cap, UpperEnds);
         Prepare(sameMatrix);
     }
 
     /// <summary>Takes over another solver's box.</summary>
     public void CopyBox(BoxSolver other)
     {
-        other.lower.AsSpan(0, block.ColumnCount).CopyTo(lower);
-        other.upper.AsSpan(0, block.ColumnCount).CopyTo(upper);
+        Quads.Copy(other.LowerEnds, LowerEnds, columns);
+        Quads.Copy(other.UpperEnds, UpperEnds, columns);
     }
 
     /// <summary>Holds a signature column to the ranges from one to another.</summary>
     public void Confine(int column, Thresholds thresholds, int lowestRange, int highestRange)
     {
-        lower[column] = thresholds.Lower(lowestRange);
-        upper[column] = thresholds.Upper(highestRange);
+        Lower[column] = thresholds.Lower(lowestRange);
+        Upper[column] = thresholds.Upper(highestRange);
     }
 
     /// <summary>Lets a signature column take any quantity again.</summary>
     public void Release(int column)
     {
-        lower[column] = 0;
-        upper[column] = double.PositiveInfinity;
+        Lower[column] = 0;
+        Upper[column] = double.PositiveInfinity;
     }
 
     /// <summary>Whether the box holds a point that costs at most <paramref name="limit"/>. If so, slot <paramref name="to"/> has its best.</summary>
@@ -110,7 +90,7 @@ internal abstract class BoxSolver(Block block, WorkMeter work)
         Buffers.Reserve(ref fits, slot + 1);
         for (; reservedSlots <= slot; reservedSlots++)
         {
-            (fits[reservedSlots] ??= NewFit()).Reserve(block.ColumnCount);
+            (fits[reservedSlots] ??= NewFit()).Reserve(block);
         }
 
         return fits[slot];

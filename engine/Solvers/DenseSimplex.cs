@@ -5,9 +5,9 @@ namespace Labeling.Engine;
 /// both worked out from the block's own data, and an answer counts only if they meet, or if the bound alone passes the limit.
 /// Where they do not, it refines the basis, then starts cold, and at last asks GLOP.
 /// </summary>
-internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(block, work), IDisposable
+internal sealed unsafe class DenseSimplex(Block block, WorkMeter work) : BoxSolver(block, work), IDisposable
 {
-    /// <summary>Past this many entries, a tableau for each level of the search would take too much memory.</summary>
+    /// <summary>Past this many entries, a dense tableau is slower than GLOP and takes too much memory.</summary>
     private const int MostEntries = 250_000;
 
     /// <summary>How well the certificate must place the end of a range.</summary>
@@ -15,9 +15,9 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
 
     private const int Refinements = 2;
 
-    // The quantities, followed by the rows' prices.
-    private double[] solution = [], residual = [];
     private readonly GlopFallback glop = new(block, work);
+    private Certificate certificate;
+    private int mostSteps;
 
     private enum Verdict
     {
@@ -25,10 +25,6 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
         Refuted,
         Doubtful,
     }
-
-    private int MostSteps => 20 * (Block.RowCount + Block.ColumnCount) + 50;
-
-    private bool IsOpen => !Lower.AsSpan(0, Block.ColumnCount).ContainsAnyExcept(0) && Upper.AsSpan(0, Block.ColumnCount).SequenceEqual(Block.Cap);
 
     public static bool Suits(Block block) => (long)block.RowCount * block.ColumnCount <= MostEntries;
 
@@ -48,7 +44,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
 
         if (verdict == Verdict.Doubtful)
         {
-            tableau.Start(Block);
+            tableau.Start(certificate);
             verdict = Iterate(tableau, limit);
         }
 
@@ -67,7 +63,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
     public override double Extreme(int column, int direction, double limit)
     {
         var tableau = (Tableau)FitAt(1);
-        if (FitAt(0) is Tableau { HasBasis: true } root && IsOpen)
+        if (FitAt(0) is Tableau { HasBasis: true } root && root.StandsIn(LowerEnds, UpperEnds))
         {
             tableau.CopyFrom(root);
         }
@@ -87,40 +83,43 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
         return extreme;
     }
 
-    /// <summary>Finds the best fit again after a slight change in the block's linear costs, from the basis that it had.</summary>
-    public void Reprice()
+    /// <summary>Finds the best fit again now that leeway costs nothing, from the basis that it had if that is still a start.</summary>
+    public void Reprice(double leewayCost)
     {
         glop.Forget();
-        if (FitAt(0) is Tableau { HasBasis: true } root)
+        var root = (Tableau)FitAt(0);
+        for (int column = Block.ColumnCount - Block.LeewayCount; column < Block.ColumnCount; column++)
         {
-            Evaluate(root);
-            DualBound(root);
-            root.Refine(solution, residual, root.Cost);
+            certificate.Costs[column] = 0;
+            if (root.HasBasis)
+            {
+                root.Cheapen(column, leewayCost);
+            }
         }
 
-        Solve(0, 0, double.PositiveInfinity);
+        Solve(root.HasBasis && root.IsDualFeasible() ? 0 : -1, 0, double.PositiveInfinity);
     }
 
     public void Dispose() => glop.Dispose();
 
-    protected override Fit NewFit() => new Tableau();
+    protected override Fit NewFit() => new Tableau(Block);
 
     protected override void Prepare(bool sameMatrix)
     {
         glop.Forget();
-        Buffers.Reserve(ref solution, Block.ColumnCount + Block.RowCount);
-        Buffers.Reserve(ref residual, Block.RowCount);
+        certificate = new Certificate(Block);
+        mostSteps = 20 * (Block.RowCount + Block.ColumnCount) + 50;
     }
 
     private Verdict Iterate(Tableau tableau, double limit)
     {
-        tableau.SetBox(Lower, Upper);
+        tableau.SetBox(LowerEnds, UpperEnds);
         bool trustEstimate = true;
-        for (int steps = MostSteps, refinements = 0; steps > 0; steps--)
+        for (int steps = mostSteps, refinements = 0; steps > 0; steps--)
         {
             if (trustEstimate && tableau.Estimate > limit + Tolerance.Gap)
             {
-                tableau.Read(solution);
+                tableau.Read();
                 if (DualBound(tableau) > limit)
                 {
                     return Verdict.Refuted;
@@ -147,7 +146,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
                 return bound > limit ? Verdict.Refuted : Verdict.Doubtful;
             }
 
-            tableau.Refine(solution, residual, tableau.Cost);
+            tableau.Refine(certificate.Residual);
         }
 
         return Verdict.Doubtful;
@@ -156,10 +155,10 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
     /// <summary>Pushes a column as far as the limit allows, and returns whether the end is certified.</summary>
     private bool Walk(Tableau tableau, int column, int direction, double limit)
     {
-        double[] behind = direction > 0 ? Lower : Upper;
+        var behind = direction > 0 ? Lower : Upper;
         double start = behind[column], farthest = (direction > 0 ? Upper : Lower)[column];
         int place = tableau.Grip(column, direction);
-        for (int steps = MostSteps, refinements = 0; steps > 0 && place >= 0; steps--)
+        for (int steps = mostSteps, refinements = 0; steps > 0 && place >= 0; steps--)
         {
             var result = tableau.Push(place, direction, limit, farthest);
             if (result == StepResult.Moved)
@@ -188,7 +187,7 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
                 break;
             }
 
-            tableau.Refine(solution, residual, tableau.Cost);
+            tableau.Refine(certificate.Residual);
             while (steps-- > 0 && tableau.Step() == StepResult.Moved)
             {
             }
@@ -197,23 +196,17 @@ internal sealed class DenseSimplex(Block block, WorkMeter work) : BoxSolver(bloc
         return false;
     }
 
-    /// <summary>The primal half of the certificate.</summary>
     private void Evaluate(Tableau tableau)
     {
-        tableau.Read(solution);
-        solution.AsSpan(0, Block.ColumnCount).CopyTo(tableau.Point);
-        tableau.Cost = Block.CostAt(solution, residual, Distance.Manhattan);
+        tableau.Read();
+        certificate.Evaluate(tableau);
     }
 
-    /// <summary>The dual half, for the solution last read.</summary>
-    private double DualBound(Tableau tableau) => Block.DualBound(solution.AsSpan(Block.ColumnCount), tableau.Slopes, Lower, Upper);
+    private double DualBound(Tableau tableau) => certificate.DualBound(tableau, LowerEnds, UpperEnds);
 
     private void Adopt(Tableau tableau)
     {
-        var fit = glop.Fit;
         tableau.HasBasis = false;
-        tableau.Cost = fit.Cost;
-        fit.Point.AsSpan(0, Block.ColumnCount).CopyTo(tableau.Point);
-        tableau.Slopes.AsSpan().Clear();
+        tableau.Take(glop.Fit, withSlopes: false);
     }
 }

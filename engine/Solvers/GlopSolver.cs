@@ -149,7 +149,7 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
         }
 
         fit.Cost = double.PositiveInfinity;
-        fit.Slopes.AsSpan().Clear();
+        fit.Slopes.Clear();
         bool settled = false, answered = false;
         int attempt = 0;
         for (; attempt < Attempts.Length && !settled; attempt++)
@@ -187,7 +187,7 @@ internal sealed class GlopSolver(Block block, WorkMeter work) : BoxSolver(block,
         if (cost < fit.Cost)
         {
             fit.Cost = cost;
-            point.CopyTo(fit.Point, 0);
+            point.CopyTo(fit.Point);
         }
 
         return Math.Abs(cost - model!.Objective().Value()) < Borderline || budget?.Ub() < double.PositiveInfinity;

@@ -28,7 +28,7 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
     {
         Work.Solves++;
         var fit = FitAt(to);
-        double[] x = fit.Point;
+        var x = fit.Point;
         free.Clear();
         for (int j = 0; j < Block.ColumnCount; j++)
         {
@@ -151,7 +151,7 @@ internal sealed class LeastSquaresSolver(Block block, WorkMeter work) : BoxSolve
     /// <summary>Moves the free columns to their least-squares values, holding each one that meets a bound on the way.</summary>
     private void Descend(Fit fit)
     {
-        double[] x = fit.Point;
+        var x = fit.Point;
         fit.Cost = Block.CostAt(x, residual, Distance.Euclidean);
         while (free.Count > 0)
         {

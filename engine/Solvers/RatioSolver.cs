@@ -12,15 +12,15 @@ internal sealed class RatioSolver(Block block, WorkMeter work) : BoxSolver(block
     /// <summary>A limit that is met to within this is met.</summary>
     private const double Trace = 1e-12;
 
-    private readonly Block widened = new();
-    private DenseSimplex? dense;
+    private readonly Block widened = new(block.Arena);
     private readonly GlopFallback glop = new(block, work);
-    private double[] residual = [];
+    private readonly List<(int First, double FirstWeight, int Second, double SecondWeight)> limits = [];
+    private DenseSimplex? dense;
 
     public override bool Solve(int from, int to, double limit)
     {
         ShareBox();
-        return dense!.Solve(0, 1, limit) && (Take(dense.FitAt(1), to) || (glop.In(this).Solve(-1, 1, limit) && Take(glop.Fit, to, check: false)));
+        return dense!.Solve(from, to, limit) && (Take(dense.FitAt(to), to) || (glop.In(this).Solve(-1, 1, limit) && Take(glop.Fit, to, check: false)));
     }
 
     public override double Extreme(int column, int direction, double limit)
@@ -46,29 +46,28 @@ internal sealed class RatioSolver(Block block, WorkMeter work) : BoxSolver(block
     protected override void Prepare(bool sameMatrix)
     {
         glop.Forget();
-        Buffers.Reserve(ref residual, Block.RowCount);
-        List<(int First, double FirstWeight, int Second, double SecondWeight)> limits = [];
-        foreach (var (rule, first, second) in Block.Rules.Where(rule => rule.Rule.Kind == RuleKind.Ratio))
+        limits.Clear();
+        foreach (var (rule, first, second) in Block.Rules)
         {
-            if (rule.Least > 0 && Dear / Math.Clamp(rule.Least, 1e-3, 1) is var lower)
+            if (rule.Kind == RuleKind.Ratio && rule.Least > 0 && Dear / Math.Clamp(rule.Least, 1e-3, 1) is var lower)
             {
                 limits.Add((first, lower, second, -lower * rule.Least));
             }
 
-            if (double.IsFinite(rule.Most) && Dear / Math.Clamp(rule.Most, 1e-3, 1) is var upper)
+            if (rule.Kind == RuleKind.Ratio && double.IsFinite(rule.Most) && Dear / Math.Clamp(rule.Most, 1e-3, 1) is var upper)
             {
                 limits.Add((first, -upper, second, upper * rule.Most));
             }
         }
 
         widened.CopyWith(Block, limits);
-        (dense ??= new DenseSimplex(widened, Work)).Begin(sameMatrix: false);
+        (dense ??= new DenseSimplex(widened, Work)).Open(sameMatrix: false);
     }
 
     private void ShareBox()
     {
-        Lower.AsSpan(0, Block.ColumnCount).CopyTo(dense!.Lower);
-        Upper.AsSpan(0, Block.ColumnCount).CopyTo(dense.Upper);
+        Lower.CopyTo(dense!.Lower);
+        Upper.CopyTo(dense.Upper);
     }
 
     private bool Take(Fit fit, int to, bool check = true)
@@ -82,10 +81,8 @@ internal sealed class RatioSolver(Block block, WorkMeter work) : BoxSolver(block
             }
         }
 
-        var own = FitAt(to);
-        fit.Point.AsSpan(0, Block.ColumnCount).CopyTo(own.Point);
-        own.Slopes.AsSpan().Clear();
-        own.Cost = Block.CostAt(own.Point, residual, Distance.Manhattan);
+        // The relaxation's dual bound holds for fewer points too.
+        FitAt(to).Take(fit, withSlopes: true);
         return true;
     }
 }

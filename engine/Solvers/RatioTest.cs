@@ -1,82 +1,96 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using static Labeling.Engine.Quads;
 
 namespace Labeling.Engine;
 
-/// <summary>
-/// Harris's two-pass ratio test for the dual simplex, on one row of a tableau. A step along the row moves each reduced cost
-/// towards one end of its interval; the variable whose reduced cost gets there first enters the basis.
-/// </summary>
-internal readonly ref struct RatioTest(ReadOnlySpan<double> row, double sense, ReadOnlySpan<double> reduced, ReadOnlySpan<double> low, ReadOnlySpan<double> high)
+/// <summary>How far a step of the simplex method can go, and which variable ends it. All arrays are padded to <c>count</c> items.</summary>
+internal static unsafe class RatioTest
 {
-    private readonly ReadOnlySpan<Vector<double>> entries = MemoryMarshal.Cast<double, Vector<double>>(row);
-    private readonly ReadOnlySpan<Vector<double>> reduced = MemoryMarshal.Cast<double, Vector<double>>(reduced);
-    private readonly ReadOnlySpan<Vector<double>> low = MemoryMarshal.Cast<double, Vector<double>>(low);
-    private readonly ReadOnlySpan<Vector<double>> high = MemoryMarshal.Cast<double, Vector<double>>(high);
-
-    /// <summary>The longest step that keeps every reduced cost within tolerance.</summary>
+    /// <summary>
+    /// The first pass of Harris's test for the dual simplex. A step along a row moves each reduced cost towards one end of its
+    /// interval. This is the longest that keeps all within tolerance; it leaves how far each may move in <paramref name="room"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double LongestStep()
+    public static Quad LongestStep(double* row, double sense, double* reduced, double* low, double* high, double* room, nint count)
     {
-        var least = new Vector<double>(double.PositiveInfinity);
-        for (int v = 0; v < entries.Length; v++)
+        Quad least = Infinity, senses = Vector256.Create(sense);
+        for (nint k = 0; k < count; k += Width)
         {
-            if (HasPivot(v))
-            {
-                least = Vector.MinNative(least, (Room(v) + new Vector<double>(Tolerance.Feasibility)) / Vector.Abs(entries[v]));
-            }
+            Quad entry = At(row + k) * senses, size = Vector256.Abs(entry);
+            var gap = Vector256.ConditionalSelect(Vector256.GreaterThan(entry, Quad.Zero), At(reduced + k) - At(low + k), At(high + k) - At(reduced + k));
+            gap = Vector256.MaxNative(gap, Vector256.LessThanOrEqual(size, Vector256.Create(Tolerance.SmallestPivot)) & Infinity);
+            At(room + k) = gap;
+            least = Vector256.MinNative(least, (gap + Vector256.Create(Tolerance.Feasibility)) / size);
         }
 
-        double longest = double.PositiveInfinity;
-        for (int lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            longest = double.MinNative(longest, least[lane]);
-        }
-
-        return longest;
+        return Least(least);
     }
 
-    /// <summary>Of the variables that block within that step, the place of the one with the largest pivot, then the earliest; or -1.</summary>
+    /// <summary>The second pass: of the variables that block within that step, the place of the one with the largest pivot, then the earliest; or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Entering(double longest, ReadOnlySpan<int> held, out double step)
+    public static int Entering(double* row, double* room, Quad longest, int* held, nint count)
     {
         int q = -1;
-        double largest = 0, roomAtQ = 0;
-        for (int v = 0; v < entries.Length && double.IsFinite(longest); v++)
+        double largest = 0;
+        for (int first = 0; first < count; first += 64)
         {
-            if (!HasPivot(v))
+            ulong blocking = 0;
+            for (int k = 0, length = (int)Math.Min(count - first, 64); k < length; k += Width)
             {
-                continue;
+                blocking |= (ulong)Vector256.LessThanOrEqual(At(room + first + k), Vector256.Abs(At(row + first + k)) * longest).ExtractMostSignificantBits() << k;
             }
 
-            Vector<double> size = Vector.Abs(entries[v]), room = Room(v);
-            for (var blocking = Vector.LessThanOrEqual(room, size * longest); blocking != Vector<long>.Zero;)
+            for (; blocking != 0; blocking &= blocking - 1)
             {
-                int lane = Vector.IndexOfWhereAllBitsSet(blocking), k = v * Vector<double>.Count + lane;
-                blocking &= Vector.GreaterThan(Vector<long>.Indices, new Vector<long>(lane));
-                if (size[lane] > largest || (size[lane] == largest && held[k] < held[q]))
+                int k = first + BitOperations.TrailingZeroCount(blocking);
+                double size = Math.Abs(row[k]);
+                if (size > largest || (size == largest && q >= 0 && held[k] < held[q]))
                 {
-                    (q, largest, roomAtQ) = (k, size[lane], room[lane]);
+                    (q, largest) = (k, size);
                 }
             }
         }
 
-        step = roomAtQ / largest;
         return q;
     }
 
-    /// <summary>In a large block most of a row is 0.</summary>
+    /// <summary>
+    /// The first basic variable that meets a bound before a held one has moved so far, or -1. A variable may pass its bound by the
+    /// tolerance, so that one which barely moves does not force a tiny pivot.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool HasPivot(int v) => Vector.GreaterThanAny(Vector.Abs(entries[v]), new Vector<double>(Tolerance.SmallestPivot));
-
-    /// <summary>How far each reduced cost can move; without end where the entry is too small to be a pivot.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<double> Room(int v)
+    public static int Blocking(double* column, double direction, double* value, double* low, double* high, double distance, nint count)
     {
-        var entry = entries[v] * sense;
-        var room = Vector.ConditionalSelect(Vector.GreaterThan(entry, Vector<double>.Zero), reduced[v] - low[v], high[v] - reduced[v]);
-        var usable = Vector.GreaterThan(Vector.Abs(entry), new Vector<double>(Tolerance.SmallestPivot));
-        return Vector.ConditionalSelect(usable, Vector.MaxNative(room, Vector<double>.Zero), new Vector<double>(double.PositiveInfinity));
+        Quad least = Infinity, where = default, places = Places, directions = Vector256.Create(direction);
+        for (nint i = 0; i < count; i += Width, places += Stride)
+        {
+            Quad rate = At(column + i) * directions, size = Vector256.Abs(rate);
+            var gap = Vector256.ConditionalSelect(Vector256.GreaterThan(rate, Quad.Zero), At(high + i) - At(value + i), At(value + i) - At(low + i));
+            gap = Vector256.MaxNative(gap, Vector256.LessThanOrEqual(size, Vector256.Create(Tolerance.SmallestPivot)) & Infinity);
+            var reach = (gap + Vector256.Create(Tolerance.Feasibility)) / size;
+            where = Vector256.ConditionalSelect(Vector256.LessThan(reach, least), places, where);
+            least = Vector256.MinNative(least, reach);
+        }
+
+        var nearest = Least(least);
+        return nearest.ToScalar() < distance ? First(Vector256.Equals(least, nearest), where) : -1;
+    }
+
+    /// <summary>The first of the basic variables that lie furthest outside their bounds, or -1 if all are within tolerance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int MostViolated(double* value, double* low, double* high, nint count)
+    {
+        Quad most = default, where = default, places = Places;
+        for (nint i = 0; i < count; i += Width, places += Stride)
+        {
+            var violation = Vector256.MaxNative(At(low + i) - At(value + i), At(value + i) - At(high + i));
+            where = Vector256.ConditionalSelect(Vector256.GreaterThan(violation, most), places, where);
+            most = Vector256.MaxNative(most, violation);
+        }
+
+        var worst = Greatest(most);
+        return worst.ToScalar() > Tolerance.Feasibility ? First(Vector256.Equals(most, worst), where) : -1;
     }
 }

@@ -1,0 +1,99 @@
+global using Quad = System.Runtime.Intrinsics.Vector256<double>;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace Labeling.Engine;
+
+/// <summary>
+/// Arithmetic on four numbers at a time, for arrays that are padded to a multiple of four. The width is fixed and each step is
+/// plain IEEE arithmetic, so results are the same on every processor.
+/// </summary>
+internal static unsafe class Quads
+{
+    public const int Width = 4;
+
+    public static Quad Infinity => Vector256.Create(double.PositiveInfinity);
+
+    /// <summary>The places of the first four numbers; each further four are <see cref="Stride"/> on.</summary>
+    public static Quad Places => Vector256.Create(0.0, 1, 2, 3);
+
+    public static Quad Stride => Vector256.Create((double)Width);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Padded(int count) => (count + Width - 1) & -Width;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Quad At(double* numbers) => ref *(Quad*)numbers;
+
+    /// <summary>Blocks are mostly so small that a call to the runtime's copy would cost more than the copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy(double* from, double* to, nint count)
+    {
+        for (nint k = 0; k < count; k += Width)
+        {
+            At(to + k) = At(from + k);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fill(double* to, nint count, double value)
+    {
+        for (nint k = 0; k < count; k += Width)
+        {
+            At(to + k) = Vector256.Create(value);
+        }
+    }
+
+    /// <summary>Copies numbers, and pads them with 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Pad(ReadOnlySpan<double> from, double* to)
+    {
+        if (!from.IsEmpty)
+        {
+            At(to + Padded(from.Length) - Width) = default;
+        }
+
+        for (int k = 0; k < from.Length; k++)
+        {
+            to[k] = from[k];
+        }
+    }
+
+    /// <summary>y += factor x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddMultiple(double factor, double* x, double* y, nint count)
+    {
+        var factors = Vector256.Create(factor);
+        for (nint k = 0; k < count; k += Width)
+        {
+            At(y + k) += At(x + k) * factors;
+        }
+    }
+
+    /// <summary>The least of the four, in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Quad Least(Quad x)
+    {
+        x = Vector256.MinNative(x, Vector256.Shuffle(x, Vector256.Create(2, 3, 0, 1)));
+        return Vector256.MinNative(x, Vector256.Shuffle(x, Vector256.Create(1, 0, 3, 2)));
+    }
+
+    /// <summary>The greatest of the four, in each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Quad Greatest(Quad x)
+    {
+        x = Vector256.MaxNative(x, Vector256.Shuffle(x, Vector256.Create(2, 3, 0, 1)));
+        return Vector256.MaxNative(x, Vector256.Shuffle(x, Vector256.Create(1, 0, 3, 2)));
+    }
+
+    /// <summary>The least of the places whose lanes are marked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int First(Quad marks, Quad places) => double.ConvertToIntegerNative<int>(Least(Vector256.ConditionalSelect(marks, places, Infinity)).ToScalar());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(Quad x)
+    {
+        var two = x.GetLower() + x.GetUpper();
+        return two.ToScalar() + two.GetElement(1);
+    }
+}
