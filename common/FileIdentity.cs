@@ -7,29 +7,29 @@ namespace Labeling.Common;
 internal sealed record FileIdentity(ulong Device, ulong Inode, string? Name)
 {
     /// <summary>Null if there is no such file. The file is not opened.</summary>
-    public static FileIdentity? Of(string path)
+    public static FileIdentity? Of(string path) =>
+        (OperatingSystem.IsLinux() ? Status(Encoding.UTF8.GetBytes(path + '\0')).Identity : null)
+        ?? (Path.Exists(path) ? new FileIdentity(0, 0, OperatingSystem.IsLinux() ? RealPath.Of(path) : RealPath.Of(path).ToUpperInvariant()) : null);
+
+    /// <summary>What Linux says of a path that ends in a 0: no identity if it says nothing, and a size only for an ordinary file.</summary>
+    public static (FileIdentity? Identity, long? Size) Status(byte[] path)
     {
         // The layout of struct statx, in 64-bit words, is the same on every processor.
-        const int CurrentFolder = -100, WantInode = 0x100, Words = 32, InodeWord = 4, DeviceWord = 17;
-        if (OperatingSystem.IsLinux())
+        const int CurrentFolder = -100, WantTypeInodeAndSize = 0x301, Words = 32, ModeWord = 3, InodeWord = 4, SizeWord = 5, DeviceWord = 17;
+        const int TypeBits = 0xF000, Ordinary = 0x8000;
+        try
         {
-            try
-            {
-                ulong[] status = new ulong[Words];
-                if (Statx(CurrentFolder, Encoding.UTF8.GetBytes(path + '\0'), 0, WantInode, status) == 0)
-                {
-                    return new FileIdentity(status[DeviceWord], status[InodeWord], null);
-                }
-            }
-            catch (EntryPointNotFoundException)
-            {
-                // An old C library.
-            }
+            Span<ulong> status = stackalloc ulong[Words];
+            return Statx(CurrentFolder, path, 0, WantTypeInodeAndSize, ref status[0]) != 0 ? default
+                : (new FileIdentity(status[DeviceWord], status[InodeWord], null), ((status[ModeWord] >> 32) & TypeBits) == Ordinary ? (long)status[SizeWord] : null);
         }
-
-        return Path.Exists(path) ? new FileIdentity(0, 0, OperatingSystem.IsLinux() ? RealPath.Of(path) : RealPath.Of(path).ToUpperInvariant()) : null;
+        catch (EntryPointNotFoundException)
+        {
+            // An old C library.
+            return default;
+        }
     }
 
     [DllImport("libc", EntryPoint = "statx")]
-    private static extern int Statx(int folder, byte[] path, int flags, uint mask, [Out] ulong[] status);
+    private static extern int Statx(int folder, byte[] path, int flags, uint mask, ref ulong status);
 }

@@ -35,6 +35,14 @@ internal sealed class HeldFile : IDisposable
         }
     }
 
+    public static bool IsHeld(FileIdentity file)
+    {
+        lock (Gate)
+        {
+            return All.Exists(held => held.identity == file);
+        }
+    }
+
     /// <summary>Opens any file for reading, unbuffered. If the file is held when the stream is disposed of, closing waits for its release.</summary>
     public static FileStream OpenRead(string path) => new Reader(path);
 

@@ -12,9 +12,10 @@ internal static class OrderedPipeline
     /// Yields <paramref name="map"/> of each item in the order of <paramref name="source"/>, which is read on the caller's
     /// thread. Each thread has a worker of its own, disposed of at the end if it is disposable. An exception surfaces where
     /// its item would have, after all earlier results. The source is read ahead, so one that waits for its items needs one thread.
+    /// Unless it <paramref name="mayWait"/>, one thread works in chunks too: each stage's code then stays in the caches for many items.
     /// </summary>
     public static IEnumerable<TResult> Map<TItem, TWorker, TResult>(
-        IEnumerable<TItem> source, int threads, int chunkSize, Func<TWorker> newWorker, Func<TWorker, TItem, TResult> map)
+        IEnumerable<TItem> source, int threads, int chunkSize, Func<TWorker> newWorker, Func<TWorker, TItem, TResult> map, bool mayWait = true)
     {
         return threads <= 1 ? Serial() : Parallel();
 
@@ -22,9 +23,23 @@ internal static class OrderedPipeline
         {
             var worker = newWorker();
             using var owner = worker as IDisposable;
-            foreach (var item in source)
+            using var items = source.GetEnumerator();
+            while (mayWait && items.MoveNext())
             {
-                yield return map(worker, item);
+                yield return map(worker, items.Current);
+            }
+
+            for (bool more = !mayWait; more;)
+            {
+                var chunk = new Chunk<TItem, TResult>(chunkSize);
+                more = chunk.Fill(items);
+                chunk.Run(() => worker, map, CancellationToken.None);
+                foreach (var result in chunk.Results)
+                {
+                    yield return result;
+                }
+
+                chunk.Failure?.Throw();
             }
         }
 
@@ -64,7 +79,7 @@ internal static class OrderedPipeline
 
         public TaskCompletionSource Done { get; } = new();
 
-        public ExceptionDispatchInfo? Failure { get; set; }
+        public ExceptionDispatchInfo? Failure { get; private set; }
 
         /// <summary>Returns whether the source may hold more.</summary>
         public bool Fill(IEnumerator<TItem> source)
@@ -83,6 +98,23 @@ internal static class OrderedPipeline
 
             return Items.Count == size;
         }
+
+        public void Run<TWorker>(Func<TWorker> worker, Func<TWorker, TItem, TResult> map, CancellationToken stopping)
+        {
+            try
+            {
+                for (int i = 0; i < Items.Count && !stopping.IsCancellationRequested; i++)
+                {
+                    Results.Add(map(worker(), Items[i]));
+                }
+            }
+            catch (Exception error)
+            {
+                Failure = ExceptionDispatchInfo.Capture(error);
+            }
+
+            Done.SetResult();
+        }
     }
 
     /// <summary>The caller's thread counts as one of the threads: it maps chunks whenever it would otherwise wait.</summary>
@@ -92,7 +124,7 @@ internal static class OrderedPipeline
         private readonly Func<TWorker, TItem, TResult> map;
         private readonly Lazy<TWorker>[] workers;
         private readonly Thread[] threads;
-        private volatile bool stopping;
+        private readonly CancellationTokenSource stopping = new();
 
         public Pool(int threadCount, Func<TWorker> newWorker, Func<TWorker, TItem, TResult> map)
         {
@@ -116,10 +148,11 @@ internal static class OrderedPipeline
 
         public void Dispose()
         {
-            stopping = true;
+            stopping.Cancel();
             queue.CompleteAdding();
             Array.ForEach(threads, thread => thread.Join());
             queue.Dispose();
+            stopping.Dispose();
             foreach (var worker in workers.Where(worker => worker.IsValueCreated))
             {
                 (worker.Value as IDisposable)?.Dispose();
@@ -134,21 +167,6 @@ internal static class OrderedPipeline
             }
         }
 
-        private void Run(Lazy<TWorker> worker, Chunk<TItem, TResult> chunk)
-        {
-            try
-            {
-                for (int i = 0; i < chunk.Items.Count && !stopping; i++)
-                {
-                    chunk.Results.Add(map(worker.Value, chunk.Items[i]));
-                }
-            }
-            catch (Exception error)
-            {
-                chunk.Failure = ExceptionDispatchInfo.Capture(error);
-            }
-
-            chunk.Done.SetResult();
-        }
+        private void Run(Lazy<TWorker> worker, Chunk<TItem, TResult> chunk) => chunk.Run(() => worker.Value, map, stopping.Token);
     }
 }

@@ -47,14 +47,18 @@ public sealed class Labeler : IDisposable
     /// <summary>Labels spectra that already have their places, such as one shard of a campaign.</summary>
     /// <param name="spectra">It is read ahead of the results; with one thread, by one spectrum.</param>
     /// <param name="threads">How many threads to use; 0 means one for each core.</param>
-    public IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<(long Index, Spectrum Spectrum)> spectra, int threads = 0)
+    public IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<(long Index, Spectrum Spectrum)> spectra, int threads = 0) => LabelAll(spectra, threads, mayWait: true);
+
+    /// <summary>The same. A source that never waits for its spectra is read far ahead on one thread too, which is quicker.</summary>
+    internal IEnumerable<LabeledSpectrum> LabelAll(IEnumerable<(long Index, Spectrum Spectrum)> spectra, int threads, bool mayWait)
     {
         var particles = OrderedPipeline.Map(
             Options.Names ? Polarities.Pair(spectra) : spectra.Select(item => (item.Index, First: item.Spectrum, Second: (Spectrum?)null)),
             threads > 0 ? threads : Environment.ProcessorCount,
-            Options.Solver == SolverKind.Plain ? 1 : 64,
+            Options.Solver == SolverKind.Plain ? 1 : 32,
             () => new Workspace(setup),
-            static (workspace, item) => (item, workspace.Label(item.First, item.Second)));
+            static (workspace, item) => (item, workspace.Label(item.First, item.Second)),
+            mayWait);
         foreach (var ((index, first, second), results) in particles)
         {
             yield return new LabeledSpectrum(index, first, results.First);

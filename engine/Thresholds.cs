@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace Labeling.Engine;
 
@@ -53,15 +54,17 @@ public sealed class Thresholds : IEquatable<Thresholds>
 
     internal double Lower(int range) => values[range];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal double Upper(int range) => range == values.Length - 2 ? double.PositiveInfinity : values[range + 1];
 
     /// <summary>The lowest range that holds a quantity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int RangeOf(double quantity)
     {
         int range = 0;
-        while (quantity > Upper(range))
+        foreach (double threshold in values.AsSpan(1..^1))
         {
-            range++;
+            range += quantity > threshold ? 1 : 0;
         }
 
         return range;

@@ -69,7 +69,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         return peaks;
     }
 
-    private static (double Shift, double MovedArea) Movement(List<RawPeak> peaks, MassCalibration before, MassCalibration after)
+    private static (double Shift, double MovedArea) Movement(RawPeak[] peaks, MassCalibration before, MassCalibration after)
     {
         double largest = 0, shift = 0, moved = 0;
         foreach (var peak in peaks)
@@ -82,7 +82,7 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         return (shift, moved);
     }
 
-    private List<RawPeak> Select(RawTrace trace, MassCalibration calibration, ReadOnlySpan<TracePeak> peaks)
+    private RawPeak[] Select(RawTrace trace, MassCalibration calibration, ReadOnlySpan<TracePeak> peaks)
     {
         bool asEnchilada = Options.Peaks == PeakPicking.Enchilada;
         double minHeight = Options.MinHeight ?? 0;
@@ -97,7 +97,8 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
         }
 
         ushort? clipLevel = Clipping.LevelOf(trace, peaks);
-        var kept = new List<RawPeak>(peaks.Length);
+        var kept = new RawPeak[peaks.Length];
+        int count = 0;
         foreach (ref readonly var peak in peaks)
         {
             // Before the ions set off, the calibration's square would fold the time back onto the light masses.
@@ -106,10 +107,10 @@ public sealed class RawProcessor(RawProcessingOptions? options = null)
             if (peak.Height > minHeight && peak.Area > minArea && share > minShare && mass <= RawTrace.HighestMass)
             {
                 bool clipped = clipLevel is { } level && trace.Samples.Span[peak.Start..peak.End].ContainsAnyInRange(level, ushort.MaxValue);
-                kept.Add(new RawPeak(mass, peak.Area, peak.Height, share, clipped));
+                kept[count++] = new RawPeak(mass, peak.Area, peak.Height, share, clipped);
             }
         }
 
-        return kept;
+        return count == kept.Length ? kept : kept[..count];
     }
 }

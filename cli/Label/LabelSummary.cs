@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Labeling.Common;
 using Labeling.Engine;
 
 namespace Labeling.Cli;
@@ -24,11 +25,10 @@ internal sealed class LabelSummary
         notUnique += result.Uniqueness is { IsUnique: false } ? 1 : 0;
         lpCalls += result.LpCalls;
         bool anyClipped = false;
-        for (int p = 0; p < result.Peaks?.Count; p++)
+        foreach (var peak in Lists.SpanOf(result.Peaks ?? []))
         {
-            var peak = result.Peaks[p];
             anyClipped |= peak.Clipped;
-            confidentSum += peak.Ions is [{ Probability: >= 0.9 }, ..] ? peak.Fraction : 0;
+            confidentSum += Lists.SpanOf(peak.Ions) is [{ Probability: >= 0.9 }, ..] ? peak.Fraction : 0;
         }
 
         clipped += anyClipped ? 1 : 0;

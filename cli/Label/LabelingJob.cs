@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Particles;
 using Labeling.Results;
@@ -87,6 +88,7 @@ internal sealed class LabelingJob
         var summary = new LabelSummary();
         var masses = new MassSummary(plan.Library, plan.Options);
         using var progress = new ProgressBar(terminal, "spectra");
+        bool mayWait = batches is not null || !Inputs.Paths(arguments).All(input => Directory.Exists(input) || RealPath.HasContent(input));
         if (batches is null)
         {
             Label(runs.Pending(arguments, writer, Inputs.ReadSpectra(arguments, terminal, plan.Library.Axis)), terminal.Cancellation);
@@ -105,7 +107,7 @@ internal sealed class LabelingJob
 
         void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)
         {
-            foreach (var labeled in labeler.LabelAll(spectra, Threads(arguments)))
+            foreach (var labeled in labeler.LabelAll(spectra, Threads(arguments), mayWait))
             {
                 cancellation.ThrowIfCancellationRequested();
                 writer.Write(labeled);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Labeling.Engine;
 
 /// <summary>The ions whose largest peak lies on a peak of the spectrum, and what their other isotopes say for or against them.</summary>
@@ -29,6 +31,10 @@ internal sealed class IonClaims(NamingModel model, PeakField seen)
     /// <summary>The claim of an ion whose channel has a peak.</summary>
     public ref Claim Of(int ion) => ref claims[claimOfIon[ion]];
 
+    /// <summary>Where that claim is among <see cref="All"/>.</summary>
+    public int PlaceOf(int ion) => claimOfIon[ion];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Claim> On(int peak) => claims.AsSpan(firstClaim[peak]..firstClaim[peak + 1]);
 
     public void Load()

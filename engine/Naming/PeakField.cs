@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Labeling.Engine;
 
 /// <summary>One spectrum as naming sees it: the peaks above its detection limit, and the most that any other channel may hold.</summary>
@@ -73,18 +75,23 @@ internal sealed class PeakField(NamingModel model)
         }
 
         FindTails();
+        foreach (ref var peak in Peaks)
+        {
+            peak.Alone = model.Scatter.Stray * (0.15f + MathF.Sqrt(Limit / peak.Height)) + (peak.Beside != 0 ? TailRate : 0);
+            peak.Rate = peak.Stray = peak.Alone;
+        }
     }
 
     /// <summary>
     /// Sets each peak's rate of unknown ions. They are mostly small and rare; but where many peaks of like size are unexplained so
     /// far, nearby or anywhere, the spectrum is noisy, miscalibrated or of something unknown, and this peak may well be another.
     /// </summary>
-    public void WeighStrays(bool first)
+    public void WeighStrays()
     {
         var all = Peaks;
         Buffers.Reserve(ref strays, all.Length);
         int found = 0;
-        for (int p = 0; p < all.Length && !first; p++)
+        for (int p = 0; p < all.Length; p++)
         {
             if (all[p].Beside == 0 && all[p].Stray > 0.1 * all[p].Rate)
             {
@@ -92,20 +99,36 @@ internal sealed class PeakField(NamingModel model)
             }
         }
 
-        foreach (ref var peak in all)
+        // Eight peaks at a time.
+        Span<float> near = stackalloc float[8], anywhere = stackalloc float[8];
+        Span<int> channels = stackalloc int[8];
+        for (int start = 0; start < all.Length; start += 8)
         {
-            float near = 0, anywhere = 0, scale = 1 / (peak.Height * peak.Height);
-            foreach (var (channel, square, chance) in strays.AsSpan(0, found))
+            var some = all[start..Math.Min(start + 8, all.Length)];
+            for (int p = 0; p < some.Length; p++)
             {
-                float like = channel == peak.Channel ? 0 : chance * float.MinNative(square * scale, 1);
-                anywhere += like;
-                near += Math.Abs(channel - peak.Channel) <= Neighbourhood ? like : 0;
+                (channels[p], near[p]) = (some[p].Channel, 1 / (some[p].Height * some[p].Height));
             }
 
-            double stray = model.Scatter.Stray * (0.15f + MathF.Sqrt(Limit / peak.Height)) + (peak.Beside != 0 ? TailRate : 0)
-                + model.Scatter.Crowding * (float.MaxNative(anywhere - 1, 0) / Span + float.MaxNative(near - 1, 0) / (2 * Neighbourhood));
-            peak.Rate += stray - peak.Stray;
-            peak.Stray = stray;
+            var places = Vector256.Create<int>(channels);
+            Vector256<float> scales = Vector256.Create<float>(near), nearSums = default, sums = default;
+            foreach (var (channel, square, chance) in strays.AsSpan(0, found))
+            {
+                var distance = Vector256.Abs(places - Vector256.Create(channel));
+                var like = Vector256.AndNot(chance * Vector256.MinNative(square * scales, Vector256<float>.One), Vector256.Equals(distance, default).AsSingle());
+                sums += like;
+                nearSums += Vector256.AndNot(like, Vector256.GreaterThan(distance, Vector256.Create(Neighbourhood)).AsSingle());
+            }
+
+            (Vector256.MaxNative(nearSums - Vector256<float>.One, default) / (2 * Neighbourhood)).CopyTo(near);
+            (Vector256.MaxNative(sums - Vector256<float>.One, default) / Span).CopyTo(anywhere);
+            for (int p = 0; p < some.Length; p++)
+            {
+                ref var peak = ref some[p];
+                double stray = peak.Alone + model.Scatter.Crowding * (anywhere[p] + near[p]);
+                peak.Rate += stray - peak.Stray;
+                peak.Stray = stray;
+            }
         }
     }
 
@@ -146,5 +169,8 @@ internal sealed class PeakField(NamingModel model)
 
         /// <summary>The part of <see cref="Rate"/> that belongs to ions which the library lacks.</summary>
         public double Stray;
+
+        /// <summary><see cref="Stray"/> were no other peak unexplained.</summary>
+        public float Alone;
     }
 }

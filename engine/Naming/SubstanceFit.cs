@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Labeling.Engine;
@@ -46,7 +47,6 @@ internal sealed class SubstanceFit
     public void Load(Spectrum spectrum)
     {
         Field.Load(spectrum);
-        Field.WeighStrays(first: true);
         Claims.Load();
         var peaks = Field.Peaks;
         Buffers.Reserve(ref inversePowers, peaks.Length);
@@ -79,7 +79,7 @@ internal sealed class SubstanceFit
     {
         if (round > 0)
         {
-            Field.WeighStrays(first: false);
+            Field.WeighStrays();
         }
 
         Claims.Update();
@@ -92,6 +92,7 @@ internal sealed class SubstanceFit
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private float InversePower(float height) => Lanes.Exp(-Model.Scatter.Steepness * Lanes.Log(height));
 
     private void AddTrial(int index, float underLimit)
@@ -104,6 +105,8 @@ internal sealed class SubstanceFit
         trial = new Trial { Profile = index, FirstEdge = edgeCount };
         Vector256<float> room = default, product = Vector256<float>.One, powers = Model.AmountPowers;
         var lines = profile.Lines;
+        var peaks = Field.Peaks;
+        var claims = Claims.All;
         for (int k = 0; k < lines.Length; k++)
         {
             ref readonly var line = ref lines[k];
@@ -121,8 +124,10 @@ internal sealed class SubstanceFit
             if (peak >= 0)
             {
                 ref var edge = ref edges[edgeCount++];
-                edge = new Edge { Line = k, Peak = peak, Rates = excess * below * below * ((1 - line.Missing) * Model.Scatter.Steepness) / under };
-                Send(ref edge, line.Members, profile.Prior * line.Height * IonClaims.AnyHeight);
+                edge.Rates = excess * below * below * ((1 - line.Missing) * Model.Scatter.Steepness) / under;
+                (edge.Line, edge.Peak, edge.Sent) = (k, peak, 0);
+                (edge.Claim, edge.Chance, edge.IsShared) = (Claims.PlaceOf(line.Members[0].Ion), line.Members[0].Chance, line.Members.Length > 1);
+                Send(ref edge, lines, peaks, claims, profile.Prior * line.Height * IonClaims.AnyHeight);
             }
         }
 
@@ -135,18 +140,23 @@ internal sealed class SubstanceFit
         var profile = Model.Profiles[trial.Profile];
         var own = edges.AsSpan(trial.FirstEdge..trial.EndEdge);
         var peaks = Field.Peaks;
-        var odds = trial.Room;
+        var claims = Claims.All;
+        var gain = gains.AsSpan(0, own.Length);
+        Vector256<float> odds = trial.Room, weight = Vector256.Create(Model.Scatter.Weight);
         for (int e = 0; e < own.Length; e++)
         {
             ref var edge = ref own[e];
-            double isotopes = 0;
-            foreach (ref readonly var member in profile.Lines[edge.Line].Members.AsSpan())
+            double isotopes = edge.Chance * claims[edge.Claim].Isotopes;
+            if (edge.IsShared)
             {
-                isotopes += member.Chance * Claims.Of(member.Ion).Isotopes;
+                foreach (ref readonly var member in profile.Lines[edge.Line].Members.AsSpan(1))
+                {
+                    isotopes += member.Chance * claims[Claims.PlaceOf(member.Ion)].Isotopes;
+                }
             }
 
             double others = double.MaxNative(peaks[edge.Peak].Rate - isotopes * edge.Sent, peaks[edge.Peak].Stray);
-            odds += gains[e] = Lanes.Log(Vector256<float>.One + edge.Rates * (float)(isotopes / others)) * Model.Scatter.Weight;
+            odds += gain[e] = Lanes.Log(Vector256<float>.One + edge.Rates * (float)(isotopes / others)) * weight;
         }
 
         float best = Lanes.Max(odds), prior = profile.Prior;
@@ -168,24 +178,34 @@ internal sealed class SubstanceFit
         for (int e = 0; e < own.Length; e++)
         {
             ref var edge = ref own[e];
-            var without = Lanes.Exp(odds - gains[e] - Vector256.Create(best));
-            Send(ref edge, profile.Lines[edge.Line].Members, Lanes.Sum(without * edge.Rates) / (absent + Lanes.Sum(without)));
+            var without = Lanes.Exp(odds - gain[e] - Vector256.Create(best));
+            Send(ref edge, profile.Lines, peaks, claims, Lanes.Sum(without * edge.Rates) / (absent + Lanes.Sum(without)));
         }
     }
 
-    private void Send(ref Edge edge, NamingModel.Member[] members, float rate)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Send(ref Edge edge, NamingModel.Line[] lines, Span<PeakField.Peak> peaks, Span<IonClaims.Claim> claims, float rate)
     {
         double change = (double)rate - edge.Sent;
-        ref var peak = ref Field.Peaks[edge.Peak];
-        foreach (ref readonly var member in members.AsSpan())
+        ref var peak = ref peaks[edge.Peak];
+        double sum = peak.Rate + Support(ref claims[edge.Claim], change * edge.Chance);
+        if (edge.IsShared)
         {
-            ref var claim = ref Claims.Of(member.Ion);
-            claim.Support = double.MaxNative(claim.Support + change * member.Chance, 0);
-            peak.Rate += change * member.Chance * claim.Isotopes;
+            foreach (ref readonly var member in lines[edge.Line].Members.AsSpan(1))
+            {
+                sum += Support(ref claims[Claims.PlaceOf(member.Ion)], change * member.Chance);
+            }
         }
 
-        peak.Rate = double.MaxNative(peak.Rate, peak.Stray);
+        peak.Rate = double.MaxNative(sum, peak.Stray);
         edge.Sent = rate;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static double Support(ref IonClaims.Claim claim, double added)
+        {
+            claim.Support = double.MaxNative(claim.Support + added, 0);
+            return added * claim.Isotopes;
+        }
     }
 
     /// <summary>A profile that is tried on the spectrum.</summary>
@@ -211,6 +231,15 @@ internal sealed class SubstanceFit
         public Vector256<float> Rates;
 
         public int Line, Peak;
+
+        /// <summary>The claim of the line's largest ion.</summary>
+        public int Claim;
+
+        /// <summary>That this ion leads the line.</summary>
+        public float Chance;
+
+        /// <summary>Whether the line has further ions, as few have.</summary>
+        public bool IsShared;
 
         /// <summary>That rate, averaged over what the profile's other peaks say of the amount.</summary>
         public float Sent;

@@ -7,41 +7,43 @@ namespace Labeling.Engine;
 internal sealed class BestFit(LabelSetup setup, Footprint footprint, IndependentBlocks blocks)
 {
     private readonly double[] quantities = new double[setup.Names.Length];
-    private readonly List<int> used = [];
+    private readonly int[] used = new int[setup.Names.Length];
+    private readonly Ordering ordering = new();
     private double[] residual = [];
     private UnexplainedPeak[] peaks = [];
+    private int usedCount;
 
     /// <summary>The quantity of each signature of the library.</summary>
     public ReadOnlySpan<double> Quantities => quantities;
 
     public void Read()
     {
-        foreach (int signature in used)
+        double[] all = quantities;
+        foreach (int signature in used.AsSpan(0, usedCount))
         {
-            quantities[signature] = 0;
+            all[signature] = 0;
         }
 
-        used.Clear();
+        int count = 0;
         foreach (var part in blocks.Parts)
         {
             var signatures = part.Block.Signature;
             var point = part.BestPoint;
             for (int column = 0; column < signatures.Length; column++)
             {
-                if (point[column] > Tolerance.Label)
-                {
-                    quantities[signatures[column]] = point[column];
-                    used.Add(signatures[column]);
-                }
+                // A mask in place of a branch that would be a toss-up.
+                all[used[count++] = signatures[column]] = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(point[column]) & (point[column] > Tolerance.Label ? -1L : 0));
             }
         }
+
+        usedCount = count;
     }
 
     public UnexplainedPeak[] Unexplained()
     {
         Buffers.Reserve(ref peaks, footprint.RowCount);
         Buffers.Reserve(ref residual, footprint.RowCount);
-        int count = 0;
+        ordering.Clear();
         for (int row = 0; row < footprint.RowCount; row++)
         {
             if (!blocks.Holds(row))
@@ -59,14 +61,22 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
             }
         }
 
-        peaks.AsSpan(0, count).Sort(static (a, b) => a.Fraction != b.Fraction ? b.Fraction.CompareTo(a.Fraction) : a.Position.CompareTo(b.Position));
-        return peaks[..count];
+        var order = ordering.Sort();
+        var largestFirst = new UnexplainedPeak[order.Length];
+        for (int i = 0; i < order.Length; i++)
+        {
+            largestFirst[i] = peaks[order[i]];
+        }
+
+        return largestFirst;
 
         void Note(int channel, double fraction)
         {
             if (fraction > Tolerance.Label)
             {
-                peaks[count++] = new UnexplainedPeak(setup.Library.Axis.PositionOf(channel), fraction);
+                // Numbers of 0 or more are in the order of their bits.
+                peaks[ordering.Count] = new UnexplainedPeak(setup.Library.Axis.PositionOf(channel), fraction);
+                ordering.Add(-BitConverter.DoubleToInt64Bits(fraction), channel);
             }
         }
     }

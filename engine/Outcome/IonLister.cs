@@ -3,8 +3,11 @@ namespace Labeling.Engine;
 /// <summary>Lists a spectrum's present, uncertain and minor ions, with their ranges.</summary>
 internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
 {
+    private readonly Ordering ordering = new();
     private Row[] rows = [];
-    private long[] order = [];
+
+    // Those of a block's ions whose least quantity may be above 0.
+    private int[] unsettled = [];
 
     /// <param name="problem">The searched blocks.</param>
     /// <param name="labeled">Whether there are labels to speak of.</param>
@@ -39,29 +42,33 @@ internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
         }
 
         // Largest first, then in library order, which the blocks' order would otherwise disturb.
-        Buffers.Reserve(ref order, count);
-        for (int i = 0; i < count; i++)
+        ordering.Clear();
+        foreach (ref var row in rows.AsSpan(0, count))
         {
-            order[i] = (-(long)(Math.Min(rows[i].Quantity, 100) * 1e9) << 25) + rows[i].Signature;
+            ordering.Add(-double.ConvertToIntegerNative<long>(double.MinNative(row.Quantity, 100) * 1e9), row.Signature);
         }
 
-        order.AsSpan(0, count).Sort(rows.AsSpan(0, count));
+        var order = ordering.Sort();
         var ions = new IonResult[count];
-        for (int i = 0; i < count; i++)
+        for (int i = 0; i < order.Length; i++)
         {
-            ref var row = ref rows[i];
+            ref var row = ref rows[order[i]];
             ions[i] = new IonResult(setup.Names[row.Signature], row.Presence, row.Quantity, ranges ? row.Min : null, ranges ? row.Max : null);
         }
 
         return ions;
     }
 
-    private static void FindRanges(Part part, Span<Row> ions, double limit, double dispensable, bool shortcuts)
+    private void FindRanges(Part part, Span<Row> ions, double limit, double dispensable, bool shortcuts)
     {
         // Taking an ion out of the best fit adds at most its quantity to the error, so a small one is never needed.
-        foreach (ref var ion in shortcuts && dispensable > 0 && part.Block.Rules.Count == 0 ? ions : [])
+        Buffers.Reserve(ref unsettled, ions.Length);
+        int needed = 0;
+        for (int k = 0; k < ions.Length && shortcuts; k++)
         {
-            ion.Min = ion.Quantity < dispensable ? 0 : ion.Min;
+            ions[k].Min = ions[k].Quantity < dispensable && part.Block.Rules.Count == 0 ? 0 : ions[k].Min;
+            unsettled[needed] = k;
+            needed += ions[k].Min > 0 ? 1 : 0;
         }
 
         for (int direction = 1; direction >= -1; direction -= 2)
@@ -73,13 +80,17 @@ internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
                     continue;
                 }
 
-                (ion.Min, ion.Max) = (Math.Min(ion.Min, end), Math.Max(ion.Max, end));
+                (ion.Min, ion.Max) = (double.MinNative(ion.Min, end), double.MaxNative(ion.Max, end));
 
                 // Pushing one ion up drives its rivals to 0, which settles their least quantities too.
                 var point = part.Solver.FitAt(1).Point;
-                foreach (ref var other in shortcuts ? ions : [])
+                for (int k = needed - 1; k >= 0; k--)
                 {
-                    other.Min = point[other.Column] == 0 ? 0 : other.Min;
+                    if (point[ions[unsettled[k]].Column] == 0)
+                    {
+                        ions[unsettled[k]].Min = 0;
+                        unsettled[k] = unsettled[--needed];
+                    }
                 }
             }
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Labeling.Engine;
 
 /// <summary>A rule whose ions are given by position: in the library, or among the columns of a block.</summary>
@@ -65,6 +67,7 @@ internal sealed class Block(Arena arena)
         Rules.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddRow(int rowChannel, double intensity)
     {
         if (RowCount == channel.Length)
@@ -85,6 +88,22 @@ internal sealed class Block(Arena arena)
         entries[entryCount++] = new Entry(entryRow, ColumnCount, entryValue);
     }
 
+    /// <summary>Adds a signature whose entries have their rows in another numbering, which <paramref name="rows"/> turns into ours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSignature(int libraryIndex, ReadOnlySpan<Entry> column, ReadOnlySpan<int> rows, double massOutside)
+    {
+        Buffers.Reserve(ref entries, entryCount + column.Length);
+        var added = entries.AsSpan(entryCount, column.Length);
+        for (int e = 0, own = ColumnCount; e < column.Length; e++)
+        {
+            added[e] = new Entry(rows[column[e].Row], own, column[e].Value);
+        }
+
+        entryCount += column.Length;
+        EndSignature(libraryIndex, massOutside);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int EndSignature(int libraryIndex, double massOutside)
     {
         EndColumn(massOutside, double.PositiveInfinity);
@@ -164,18 +183,16 @@ internal sealed class Block(Arena arena)
             residual[i] = -b[i];
         }
 
+        foreach (ref readonly var entry in Entries)
+        {
+            residual[entry.Row] += entry.Value * x[entry.Column];
+        }
+
         double cost = 0;
         var linear = LinearCost;
         for (int j = 0; j < linear.Length; j++)
         {
-            if (x[j] is not 0 and var quantity)
-            {
-                cost += linear[j] * quantity;
-                foreach (ref readonly var entry in EntriesOf(j))
-                {
-                    residual[entry.Row] += entry.Value * quantity;
-                }
-            }
+            cost += linear[j] * x[j];
         }
 
         foreach (double difference in residual)
@@ -218,6 +235,7 @@ internal sealed class Block(Arena arena)
         return bound;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndColumn(double cost, double most)
     {
         if (ColumnCount == linearCost.Length)

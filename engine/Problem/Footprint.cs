@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Labeling.Engine;
 
@@ -11,6 +12,9 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
     private readonly double firstThreshold = setup.Options.Thresholds.Lower(1);
     private readonly double tolerance = setup.Options.PeakTolerance;
     private readonly Distance distance = setup.Options.Distance;
+    private readonly double helpful =
+        setup.Options.Distance == Distance.Euclidean ? 0 : setup.Options.CheckUniqueness ? 0.5 - Tolerance.Label / Tolerance.DistinctQuantity : 0.5;
+
     private readonly Tally[] tallies = new Tally[setup.Names.Length];
     private readonly ulong[] touchedBits = new ulong[(setup.Names.Length + 63) / 64];
     private readonly int[] touched = new int[setup.Names.Length];
@@ -99,11 +103,14 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddRow(int rowChannel, double intensity)
     {
-        Buffers.Reserve(ref channel, RowCount + 1);
-        Buffers.Reserve(ref observed, RowCount + 1);
-        Buffers.Reserve(ref headroom, RowCount + 1);
+        if (RowCount == channel.Length)
+        {
+            Grow();
+        }
+
         channel[RowCount] = rowChannel;
         headroom[RowCount] = 0;
         observed[RowCount] = intensity;
@@ -128,8 +135,7 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
     /// Whether more of a signature can ever lower the error. Under the Manhattan distance it cannot with at most half its mass
     /// on the peaks, where mass on an empty channel with headroom counts half. The uniqueness test must also see those that leave the error all but unchanged.
     /// </summary>
-    public bool CanHelp(int signature) => tallies[signature].Inside > (
-        distance == Distance.Euclidean ? 0 : setup.Options.CheckUniqueness ? 0.5 - Tolerance.Label / Tolerance.DistinctQuantity : 0.5);
+    public bool CanHelp(int signature) => tallies[signature].Inside > helpful;
 
     /// <summary>
     /// The least cost of any fit that has the signature above range 0. Where its first threshold's worth overshoots the spectrum,
@@ -144,13 +150,10 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
     public double LeastExcessAboveRangeZero(int signature) => Alone(signature) - tallies[signature].Gained;
 
     /// <summary>The cost of the first threshold's worth of a signature against an empty spectrum.</summary>
-    private double Alone(int signature)
-    {
-        if (distance == Distance.Manhattan)
-        {
-            return firstThreshold;
-        }
+    private double Alone(int signature) => distance == Distance.Manhattan ? firstThreshold : SquaredAlone(signature);
 
+    private double SquaredAlone(int signature)
+    {
         double cost = 0;
         foreach (var (_, abundance) in Index.PeaksOf(signature))
         {
@@ -160,30 +163,44 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
         return cost;
     }
 
+    private void Grow()
+    {
+        Buffers.Reserve(ref channel, RowCount + 1);
+        Array.Resize(ref observed, channel.Length);
+        Array.Resize(ref headroom, channel.Length);
+    }
+
     private double Neighbour(int row, int side) => MayMove(row + side, -side) ? observed[row + side] : 0;
 
     /// <summary>Gives each row its headroom, with new rows for the empty channels, and keeps the rows rising.</summary>
     private void AddHeadroom(Spectrum spectrum)
     {
         HasLeeway = true;
+        var entries = spectrum.Headroom;
         int recorded = RowCount;
-        foreach (var entry in spectrum.Headroom)
+        for (int e = 0, row = 0; e < entries.Length; e++)
         {
-            int row = channel.AsSpan(0, recorded).BinarySearch(entry.Channel);
-            row = row >= 0 ? row : AddRow(entry.Channel, 0);
-            headroom[row] = entry.Intensity / spectrum.Total;
-        }
-
-        for (int added = recorded; added < RowCount; added++)
-        {
-            var moved = (Channel: channel[added], Headroom: headroom[added]);
-            int row = added;
-            for (; row > 0 && channel[row - 1] > moved.Channel; row--)
+            while (row < recorded && channel[row] < entries[e].Channel)
             {
-                (channel[row], observed[row], headroom[row]) = (channel[row - 1], observed[row - 1], headroom[row - 1]);
+                row++;
             }
 
-            (channel[row], observed[row], headroom[row]) = (moved.Channel, 0, moved.Headroom);
+            if (row == recorded || channel[row] != entries[e].Channel)
+            {
+                AddRow(entries[e].Channel, 0);
+            }
+        }
+
+        // From the end, each row moves up by the number of new ones below it.
+        for (int e = entries.Length - 1, from = recorded - 1, to = RowCount - 1; e >= 0; e--, to--)
+        {
+            for (; from >= 0 && channel[from] > entries[e].Channel; from--, to--)
+            {
+                (channel[to], observed[to], headroom[to]) = (channel[from], observed[from], 0);
+            }
+
+            observed[to] = from >= 0 && channel[from] == entries[e].Channel ? observed[from--] : 0;
+            (channel[to], headroom[to]) = (entries[e].Channel, entries[e].Intensity / spectrum.Total);
         }
 
         for (int row = 0; row < RowCount; row++)
@@ -198,12 +215,12 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
     /// <summary>Tallies one row for the signatures that use it, given the most that the ends of its interval can be.</summary>
     private void Count(int slot, double low, double high, double inside)
     {
-        bool manhattan = distance == Distance.Manhattan;
+        var (manhattan, threshold, all, bits) = (distance == Distance.Manhattan, firstThreshold, tallies, touchedBits);
         foreach (var (signature, abundance) in Index.UsersOf(slot))
         {
-            touchedBits[signature >> 6] |= 1UL << signature;
-            ref var tally = ref tallies[signature];
-            double height = firstThreshold * abundance, under = double.MinNative(height, high);
+            bits[signature >> 6] |= 1UL << signature;
+            ref var tally = ref all[signature];
+            double height = threshold * abundance, under = double.MinNative(height, high);
             tally.Inside += inside * abundance;
             tally.Covered += manhattan ? under : under * (2 * height - under);
             tally.Gained += manhattan ? under + double.MinNative(height, low) : 2 * height * high;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Labeling.Engine;
@@ -16,6 +17,10 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
 
     // For each kept signature, its parent in the union-find forest, and its part.
     private int[] parent = [], partOfKept = [];
+
+    // The kept signatures' entries on the footprint's rows; and for each, where its entries end and its mass on no row.
+    private Entry[] entries = [];
+    private (int End, double Outside)[] columns = [];
 
     // For each row of the footprint, a kept signature of its block, and its place in that block.
     private int[] owner = [], localRow = [];
@@ -115,16 +120,9 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         Buffers.Reserve(ref parent, kept.Count);
         Buffers.Reserve(ref owner, Footprint.RowCount);
         owner.AsSpan(0, Footprint.RowCount).Fill(None);
-        for (int k = 0; k < kept.Count; k++)
+        foreach (ref readonly var entry in Gather())
         {
-            parent[k] = k;
-            foreach (var (slot, _) in index.PeaksOf(kept[k]))
-            {
-                if (Footprint.RowOf(slot) is not None and int row)
-                {
-                    Claim(row, k);
-                }
-            }
+            Claim(entry.Row, entry.Column);
         }
 
         foreach (var rule in index.Rules)
@@ -140,6 +138,32 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         {
             LinkMoves();
         }
+    }
+
+    /// <summary>Lays the kept signatures over the rows, each as a tree of its own. Whether a peak has a row is a toss-up, so nothing branches on it.</summary>
+    private ReadOnlySpan<Entry> Gather()
+    {
+        var signatures = CollectionsMarshal.AsSpan(kept);
+        var index = Footprint.Index;
+        Buffers.Reserve(ref columns, signatures.Length);
+        int count = 0;
+        for (int k = 0; k < signatures.Length; k++)
+        {
+            var peaks = index.PeaksOf(signatures[k]);
+            Buffers.Reserve(ref entries, count + peaks.Length);
+            double outside = 0;
+            foreach (var (slot, abundance) in peaks)
+            {
+                int row = Footprint.RowOf(slot), isOutside = row >> 31;
+                entries[count] = new Entry(row, k, abundance);
+                outside += BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(abundance) & isOutside);
+                count += 1 + isOutside;
+            }
+
+            (parent[k], columns[k]) = (k, (count, outside));
+        }
+
+        return entries.AsSpan(0, count);
     }
 
     /// <summary>A move is of use only onto a row that a signature covers.</summary>
@@ -169,8 +193,8 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         partCount = 0;
         for (int k = 0; k < kept.Count; k++)
         {
-            int root = RootOf(k);
-            partOfKept[k] = root == k ? NewPart() : partOfKept[root];
+            // A parent always comes before its child.
+            partOfKept[k] = parent[k] == k ? NewPart() : partOfKept[parent[k]];
         }
 
         double uncovered = 0;
@@ -188,9 +212,9 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
             }
         }
 
-        for (int k = 0; k < kept.Count; k++)
+        for (int k = 0, start = 0; k < kept.Count; start = columns[k++].End)
         {
-            AddColumn(BlockOf(k), kept[k]);
+            BlockOf(k).AddSignature(kept[k], entries.AsSpan(start..columns[k].End), localRow, columns[k].Outside);
         }
 
         foreach (var (from, to) in moves)
@@ -200,7 +224,7 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
 
         for (int row = 0; row < observed.Length && Footprint.HasLeeway; row++)
         {
-            if (owner[row] != None)
+            if (Footprint.Above(row) > 0 && owner[row] != None)
             {
                 BlockOf(owner[row]).AddLeeway(localRow[row], Footprint.Below(row), Footprint.Above(row));
             }
@@ -218,24 +242,6 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         return uncovered;
     }
 
-    private void AddColumn(Block block, int signature)
-    {
-        double outside = 0;
-        foreach (var (slot, abundance) in Footprint.Index.PeaksOf(signature))
-        {
-            if (Footprint.RowOf(slot) is not None and int row)
-            {
-                block.AddEntry(localRow[row], abundance);
-            }
-            else
-            {
-                outside += abundance;
-            }
-        }
-
-        block.EndSignature(signature, outside);
-    }
-
     private int NewPart()
     {
         if (partCount == pool.Count)
@@ -247,8 +253,10 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         return partCount++;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block BlockOf(int k) => pool[partOfKept[k]].Block;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Claim(int row, int k)
     {
         if (owner[row] != None && parent[owner[row]] != parent[k])
@@ -267,6 +275,7 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         parent[Math.Max(a, b)] = Math.Min(a, b);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int RootOf(int k)
     {
         while (parent[k] != k)

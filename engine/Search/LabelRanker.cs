@@ -174,7 +174,7 @@ internal sealed class LabelRanker(LabelSetup setup)
     {
         private RankKey[] keys = [];
         private int[] cells = [];
-        private double room;
+        private double room, leastCost;
 
         public Part Part { get; private set; } = null!;
 
@@ -191,7 +191,7 @@ internal sealed class LabelRanker(LabelSetup setup)
 
         public void Sort(Part part, RankScale scale, double step, double allowed, int needed)
         {
-            (Part, room, Count) = (part, allowed, 0);
+            (Part, room, leastCost, Count) = (part, allowed, part.Root.Cost, 0);
             var list = part.Cells;
             Buffers.Reserve(ref keys, list.Count);
             Buffers.Reserve(ref cells, list.Count);
@@ -221,6 +221,6 @@ internal sealed class LabelRanker(LabelSetup setup)
             keys.AsSpan(0, Count).Sort(cells.AsSpan(0, Count));
         }
 
-        private double Excess(int cell) => Math.Clamp(Part.Cells.Costs[cell] - Part.Root.Cost, 0, room);
+        private double Excess(int cell) => double.MinNative(double.MaxNative(Part.Cells.Costs[cell] - leastCost, 0), room);
     }
 }

@@ -27,6 +27,9 @@ internal sealed class Fields
     /// <summary>A number that stands alone, where a comma can only be the decimal mark.</summary>
     public static double? LoneNumber(ReadOnlySpan<char> text) => Numbers.Parse(text.Contains(',') ? text.ToString().Replace(',', '.') : text);
 
+    public static DateTime? LoneTime(ReadOnlySpan<char> text, bool dayFirst = false) => DateTime.TryParseExact(
+        text, !text.Contains('/') ? Unambiguous : dayFirst ? EuropeanTimes : AmericanTimes, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var time) ? time : null;
+
     /// <summary>The last part of a path written on any system.</summary>
     public static string FileName(ReadOnlySpan<char> path) => path[(path.LastIndexOfAny('\\', '/') + 1)..].ToString();
 
@@ -44,6 +47,5 @@ internal sealed class Fields
     /// <summary>A whole number of 0 or more.</summary>
     public int? Whole(int index) => Number(index) is >= 0 and <= int.MaxValue and var number && double.IsInteger(number) ? (int)number : null;
 
-    public DateTime? Time(int index, bool dayFirst = false) =>
-        DateTime.TryParseExact(row[index], dayFirst ? EuropeanTimes : AmericanTimes, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var time) ? time : null;
+    public DateTime? Time(int index, bool dayFirst = false) => LoneTime(row[index], dayFirst);
 }

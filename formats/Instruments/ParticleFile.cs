@@ -41,6 +41,11 @@ internal sealed record ParticleFile(ushort[]? Positive, ushort[]? Negative, Flig
         byte[]? bytes = null;
         try
         {
+            if ((bytes = SmallFile.TryRead(path, MostBytes, out int count)) is not null)
+            {
+                return Decode(path, bytes, count, room ?? new());
+            }
+
             // A named pipe has no length either, and opening it would wait for a writer.
             long length = InputTree.MemberLength(path)
                 ?? (new FileInfo(path) is { Exists: true } plain && !plain.Attributes.HasFlag(FileAttributes.ReparsePoint) ? plain.Length : new FileInfo(RealPath.Of(path)).Length);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace Labeling.Formats;
 
@@ -7,7 +6,7 @@ namespace Labeling.Formats;
 /// What the name of a particle's file tells. TSI writes <c>b-040804153913-00001.amz</c>; the Prather laboratory writes
 /// <c>a151205122353-0001-xp.ams</c> and <c>-xn.ams</c>. Both hold the local time and a counter.
 /// </summary>
-internal static partial class ParticleNames
+internal static class ParticleNames
 {
     /// <summary>FATES keeps average spectra beside the particles, and macOS leaves hidden <c>._</c> files on foreign disks.</summary>
     public static bool IsParticle(string name) =>
@@ -32,18 +31,19 @@ internal static partial class ParticleNames
     public static char? SuffixOf(string name) =>
         Path.GetFileNameWithoutExtension(name.AsSpan()) is [_, .., '-', 'x' or 'X', ('p' or 'n' or 'P' or 'N') and var letter] ? letter : null;
 
-    /// <summary>The parts of an id that follows the instruments' pattern.</summary>
+    /// <summary>The parts of an id that ends, as the instruments' do, with yyMMddHHmmss, a dash and a counter.</summary>
     public static (string Set, DateTime? Time, int Counter)? Parse(string id)
     {
-        if (Pattern().Match(id) is not { Success: true } match)
+        const int StampLength = 12, LongestCounter = 9;
+        int dash = id.LastIndexOf('-'), start = dash - StampLength;
+        if (start < 0 || id.Length - dash - 1 > LongestCounter || !Numbers.IsWhole(id.AsSpan(dash + 1)) || !Numbers.IsWhole(id.AsSpan(start, StampLength)))
         {
             return null;
         }
 
-        bool valid = DateTime.TryParseExact(match.Groups[1].ValueSpan, "yyMMddHHmmss", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time);
-        return (id[..match.Index].TrimEnd('-'), valid ? time : null, int.Parse(match.Groups[2].ValueSpan, CultureInfo.InvariantCulture));
+        int Pair(int place) => 10 * (id[start + 2 * place] - '0') + id[start + 2 * place + 1] - '0';
+        var (year, month, day) = (CultureInfo.InvariantCulture.Calendar.ToFourDigitYear(Pair(0)), Pair(1), Pair(2));
+        bool valid = month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month) && Pair(3) < 24 && Pair(4) < 60 && Pair(5) < 60;
+        return (id[..start].TrimEnd('-'), valid ? new DateTime(year, month, day, Pair(3), Pair(4), Pair(5)) : null, int.Parse(id.AsSpan(dash + 1), CultureInfo.InvariantCulture));
     }
-
-    [GeneratedRegex("([0-9]{12})-([0-9]{1,9})$", RegexOptions.RightToLeft)]
-    private static partial Regex Pattern();
 }

@@ -74,10 +74,11 @@ internal sealed class RawFormat(string name) : ISpectrumFormat
         var withoutSamples = particle with { Positive = null, Negative = null };
         foreach (var trace in new RawProcessor(processing).Process(particle))
         {
-            double[] masses = new double[trace.Peaks.Count], areas = new double[trace.Peaks.Count];
+            var peaks = Lists.SpanOf(trace.Peaks);
+            double[] masses = new double[peaks.Length], areas = new double[peaks.Length];
             for (int i = 0; i < masses.Length; i++)
             {
-                (masses[i], areas[i]) = (trace.Peaks[i].Mz, trace.Peaks[i].Area);
+                (masses[i], areas[i]) = (peaks[i].Mz, peaks[i].Area);
             }
 
             sides.Add((trace with { Particle = withoutSamples }, new PeakList(particle.Id, masses, areas) { Polarity = trace.Polarity, Particle = particle.Info, Path = path, Losses = trace.Losses }));

@@ -33,11 +33,11 @@ internal static class Artefacts
         foreach (ref readonly var peak in peaks)
         {
             double ringing = MostRinging * own.At(peak.Position), echo = MostEcho * other.At(peak.Position);
+            double unit = PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position);
 
             // The first swings after a peak fade too fast to look like a comb, but no other mass can arrive so soon.
-            bool isFirstSwing = ions.Count > 0 && peak.Height < MostRinging * ions.Last.Height
-                && peak.Position - ions.Last.Position < PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position) / 2;
-            if (!isFirstSwing && IsIon(signal, peak, peak.Height < ringing, peak.Height < echo))
+            bool isFirstSwing = ions.Count > 0 && ((peak.Height < MostRinging * ions.Last.Height) & (peak.Position - ions.Last.Position < unit / 2));
+            if (!isFirstSwing && IsIon(signal, peak, unit, peak.Height < ringing, peak.Height < echo))
             {
                 ions.Add(peak);
             }
@@ -50,9 +50,9 @@ internal static class Artefacts
         return (ringingArea, echoArea);
     }
 
-    private static bool IsIon(Signal signal, in TracePeak peak, bool mayBeRinging, bool mayBeEcho)
+    private static bool IsIon(Signal signal, in TracePeak peak, double unit, bool mayBeRinging, bool mayBeEcho)
     {
-        double unit = PeakFinder.MassUnitAt(signal.Trace.Calibration, peak.Position), reach = double.MaxNative(GapStart * unit, HalfPeriod);
+        double reach = double.MaxNative(GapStart * unit, HalfPeriod);
         double dip = signal.Dip(peak.Position - reach, peak.Position + reach);
         if (peak.Height < Contrast * dip)
         {
@@ -74,39 +74,54 @@ internal static class Artefacts
     }
 
     /// <summary>The faded height of the strongest peak so far, for indexes that are asked for in rising order.</summary>
-    private sealed class Wake
+    /// <param name="peaks">The possible causes. One counts if it rises above the wake of those before it.</param>
+    /// <param name="leastHeight">It must rise above this too.</param>
+    private ref struct Wake(ReadOnlySpan<TracePeak> peaks, double leastHeight)
     {
         /// <summary>What is left after so many samples; after the last, less than a count of the highest peak.</summary>
-        private static readonly float[] Fading = [.. Enumerable.Range(0, 4096).Select(samples => (float)Math.Exp(-samples / FadingSamples))];
+        private static readonly float[] Fading = FadingTable();
 
-        private readonly List<(double Start, double End, double Height)> causes = [(double.NegativeInfinity, 0, 0)];
-        private int current;
+        private readonly ReadOnlySpan<TracePeak> peaks = peaks;
 
-        /// <summary>Keeps the peaks that rise above <paramref name="leastHeight"/> and above the wake of those before them.</summary>
-        public Wake(ReadOnlySpan<TracePeak> peaks, double leastHeight)
-        {
-            foreach (ref readonly var peak in peaks)
-            {
-                if (peak.Height > leastHeight && peak.Height > Faded(causes[^1], peak.Position))
-                {
-                    causes.Add((peak.Position - peak.Width / 2.0, peak.Position + peak.Width / 2.0, peak.Height));
-                }
-            }
-        }
+        // The present cause, and the next with the index at which it sets in.
+        private double end, height, nextStart = double.NegativeInfinity;
+        private int next = -1;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public double At(double index)
         {
-            while (current + 1 < causes.Count && causes[current + 1].Start <= index)
+            while (nextStart <= index)
             {
-                current++;
+                Advance();
             }
 
-            return Faded(causes[current], index);
+            return Faded(index);
+        }
+
+        private static float[] FadingTable()
+        {
+            float[] table = new float[4096];
+            for (int samples = 0; samples < table.Length; samples++)
+            {
+                table[samples] = (float)Math.Exp(-samples / FadingSamples);
+            }
+
+            return table;
+        }
+
+        private void Advance()
+        {
+            (end, height) = next < 0 ? (0, 0) : (peaks[next].Position + peaks[next].Width / 2.0, peaks[next].Height);
+            int k = next + 1;
+            while (k < peaks.Length && peaks[k].Height <= double.MaxNative(leastHeight, Faded(peaks[k].Position)))
+            {
+                k++;
+            }
+
+            (next, nextStart) = (k, k < peaks.Length ? peaks[k].Position - peaks[k].Width / 2.0 : double.PositiveInfinity);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static double Faded((double Start, double End, double Height) cause, double index) =>
-            cause.Height * Fading[Math.Clamp(double.ConvertToIntegerNative<int>(index - cause.End), 0, Fading.Length - 1)];
+        private readonly double Faded(double index) => height * Fading[double.ConvertToIntegerNative<int>(double.MinNative(double.MaxNative(index - end, 0), Fading.Length - 1))];
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Labeling.Engine;
 
 namespace Labeling.Particles;
@@ -12,23 +11,23 @@ internal static class Losses
     /// <summary>Where isotopes lie about their parent, in mass units, and the most that each holds of it.</summary>
     private static readonly (int Step, double Share)[] Isotopes = [(-2, 0.5), (-1, 0.5), (1, 0.35), (2, 1), (4, 0.35)];
 
-    /// <param name="kept">The peaks that stay, by rising m/z.</param>
+    /// <param name="peaks">The peaks that stay, by rising m/z.</param>
     /// <param name="calibration">What gave them their m/z.</param>
     /// <param name="signal">The trace, unless its peaks were picked without regard to noise.</param>
     /// <param name="found">All that rose above the threshold, ringing included.</param>
-    public static LostSignal[] Of(List<RawPeak> kept, MassCalibration calibration, Signal? signal, ReadOnlySpan<TracePeak> found)
+    public static LostSignal[] Of(ReadOnlySpan<RawPeak> peaks, MassCalibration calibration, Signal? signal, ReadOnlySpan<TracePeak> found)
     {
-        var peaks = CollectionsMarshal.AsSpan(kept);
         double total = 0;
-        foreach (ref var peak in peaks)
+        foreach (ref readonly var peak in peaks)
         {
             total += peak.Area;
         }
 
         List<LostSignal> losses = [];
+        int near = 0;
         for (int p = 0; p < peaks.Length; p++)
         {
-            ref var peak = ref peaks[p];
+            ref readonly var peak = ref peaks[p];
             if (peak.Clipped)
             {
                 losses.Add(LostSignal.OfClipped(peak.Mz, peak.Area));
@@ -43,16 +42,10 @@ internal static class Losses
             foreach (var (step, share) in Isotopes)
             {
                 double mass = Math.Floor(peak.Mz + 0.5) + step;
-                double lost = mass < 1 ? 0 : Math.Min(LostAt(mass, peaks, p, calibration, signal, found), share * peak.Area);
-                int known = losses.FindIndex(loss => loss.Position == mass && !loss.Clipped);
-                if (lost >= LeastShare * total && (known < 0 || losses[known].Intensity < lost))
+                if (mass >= 1 && share * peak.Area >= LeastShare * total
+                    && Math.Min(LostAt(mass, peaks, p, calibration, signal, found, ref near), share * peak.Area) is var lost && lost >= LeastShare * total)
                 {
-                    if (known >= 0)
-                    {
-                        losses.RemoveAt(known);
-                    }
-
-                    losses.Add(new LostSignal(mass, lost));
+                    KeepLargest(losses, new LostSignal(mass, lost));
                 }
             }
         }
@@ -60,23 +53,46 @@ internal static class Losses
         return [.. losses];
     }
 
-    /// <summary>What was removed from a mass; and if no peak is left on it, what one of its parent's shape could hide under the threshold or in a dip.</summary>
-    private static double LostAt(double mass, ReadOnlySpan<RawPeak> peaks, int parent, MassCalibration calibration, Signal signal, ReadOnlySpan<TracePeak> found)
+    private static void KeepLargest(List<LostSignal> losses, LostSignal loss)
     {
-        double from = calibration.IndexOf(mass - 0.5), to = calibration.IndexOf(mass + 0.5), seen = 0, recorded = 0;
-        int first = 0;
-        for (int end = found.Length; first < end;)
+        int known = losses.Count - 1;
+        while (known >= 0 && (losses[known].Position != loss.Position || losses[known].Clipped))
         {
-            int middle = (first + end) / 2;
-            (first, end) = found[middle].Position < from ? (middle + 1, end) : (first, middle);
+            known--;
         }
 
-        for (; first < found.Length && found[first].Position < to; first++)
+        if (known < 0)
+        {
+            losses.Add(loss);
+        }
+        else if (losses[known].Intensity < loss.Intensity)
+        {
+            losses[known] = loss;
+        }
+    }
+
+    /// <summary>What was removed from a mass; and if no peak is left on it, what one of its parent's shape could hide under the threshold or in a dip.</summary>
+    /// <remarks><c>near</c> is the place among <c>found</c> where the last mass began, from which this one is a few steps.</remarks>
+    private static double LostAt(double mass, ReadOnlySpan<RawPeak> peaks, int parent, MassCalibration calibration, Signal signal, ReadOnlySpan<TracePeak> found, ref int near)
+    {
+        double from = calibration.IndexOf(mass - 0.5), to = calibration.IndexOf(mass + 0.5), seen = 0, recorded = 0;
+        int first = near;
+        while (first > 0 && found[first - 1].Position >= from)
+        {
+            first--;
+        }
+
+        while (first < found.Length && found[first].Position < from)
+        {
+            first++;
+        }
+
+        for (near = first; first < found.Length && found[first].Position < to; first++)
         {
             seen += found[first].Area;
         }
 
-        for (int p = Math.Max(parent - 6, 0); p < peaks.Length && peaks[p].Mz < mass + 0.5; p++)
+        for (int p = mass > peaks[parent].Mz ? parent + 1 : Math.Max(parent - 6, 0); seen > 0 && p < peaks.Length && peaks[p].Mz < mass + 0.5; p++)
         {
             recorded += peaks[p].Mz >= mass - 0.5 ? peaks[p].Area : 0;
         }

@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Labeling.Particles;
 
@@ -17,18 +17,14 @@ internal static class PeakFinder
     /// <summary>Adds the peaks in order of arrival.</summary>
     public static void Find(Signal signal, TracePeakBuffer peaks)
     {
-        var values = signal.Values;
+        int length = signal.Values.Length;
         float threshold = signal.Threshold;
-        int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, values.Length);
-        for (int end = first, start; (start = NextAbove(values, end, threshold)) < values.Length;)
+        int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, length);
+        for (int end = first, start; (start = NextAbove(signal, end, threshold)) < length;)
         {
-            while (start > end && values[start - 1] > 0 && values[start - 1] < values[start])
-            {
-                start--;
-            }
-
-            (int apex, end) = FollowLobe(values, start, threshold);
-            var lobe = Measure(signal, start, apex, end);
+            int foot = Math.Max(Foot(signal, start), end);
+            (int apex, end) = FollowLobe(signal, start, threshold);
+            var lobe = Measure(signal, foot, apex, end);
             if (peaks.Count > 0 && AreOnePeak(signal, in peaks.Last, lobe))
             {
                 var earlier = peaks.Last;
@@ -49,38 +45,65 @@ internal static class PeakFinder
     public static double MassUnitAt(MassCalibration calibration, double index) =>
         double.MinNative(double.MaxNative(0.5 / (calibration.Slope * Math.Abs(calibration.Slope * index + calibration.Intercept)), 8), 80);
 
-    private static int NextAbove(ReadOnlySpan<float> values, int from, float threshold)
+    // A ringing trace has hundreds of short lobes. Runs of samples are read off vector masks, since a loop would mispredict the end of each.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int NextAbove(Signal signal, int from, float threshold)
     {
-        var limit = new Vector<float>(threshold);
-        var vectors = MemoryMarshal.Cast<float, Vector<float>>(values[from..]);
-        for (int i = 0; i < vectors.Length; i++)
+        var limit = Vector256.Create(threshold);
+        for (int length = signal.Values.Length; from < length; from += 32)
         {
-            if (Vector.GreaterThanAny(vectors[i], limit))
+            if ((Above(from) | (Above(from + 8) << 8) | (Above(from + 16) << 16) | (Above(from + 24) << 24)) is not 0 and var above)
             {
-                return from + i * Vector<float>.Count + Vector.IndexOfWhereAllBitsSet(Vector.GreaterThan(vectors[i], limit));
+                return from + BitOperations.TrailingZeroCount(above);
             }
         }
 
-        for (from += vectors.Length * Vector<float>.Count; from < values.Length && values[from] <= threshold;)
-        {
-            from++;
-        }
-
         return from;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        uint Above(int index) => Vector256.GreaterThan(signal.VectorAt(index), limit).ExtractMostSignificantBits();
     }
 
-    /// <summary>Walks from the foot of a lobe to the valley that ends it, or else to where it has sunk into the noise.</summary>
-    private static (int Apex, int End) FollowLobe(ReadOnlySpan<float> values, int start, float threshold)
+    /// <summary>The first sample above 0 of the steady rise that leads to an index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Foot(Signal signal, int index)
     {
-        // Up the flank nothing can end the lobe, and most lobes are little more than one flank up and one down.
-        int end = start + 1;
-        while (end < values.Length && values[end] > values[end - 1])
+        for (int run = 8; run == 8; index -= run)
         {
-            end++;
+            var before = signal.VectorAt(index - 8);
+            run = BitOperations.LeadingZeroCount(~((Vector256.GreaterThan(before, default) & Vector256.LessThan(before, signal.VectorAt(index - 7))).ExtractMostSignificantBits() << 24));
         }
 
-        int apex = end - 1, valley = apex;
-        float top = values[apex], low = top, last = top;
+        return index;
+    }
+
+    /// <summary>The first index from one on whose sample is not above 0, or does not go on rising or falling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EndOfFlank(Signal signal, int index, bool rising)
+    {
+        for (int run = 16; run == 16; index += run)
+        {
+            run = BitOperations.TrailingZeroCount(~(GoesOn(index) | (GoesOn(index + 8) << 8)));
+        }
+
+        return index;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        uint GoesOn(int from)
+        {
+            Vector256<float> before = signal.VectorAt(from - 1), values = signal.VectorAt(from);
+            return (rising ? Vector256.GreaterThan(values, before) : Vector256.LessThan(values, before) & Vector256.GreaterThan(values, default)).ExtractMostSignificantBits();
+        }
+    }
+
+    /// <summary>Walks from the rising flank of a lobe to the valley that ends it, or else to where it has sunk into the noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (int Apex, int End) FollowLobe(Signal signal, int start, float threshold)
+    {
+        // On a flank nothing can end the lobe, and most lobes are little more than one flank up and one down.
+        var values = signal.Values;
+        int apex = EndOfFlank(signal, start + 1, rising: true) - 1, end = EndOfFlank(signal, apex + 1, rising: false), valley = end - 1;
+        float top = values[apex], low = values[valley], last = low;
         for (; end < values.Length; last = values[end++])
         {
             float value = values[end];
@@ -111,22 +134,26 @@ internal static class PeakFinder
     }
 
     /// <summary>The position is the centroid of the upper half, which neither a tail nor a flat top can pull aside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TracePeak Measure(Signal signal, int start, int apex, int end)
     {
         float height = signal.Values[apex];
-        Vector<float> areas = default, weights = default, moments = default, half = new(height / 2);
-        Vector<int> widths = default;
-        for (int i = start; i < end; i += Vector<float>.Count)
+        Vector256<float> areas = default, weights = default, moments = default, half = Vector256.Create(height / 2);
+        var offsets = Vector256<float>.Indices + Vector256.Create((float)(start - apex));
+        int width = 0;
+
+        // At least two rounds, which is all that most lobes need.
+        for (int i = start, last = Math.Max(end, start + 16); i < last; i += 8, offsets += Vector256.Create(8f))
         {
             var values = signal.VectorAt(i, end);
-            var excess = Vector.MaxNative(values - half, Vector<float>.Zero);
+            var excess = Vector256.MaxNative(values - half, default);
             areas += values;
             weights += excess;
-            moments += excess * (Vector<float>.Indices + new Vector<float>(i - apex));
-            widths -= Vector.GreaterThan(values, half);
+            moments += excess * offsets;
+            width += BitOperations.PopCount(Vector256.GreaterThan(values, half).ExtractMostSignificantBits());
         }
 
-        var lobe = new TracePeak(start, end, apex + (double)(Vector.Sum(moments) / Vector.Sum(weights)), Vector.Sum(areas), height, Vector.Sum(widths));
+        var lobe = new TracePeak(start, end, apex + (double)(Vector256.Sum(moments) / Vector256.Sum(weights)), Vector256.Sum(areas), height, width);
         double reach = (lobe.Width + MassUnitAt(signal.Trace.Calibration, apex)) / 2;
         return lobe.Position - start > reach || end - lobe.Position > reach ? WithoutTails(signal, lobe, reach) : lobe;
     }
@@ -139,6 +166,7 @@ internal static class PeakFinder
     }
 
     /// <summary>Ions never drive the trace below its baseline, so a lobe beyond such a dip is no piece of the peak before it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AreOnePeak(Signal signal, in TracePeak earlier, in TracePeak later) =>
         later.Position - earlier.Position <= RaggedReach * MassUnitAt(signal.Trace.Calibration, earlier.Position)
         && signal.Dip(earlier.End, later.Start) < signal.Threshold / 2;

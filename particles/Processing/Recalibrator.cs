@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Labeling.Particles;
@@ -17,6 +19,9 @@ internal static class Recalibrator
     private const float Pivot = 5.477f;
 
     private const int MostPeaks = 24, TiltSteps = 20;
+
+    /// <summary>Peaks are heard so many at a time; a last round is filled with witnesses that have no say.</summary>
+    private const int Round = 8;
 
     /// <summary>The stretches tried on each side of 0: so many that they fill whole vectors. A step is 0.08 at m/z 100.</summary>
     private const int Steps = 24;
@@ -51,7 +56,7 @@ internal static class Recalibrator
         }
 
         Span<Witness> witnesses = stackalloc Witness[MostPeaks];
-        witnesses = witnesses[..CallWitnesses(calibration, peaks, witnesses)];
+        witnesses = witnesses[..((CallWitnesses(calibration, peaks, witnesses) + Round - 1) / Round * Round)];
         double mostStretch = Math.Sqrt(1 + maxShift) - 1, mostTilt = 4 * mostStretch, largestRoot = witnesses[0].Root, perfect = 0;
         foreach (var witness in witnesses)
         {
@@ -65,7 +70,7 @@ internal static class Recalibrator
         }
 
         // Only what comes within the lead of a clear winner matters, which spares most tilts.
-        double needed = Math.Max(perfect - Losses(witnesses, default, 0, default, float.PositiveInfinity)[0], 0) + ClearEvidence, rival = double.NegativeInfinity;
+        double needed = Math.Max(perfect - Losses(witnesses, default, 0, default, float.PositiveInfinity).ToScalar(), 0) + ClearEvidence, rival = double.NegativeInfinity;
         var best = new Candidate(0, 0, double.NegativeInfinity, double.NaN);
         for (int step = 0; step <= 2 * TiltSteps; step++)
         {
@@ -76,17 +81,15 @@ internal static class Recalibrator
                 break;
             }
 
-            for (int from = 0; from < stretches.Length; from += Vector512<float>.Count)
+            for (int from = 0; from < stretches.Length; from += Vector256<float>.Count)
             {
-                var stretch = Vector512.Create<float>(stretches[from..]);
-                var costs = Vector512.Abs(stretch) * (1 / UsualStretch) + Vector512.Create(Math.Abs(tilt) / UsualTilt);
-                var scores = Vector512.Create((float)perfect) - Losses(witnesses, stretch, tilt, costs, (float)(perfect - relevant));
-                if (Vector512.GreaterThanAny(scores, Vector512.Create((float)relevant)))
+                var stretch = Vector256.Create<float>(stretches[from..]);
+                var costs = Vector256.Abs(stretch) * (1 / UsualStretch) + Vector256.Create(Math.Abs(tilt) / UsualTilt);
+                var scores = Vector256.Create((float)perfect) - Losses(witnesses, stretch, tilt, costs, (float)(perfect - relevant));
+                for (uint lanes = Vector256.GreaterThan(scores, Vector256.Create((float)relevant)).ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
                 {
-                    for (int lane = 0; lane < Vector512<float>.Count; lane++)
-                    {
-                        Weigh(stretch[lane], tilt, scores[lane]);
-                    }
+                    int lane = BitOperations.TrailingZeroCount(lanes);
+                    Weigh(stretches[from + lane], tilt, scores[lane]);
                 }
             }
         }
@@ -177,16 +180,20 @@ internal static class Recalibrator
     /// Adds to <paramref name="losses"/> the log odds that several stretches at one tilt lose against a perfect fit. It gives up
     /// once all have lost more than <paramref name="bearable"/>, as most do within a few peaks.
     /// </summary>
-    private static Vector512<float> Losses(ReadOnlySpan<Witness> witnesses, Vector512<float> stretches, float tilt, Vector512<float> losses, float bearable)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> Losses(ReadOnlySpan<Witness> witnesses, Vector256<float> stretches, float tilt, Vector256<float> losses, float bearable)
     {
-        var gains = stretches + Vector512.Create(1 + tilt);
-        var offset = Vector512.Create(tilt * Pivot);
-        for (int i = 0; i < witnesses.Length && (i % 4 != 0 || Vector512.LessThanAny(losses, Vector512.Create(bearable))); i++)
+        var gains = stretches + Vector256.Create(1 + tilt);
+        var offset = Vector256.Create(tilt * Pivot);
+        for (int i = 0; i < witnesses.Length && Vector256.LessThanAny(losses, Vector256.Create(bearable)); i += Round)
         {
-            var root = gains * witnesses[i].Root - offset;
-            var mass = root * root;
-            var miss = mass - Vector512.Round(mass);
-            losses += Vector512.MinNative(miss * miss * witnesses[i].Sharpness, Vector512.Create(witnesses[i].Reward - (float)Math.Log(StrayShare)));
+            foreach (ref readonly var witness in witnesses.Slice(i, Round))
+            {
+                var root = gains * witness.Root - offset;
+                var mass = root * root;
+                var miss = mass - Vector256.Round(mass);
+                losses += Vector256.MinNative(miss * miss * witness.Sharpness, Vector256.Create(witness.MostLost));
+            }
         }
 
         return losses;
@@ -195,5 +202,9 @@ internal static class Recalibrator
     private readonly record struct Candidate(double Stretch, double Tilt, double Score, double LargestAt);
 
     /// <summary>A peak as evidence: the root of its m/z, its log odds right on a whole mass, and how fast those fall with the square of a miss.</summary>
-    private readonly record struct Witness(float Root, float Reward, float Sharpness);
+    private readonly record struct Witness(float Root, float Reward, float Sharpness)
+    {
+        /// <summary>What it costs if it is a stray.</summary>
+        public float MostLost { get; } = Reward - (float)Math.Log(StrayShare);
+    }
 }

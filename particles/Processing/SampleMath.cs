@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Labeling.Particles;
 
@@ -93,17 +92,6 @@ internal static class SampleMath
 
         var wanted = Vector.LessThan(Vector<ushort>.Indices, new Vector<ushort>((ushort)(to - from)));
         return Vector.Sum(sums + PairSums(new Vector<ushort>(samples[from..]) & wanted));
-    }
-
-    /// <summary>The greatest lane of a vector that has none below 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Greatest(Vector<float> lanes)
-    {
-        var wide = lanes.AsVector512();
-        var half = Vector<float>.Count > 8 ? Vector256.MaxNative(wide.GetLower(), wide.GetUpper()) : lanes.AsVector256();
-        var four = Vector128.MaxNative(half.GetLower(), half.GetUpper());
-        var two = Vector128.MaxNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return float.MaxNative(two[0], two[1]);
     }
 
     private static long SumWithoutOverreach(ReadOnlySpan<ushort> samples)

@@ -2,6 +2,8 @@ using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using Labeling.Engine;
 
 namespace Labeling.Particles;
 
@@ -17,6 +19,9 @@ internal sealed class Signal : IDisposable
     /// <summary>A quiet digitiser still flickers by a count.</summary>
     private const float LeastNoise = 1;
 
+    /// <summary>So many zeros lie before and after the values, so that a vector may be read across either end.</summary>
+    private const int Margin = 32;
+
     private readonly float[] buffer;
     private readonly int length;
 
@@ -24,13 +29,14 @@ internal sealed class Signal : IDisposable
     {
         Trace = trace;
         length = trace.Samples.Length;
-        buffer = ArrayPool<float>.Shared.Rent(length + Vector<float>.Count);
+        buffer = ArrayPool<float>.Shared.Rent(length + 2 * Margin);
 
         // TSI instruments blank the start of each trace with zeros, which say nothing about the baseline.
         int blank = Math.Max(trace.Samples.Span.IndexOfAnyExcept((ushort)0), 0);
-        Array.Clear(buffer, 0, blank);
+        Array.Clear(buffer, 0, Margin + blank);
+        Array.Clear(buffer, Margin + length, Margin);
         var samples = trace.Samples.Span[blank..];
-        var values = buffer.AsSpan(blank, samples.Length);
+        var values = buffer.AsSpan(Margin + blank, samples.Length);
         Subtract(samples, BaselinePoints(samples), values);
         Noise = Math.Max(NoiseOf(values), LeastNoise);
     }
@@ -38,7 +44,7 @@ internal sealed class Signal : IDisposable
     public RawTrace Trace { get; }
 
     /// <summary>Each sample above the baseline.</summary>
-    public ReadOnlySpan<float> Values => buffer.AsSpan(0, length);
+    public ReadOnlySpan<float> Values => buffer.AsSpan(Margin, length);
 
     /// <summary>The standard deviation of the quiet trace, in counts.</summary>
     public float Noise { get; }
@@ -46,33 +52,44 @@ internal sealed class Signal : IDisposable
     /// <summary>What a peak must pass. Normal noise passes six standard deviations once in a billion samples.</summary>
     public float Threshold => 6 * Noise;
 
-    public float BaselineAt(int index) => Trace.Samples.Span[index] - buffer[index];
+    public float BaselineAt(int index) => Trace.Samples.Span[index] - buffer[Margin + index];
 
-    /// <summary>A vector of the values from an index, with 0 in place of those from <paramref name="end"/> on.</summary>
+    /// <summary>Eight values from an index, which may lie a little beyond either end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<float> VectorAt(int index, int end) =>
-        new Vector<float>(buffer, index) & Vector.AsVectorSingle(Vector.LessThan(Vector<int>.Indices, new Vector<int>(end - index)));
+    public Vector256<float> VectorAt(int index) => Vector256.Create(buffer, Margin + index);
+
+    /// <summary>The same with 0 in place of those from <paramref name="end"/> on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<float> VectorAt(int index, int end) => VectorAt(index) & Vector256.LessThan(Vector256<int>.Indices, Vector256.Create(end - index)).AsSingle();
 
     /// <summary>How far the values from one index to another fall below the baseline.</summary>
-    public float Dip(double from, double to) => Greatest(from, to, upwards: 0);
+    public float Dip(double from, double to) => Greatest(from, to, eitherWay: false);
 
     /// <summary>How far the values from one index to another stray from the baseline, either way.</summary>
-    public float Swing(double from, double to) => Greatest(from, to, upwards: 1);
+    public float Swing(double from, double to) => Greatest(from, to, eitherWay: true);
 
     public void Dispose() => ArrayPool<float>.Shared.Return(buffer);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private float Greatest(double from, double to, float upwards)
+    private float Greatest(double from, double to, bool eitherWay)
     {
-        int end = Math.Min(double.ConvertToIntegerNative<int>(to) + 1, length);
-        var most = Vector<float>.Zero;
-        for (int i = Math.Max(double.ConvertToIntegerNative<int>(from), 0); i < end; i += Vector<float>.Count)
+        int i = Math.Max(double.ConvertToIntegerNative<int>(from), 0), end = Math.Min(double.ConvertToIntegerNative<int>(to) + 1, length);
+        if (i >= end)
         {
-            var values = VectorAt(i, end);
-            most = Vector.MaxNative(most, Vector.MaxNative(-values, values * upwards));
+            return 0;
         }
 
-        return SampleMath.Greatest(most);
+        // The last vector may overlap the one before, which a greatest value does not mind.
+        var most = Size(VectorAt(i, end));
+        for (i += Vector256<float>.Count; i < end; i += Vector256<float>.Count)
+        {
+            most = Vector256.MaxNative(most, Size(VectorAt(Math.Min(i, end - Vector256<float>.Count))));
+        }
+
+        return Lanes.Max(Vector256.MaxNative(most, default));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        Vector256<float> Size(Vector256<float> values) => eitherWay ? Vector256.Abs(values) : -values;
     }
 
     /// <summary>The median of each block, after a morphological opening, which levels short rises and leaves a ramp as it is.</summary>

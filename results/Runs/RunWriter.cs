@@ -172,7 +172,6 @@ public sealed class RunWriter : IResultWriter
             // Whatever stopped the run is already on its way to the user, and the last checkpoint stands.
         }
 
-        rows.Dispose();
         file.Dispose();
         CloseAndDeleteIfEmpty();
     }

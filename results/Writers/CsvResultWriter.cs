@@ -1,3 +1,4 @@
+using System.Text;
 using Labeling.Common;
 using Labeling.Engine;
 
@@ -7,7 +8,7 @@ namespace Labeling.Results;
 public sealed class CsvResultWriter : IResultWriter
 {
     private readonly Utf8Buffer text;
-    private readonly Dictionary<string, byte[]> ionFields = new(ReferenceEqualityComparer.Instance);
+    private readonly WordCache<byte[]> fields = new(static word => Encoding.UTF8.GetBytes(CsvWriter.Escape(word) + ","));
 
     // The columns of the spectrum are formatted once and copied to each of its rows.
     private readonly MemoryStream startBytes = new();
@@ -37,10 +38,9 @@ public sealed class CsvResultWriter : IResultWriter
             EndRow(result, null);
         }
 
-        for (int i = 0; i < result.Ions.Count; i++)
+        foreach (ref readonly var ion in Lists.SpanOf(result.Ions))
         {
-            var ion = result.Ions[i];
-            text.Add(prefix).Add(FieldOf(ion.Name)).Add(ResultNames.Of(ion.Presence)).Add(',').Add(ion.Quantity).Add(',');
+            text.Add(prefix).Add(fields[ion.Name]).Add(fields[ResultNames.Of(ion.Presence)]).Add(ion.Quantity).Add(',');
             Field(Field(text, ion.Min), ion.Max);
             EndRow(result, ion.Name);
         }
@@ -54,24 +54,14 @@ public sealed class CsvResultWriter : IResultWriter
 
     private static Utf8Buffer Field(Utf8Buffer text, double? value) => (value is { } number ? text.Add(number) : text).Add(',');
 
-    private byte[] FieldOf(string ion)
-    {
-        if (!ionFields.TryGetValue(ion, out byte[]? field))
-        {
-            // Results read from a file bring new strings all the time.
-            if (ionFields.Count > 1 << 16)
-            {
-                ionFields.Clear();
-            }
-
-            ionFields[ion] = field = System.Text.Encoding.UTF8.GetBytes(CsvWriter.Escape(ion) + ",");
-        }
-
-        return field;
-    }
-
     private void EndRow(LabelResult result, string? ion)
     {
+        if (result is { Uniqueness: null, Moves: null, Likely: null, Peaks: null })
+        {
+            text.Add(",,,,\n"u8);
+            return;
+        }
+
         _ = result.Uniqueness is { } uniqueness ? text.Add(uniqueness.IsUnique).Add(',') : text.Add(',');
 
         // Each move is rounded as it is in JSON, so that a stored run exports the same sum.

@@ -1,5 +1,5 @@
-using System.Buffers.Text;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Labeling.Results;
@@ -14,6 +14,7 @@ internal sealed class Utf8Buffer(Stream stream, int size = 1 << 16)
     private readonly byte[] bytes = new byte[size];
     private int length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Utf8Buffer Add(char ascii)
     {
         Room(1)[0] = (byte)ascii;
@@ -21,6 +22,7 @@ internal sealed class Utf8Buffer(Stream stream, int size = 1 << 16)
         return this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Utf8Buffer Add(ReadOnlySpan<byte> text)
     {
         if (text.TryCopyTo(Room(text.Length)))
@@ -50,7 +52,7 @@ internal sealed class Utf8Buffer(Stream stream, int size = 1 << 16)
 
     public Utf8Buffer Add(long value)
     {
-        Utf8Formatter.TryFormat(value, Room(LongestNumber), out int written);
+        int written = Digits.Write(value, Room(LongestNumber));
         length += written;
         return this;
     }
@@ -64,21 +66,9 @@ internal sealed class Utf8Buffer(Stream stream, int size = 1 << 16)
         }
 
         var (whole, rest) = Math.DivRem((long)(value * Scale + 0.5), Scale);
-        _ = whole == 0 ? Add('0') : Add(whole);
-        if (rest != 0)
-        {
-            // With a leading 1 the decimals come out zero-padded, and the point takes its place.
-            var room = Room(LongestNumber);
-            Utf8Formatter.TryFormat((uint)(rest + Scale), room, out int written);
-            room[0] = (byte)'.';
-            while (room[written - 1] == '0')
-            {
-                written--;
-            }
-
-            length += written;
-        }
-
+        var room = Room(LongestNumber);
+        int written = Digits.Write(whole, room);
+        length += written + (rest == 0 ? 0 : Digits.WriteDecimals((uint)rest, room[written..]));
         return this;
     }
 
@@ -96,6 +86,7 @@ internal sealed class Utf8Buffer(Stream stream, int size = 1 << 16)
         stream.Flush();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Room(int wanted)
     {
         if (wanted > bytes.Length - length)

@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 
 namespace Labeling.Storage;
 
@@ -26,6 +27,7 @@ internal sealed class Cells
         Count = count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long? value) => Append(value is null ? ValueKind.Null : ValueKind.Integer, value.GetValueOrDefault());
 
     /// <summary>SQLite stores NaN as null.</summary>
@@ -85,9 +87,9 @@ internal sealed class Cells
     {
         for (int i = start; i < start + count; i++)
         {
-            _ = cells[i].Kind switch
+            var (kind, bits) = cells[i];
+            _ = kind == ValueKind.Integer ? statement.With(bits) : kind switch
             {
-                ValueKind.Integer => statement.With(cells[i].Bits),
                 ValueKind.Real => statement.WithReal(Real(i)),
                 ValueKind.Text => statement.WithUtf8(Bytes(i)),
                 ValueKind.Blob => statement.WithBlob(Bytes(i)),
@@ -143,13 +145,16 @@ internal sealed class Cells
         return hash;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Append(ValueKind kind, long bits)
     {
-        if (Count == cells.Length)
+        int count = Count;
+        if (count == cells.Length)
         {
-            Array.Resize(ref cells, 2 * Count);
+            Array.Resize(ref cells, 2 * count);
         }
 
-        cells[Count++] = (kind, bits);
+        cells[count] = (kind, bits);
+        Count = count + 1;
     }
 }

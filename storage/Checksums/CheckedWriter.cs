@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Labeling.Storage;
@@ -44,6 +45,7 @@ internal sealed class CheckedWriter(Database database, CheckedTable table, long 
         return table.IsRanked ? With(rank) : this;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CheckedWriter With(long? value)
     {
         cells.Add(value);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using SQLitePCL;
 
@@ -12,6 +13,7 @@ internal sealed class Statement(Database database, sqlite3_stmt handle) : IDispo
     /// <summary>The type of the column that is read next.</summary>
     public ValueKind NextKind => NativeMethods.ColumnKind(pointer, column);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Statement With(long? value) =>
         Bound(value is { } number ? NativeMethods.BindInteger(pointer, ++parameter, number) : NativeMethods.BindNull(pointer, ++parameter));
 
@@ -89,9 +91,14 @@ internal sealed class Statement(Database database, sqlite3_stmt handle) : IDispo
         return isNull;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Statement Bound(int code)
     {
-        database.Check(code);
+        if (code != raw.SQLITE_OK)
+        {
+            database.Check(code);
+        }
+
         return this;
     }
 }

@@ -45,20 +45,31 @@ public sealed class CorrectionReport : IDisposable
     public void Add(ProcessedTrace trace)
     {
         var corrections = trace.Corrections;
-        double area = trace.Peaks.Sum(peak => peak.Area);
+        double area = 0;
+        bool anyClipped = false;
+        RawPeak largest = default;
+        var peaks = Lists.SpanOf(trace.Peaks);
+        foreach (ref readonly var peak in peaks)
+        {
+            area += peak.Area;
+            anyClipped |= peak.Clipped;
+            largest = peak.Area > largest.Area ? peak : largest;
+        }
+
         Spectra++;
         recalibrated += trace.Recalibrated ? 1 : 0;
         renumbered += corrections.MovedArea > area / 10 ? 1 : 0;
         largestShift = Math.Max(largestShift, Math.Abs(corrections.Shift));
         ringing += corrections.RingingArea > 0 ? 1 : 0;
         echo += corrections.EchoArea > 0 ? 1 : 0;
-        clipped += trace.Peaks.Any(peak => peak.Clipped) ? 1 : 0;
-        double baseMiss = trace.Peaks.Count == 0 ? 0 : Miss(trace.Peaks.MaxBy(peak => peak.Area));
+        clipped += anyClipped ? 1 : 0;
+        double baseMiss = Miss(largest);
         doubtful += Math.Abs(baseMiss) > FarMiss ? 1 : 0;
-        foreach (var peak in trace.Peaks.Where(peak => peak.Area > area / 50))
+        foreach (ref readonly var peak in peaks)
         {
-            mainPeaks++;
-            mainPeaksOff += Math.Abs(Miss(peak)) > FarMiss ? 1 : 0;
+            int main = peak.Area > area / 50 ? 1 : 0;
+            mainPeaks += main;
+            mainPeaksOff += Math.Abs(Miss(peak)) > FarMiss ? main : 0;
         }
 
         table?.Text(trace.Particle.Id).Text(trace.Polarity == Polarity.Positive ? "positive" : "negative")

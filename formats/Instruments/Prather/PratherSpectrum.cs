@@ -35,18 +35,12 @@ internal static class PratherSpectrum
             throw new InputException(path, null, $"the header gives the polarity {polarity}; expected 0 for positive or 1 for negative");
         }
 
-        // The samples are signed. The digitiser never goes below 0, and a value that does must not pass for a huge one.
-        ushort[] samples = room.Keep(bytes[HeaderBytes..end], 2);
-        if (samples.AsSpan().ContainsAnyInRange((ushort)(short.MaxValue + 1), ushort.MaxValue))
-        {
-            samples = Array.ConvertAll(samples, sample => sample > short.MaxValue ? (ushort)0 : sample);
-        }
-
+        ushort[] samples = room.KeepSigned(bytes[HeaderBytes..end]);
         var flight = Flight.OfPrather(ReadUInt16LittleEndian(bytes[ScatterDelayAt..]), ReadSingleLittleEndian(bytes[SpeedAt..]));
         return new ParticleFile(polarity == 0 ? samples : null, polarity == 1 ? samples : null, flight) { Time = TimeOf(bytes), ClipLevel = ClipLevel };
     }
 
     /// <summary>The instrument's program writes the year 2015 as 1915.</summary>
     private static DateTime? TimeOf(ReadOnlySpan<byte> bytes) =>
-        Fields.Of(Encoding.Latin1.GetString(bytes.Slice(TimeAt, 20))).Time(0) is { } time ? time.AddYears(time.Year < 1990 ? 100 : 0) : null;
+        Fields.LoneTime(Encoding.Latin1.GetString(bytes.Slice(TimeAt, 20))) is { } time ? time.AddYears(time.Year < 1990 ? 100 : 0) : null;
 }

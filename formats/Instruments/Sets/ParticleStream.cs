@@ -6,7 +6,7 @@ namespace Labeling.Formats;
 /// <summary>Reads particles on several threads and hands them on in order, skipping the files that cannot be read.</summary>
 internal static class ParticleStream
 {
-    private const int ChunkSize = 4;
+    private const int ChunkSize = 16;
 
     /// <param name="sources">The particles to read.</param>
     /// <param name="options">Hears of skips and progress, on the caller's thread.</param>
@@ -15,12 +15,7 @@ internal static class ParticleStream
     public static IEnumerable<T> Read<T>(IEnumerable<ParticleSource> sources, ReadOptions options, bool keepsSamples, Func<ParticleSource, RawParticle, T> map)
         where T : class
     {
-        var results = OrderedPipeline.Map(sources, options.Raw.Threads, ChunkSize, () => new SampleRoom(), (room, source) =>
-        {
-            List<InputException> faults = [];
-            return (Value: source.Read(faults.Add, keepsSamples ? null : room.Cleared()) is { } particle ? map(source, particle) : null, Faults: faults, source.Progress);
-        });
-
+        var results = OrderedPipeline.Map(sources, options.Raw.Threads, ChunkSize, () => new SampleRoom(), ReadOne, mayWait: false);
         foreach (var (value, faults, progress) in results)
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -34,6 +29,12 @@ internal static class ParticleStream
             {
                 yield return value;
             }
+        }
+
+        (T? Value, List<InputException> Faults, double Progress) ReadOne(SampleRoom room, ParticleSource source)
+        {
+            List<InputException> faults = [];
+            return (source.Read(faults.Add, keepsSamples ? null : room.Cleared()) is { } particle ? map(source, particle) : null, faults, source.Progress);
         }
     }
 }

@@ -50,7 +50,7 @@ internal static class TsiSpectrum
 
     /// <summary>The local time where the header has it; the newer versions keep only UTC.</summary>
     private static DateTime? TimeOf(ReadOnlySpan<byte> bytes, TsiLayout layout) =>
-        (layout.LocalTimeAt is { } at ? Fields.Of(Encoding.Latin1.GetString(bytes.Slice(at, 20).TrimEnd((byte)0))).Time(0) : null)
+        (layout.LocalTimeAt is { } at ? Fields.LoneTime(Encoding.Latin1.GetString(bytes.Slice(at, 20).TrimEnd((byte)0))) : null)
         ?? (ReadInt32LittleEndian(bytes[layout.UnixTimeAt..]) is > 0 and var seconds ? new DateTime(1970, 1, 1).AddSeconds(seconds) : null);
 
     private static MassCalibration? CalibrationAt(ReadOnlySpan<byte> bytes) => CalibrationFile.Plausible(ReadDoubleLittleEndian(bytes), ReadDoubleLittleEndian(bytes[8..]));

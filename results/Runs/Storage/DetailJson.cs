@@ -1,17 +1,12 @@
-using System.Buffers;
 using System.Text.Json;
+using Labeling.Common;
 using Labeling.Engine;
 
 namespace Labeling.Results;
 
-/// <summary>Labels and unexplained peaks as bare JSON arrays, which are small and which the SQL views can take apart.</summary>
-internal sealed class DetailJson : IDisposable
+/// <summary>Labels and unexplained peaks as <see cref="BareJson"/>.</summary>
+internal static class DetailJson
 {
-    private readonly ArrayBufferWriter<byte> buffer = new();
-    private readonly Utf8JsonWriter json;
-
-    public DetailJson() => json = new Utf8JsonWriter(buffer, new JsonWriterOptions { SkipValidation = true });
-
     public static List<Label> ReadLabels(ReadOnlySpan<byte> text, SignatureLibrary library)
     {
         var labels = new List<Label>();
@@ -49,53 +44,42 @@ internal sealed class DetailJson : IDisposable
         return peaks;
     }
 
-    /// <summary>The bytes are valid until the next call.</summary>
-    public ReadOnlySpan<byte> Write(IReadOnlyList<Label> labels, Func<string, int> signatureOf)
+    public static ReadOnlySpan<byte> Write(BareJson json, IReadOnlyList<Label> labels, WordCache<int> signatures)
     {
-        Start();
-        foreach (var label in labels)
+        json.Start();
+        foreach (var label in Lists.SpanOf(labels))
         {
-            json.WriteStartArray();
-            json.WriteNumberValue(Billionths.Of(label.Error));
-            json.WriteStartArray();
-            foreach (var (name, level) in label.Levels)
+            json.Open();
+            json.Add(Billionths.Of(label.Error));
+            json.Open();
+            foreach (var (name, level) in Lists.SpanOf(label.Levels))
             {
-                json.WriteStartArray();
-                json.WriteNumberValue(signatureOf(name));
-                json.WriteNumberValue(level);
-                json.WriteEndArray();
+                json.Open();
+                json.Add(signatures[name]);
+                json.Add(level);
+                json.Close();
             }
 
-            json.WriteEndArray();
-            json.WriteEndArray();
+            json.Close();
+            json.Close();
         }
 
-        return Finish();
+        return json.Finish();
     }
 
-    public ReadOnlySpan<byte> Write(IReadOnlyList<UnexplainedPeak> peaks)
+    public static ReadOnlySpan<byte> Write(BareJson json, IReadOnlyList<UnexplainedPeak> peaks)
     {
-        Start();
-        foreach (var (position, fraction) in peaks)
+        json.Start();
+        foreach (var (position, fraction) in Lists.SpanOf(peaks))
         {
-            json.WriteStartArray();
-            if (position == (int)position)
-            {
-                json.WriteNumberValue((int)position);
-            }
-            else
-            {
-                json.WriteNumberValue(position);
-            }
-
-            json.WriteNumberValue(Billionths.Of(fraction));
-            json.WriteEndArray();
+            json.Open();
+            json.Add(position);
+            json.Add(Billionths.Of(fraction));
+            json.Close();
         }
 
-        return Finish();
+        return json.Finish();
     }
-
-    public void Dispose() => json.Dispose();
 
     private static bool NextArray(ref Utf8JsonReader reader) => reader.Read() && reader.TokenType == JsonTokenType.StartArray;
 
@@ -103,19 +87,5 @@ internal sealed class DetailJson : IDisposable
     {
         reader.Read();
         return reader.TryGetInt64(out long whole) ? whole : reader.GetDouble();
-    }
-
-    private void Start()
-    {
-        buffer.ResetWrittenCount();
-        json.Reset();
-        json.WriteStartArray();
-    }
-
-    private ReadOnlySpan<byte> Finish()
-    {
-        json.WriteEndArray();
-        json.Flush();
-        return buffer.WrittenSpan;
     }
 }

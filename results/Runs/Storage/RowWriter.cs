@@ -1,10 +1,11 @@
+using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Storage;
 
 namespace Labeling.Results;
 
 /// <summary>Appends labeled spectra to the tables of a run.</summary>
-internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) : IDisposable
+internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library)
 {
     private readonly CheckedWriter spectra = file.Writer("stored_spectrum");
     private readonly CheckedWriter details = file.Writer("stored_detail");
@@ -12,7 +13,9 @@ internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) 
     private readonly CheckedWriter attributes = file.Writer("stored_attribute");
     private readonly NameWriter names = new(file);
     private readonly PeakCodec peaks = new();
-    private readonly DetailJson json = new();
+    private readonly BareJson json = new();
+    private readonly WordCache<int> signatures = new(name =>
+        library.IndexOf(name) is >= 0 and var place ? place : throw new ArgumentException($"a result names '{name}'; expected only ions of the run's library"));
 
     public void Write(LabeledSpectrum item, long particle)
     {
@@ -22,12 +25,12 @@ internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) 
             .With((long)result.Status).With(Billionths.Of(result.BestError)).With(Billionths.Of(result.ErrorBound))
             .With(result.LabelCount).With(result.Complete ? 1 : 0).With(result.LpCalls);
         details.Row(index).WithBlob(peaks.Encode(spectrum.Channels, spectrum.Intensities))
-            .WithUtf8(json.Write(result.Labels, SignatureOf)).WithUtf8(json.Write(result.Unexplained)).With(ResultJson.Extras(result))
+            .WithUtf8(DetailJson.Write(json, result.Labels, signatures)).WithUtf8(DetailJson.Write(json, result.Unexplained)).With(ResultJson.Extras(result))
             .WithBlob(peaks.Encode(spectrum.Headroom)).With((long?)spectrum.Source).WithBlob(PeakCodec.Encode(result.Exact));
         names.Write(index, result);
-        foreach (var ion in result.Ions)
+        foreach (ref readonly var ion in Lists.SpanOf(result.Ions))
         {
-            ions.Row(index).With(SignatureOf(ion.Name)).With((long)ion.Presence).With(Billionths.Of(ion.Quantity)).With(Billionths.Of(ion.Min)).With(Billionths.Of(ion.Max));
+            ions.Row(index).With(signatures[ion.Name]).With((long)ion.Presence).With(Billionths.Of(ion.Quantity)).With(Billionths.Of(ion.Min)).With(Billionths.Of(ion.Max));
         }
 
         foreach (var (name, value) in spectrum.Particle?.Attributes.AsEnumerable() ?? [])
@@ -35,9 +38,4 @@ internal sealed class RowWriter(CheckedDatabase file, SignatureLibrary library) 
             attributes.Row(index).With(name).With(value);
         }
     }
-
-    public void Dispose() => json.Dispose();
-
-    private int SignatureOf(string name) =>
-        library.IndexOf(name) is >= 0 and var place ? place : throw new ArgumentException($"a result names '{name}'; expected only ions of the run's library");
 }
