@@ -10,10 +10,21 @@ internal static class ParticleNames
 {
     /// <summary>FATES keeps average spectra beside the particles, and macOS leaves hidden <c>._</c> files on foreign disks.</summary>
     public static bool IsParticle(string name) =>
-        (HasExtension(name, ".amz") || HasExtension(name, ".ams")) && !name.StartsWith('.')
+        HasExtension(name, ".amz", ".ams") && !name.StartsWith('.')
         && !name.StartsWith("avg_pos.", StringComparison.OrdinalIgnoreCase) && !name.StartsWith("avg_neg.", StringComparison.OrdinalIgnoreCase);
 
-    public static bool HasExtension(string name, string extension) => name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    public static bool HasExtension(string name, params ReadOnlySpan<string> extensions)
+    {
+        foreach (string extension in extensions)
+        {
+            if (name.EndsWith(extension, StringComparison.OrdinalIgnoreCase))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The name without extension or polarity suffix.</summary>
     public static string IdOf(string name)

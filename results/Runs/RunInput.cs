@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using Labeling.Common;
@@ -11,7 +13,7 @@ namespace Labeling.Results;
 public sealed record RunInput(string Path, long Bytes, string Sha256)
 {
     /// <summary>Results and logs often land beside the data, and are never read as spectra.</summary>
-    private static readonly string[] NeverInput = [".db", ".db-journal", ".jsonl", ".parquet", ".html", ".png", ".svg", ".log", ".out"];
+    private static readonly HashSet<string> NeverInput = new(StringComparer.OrdinalIgnoreCase) { ".db", ".db-journal", ".jsonl", ".parquet", ".html", ".png", ".svg", ".log", ".out" };
 
     /// <summary>Takes the fingerprint of a file or folder. A pipe is left unread and counts as empty.</summary>
     public static RunInput Of(string path)
@@ -29,22 +31,45 @@ public sealed record RunInput(string Path, long Bytes, string Sha256)
     /// <summary>The fingerprint of those files in and below a folder that <paramref name="isRead"/> picks by their paths.</summary>
     internal static RunInput OfFolder(string path, Func<string, bool> isRead)
     {
-        var folder = new DirectoryInfo(path);
-        var files = FilesBelow(folder, new VisitedFolders(path))
-            .Where(file => !NeverInput.Contains(file.Extension, StringComparer.OrdinalIgnoreCase) && isRead(file.FullName))
-            .Select(file => (Name: System.IO.Path.GetRelativePath(folder.FullName, file.FullName).Replace('\\', '/'), file.Length))
-            .OrderBy(file => file.Name, StringComparer.Ordinal);
+        List<string> names = [];
+        List<long> lengths = [];
+        Gather(path, "", new VisitedFolders(path));
+        CollectionsMarshal.AsSpan(names).Sort(CollectionsMarshal.AsSpan(lengths), StringComparer.Ordinal);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        long bytes = 0;
-        foreach (var (name, length) in files)
+        var text = new StringBuilder();
+        for (int i = 0; i < names.Count; i++)
         {
-            hash.AppendData(Encoding.UTF8.GetBytes(FormattableString.Invariant($"{name}\0{length}\0")));
-            bytes += length;
+            text.Append(CultureInfo.InvariantCulture, $"{names[i]}\0{lengths[i]}\0");
+            if (text.Length > 1 << 13 || i == names.Count - 1)
+            {
+                hash.AppendData(Encoding.UTF8.GetBytes(text.ToString()));
+                text.Clear();
+            }
         }
 
-        return new RunInput(path, bytes, Convert.ToHexStringLower(hash.GetHashAndReset()));
-    }
+        return new RunInput(path, lengths.Sum(), Convert.ToHexStringLower(hash.GetHashAndReset()));
 
-    private static IEnumerable<FileInfo> FilesBelow(DirectoryInfo folder, VisitedFolders visited) => folder.EnumerateFiles("*", new EnumerationOptions())
-        .Concat(visited.New(Directory.EnumerateDirectories(folder.FullName, "*", new EnumerationOptions()).Order(StringComparer.Ordinal)).SelectMany(path => FilesBelow(new(path), visited)));
+        void Gather(string folder, string prefix, VisitedFolders visited)
+        {
+            List<string> below = [];
+            foreach (var entry in new DirectoryInfo(folder).EnumerateFileSystemInfos("*", new EnumerationOptions()))
+            {
+                if (entry is not FileInfo file)
+                {
+                    below.Add(entry.FullName);
+                }
+                else if (!NeverInput.Contains(file.Extension) && isRead(file.FullName))
+                {
+                    names.Add(prefix + file.Name.Replace('\\', '/'));
+                    lengths.Add(file.Length);
+                }
+            }
+
+            below.Sort(StringComparer.Ordinal);
+            foreach (string subfolder in visited.New(below))
+            {
+                Gather(subfolder, $"{prefix}{System.IO.Path.GetFileName(subfolder).Replace('\\', '/')}/", visited);
+            }
+        }
+    }
 }

@@ -51,10 +51,16 @@ internal static class InputTree
         }
 
         // Unlike a DirectoryInfo, this asks the system nothing more about each entry.
-        var entries = new FileSystemEnumerable<(string Name, bool IsFolder)>(
-            folder, static (ref entry) => (entry.FileName.ToString(), entry.IsDirectory), new EnumerationOptions { IgnoreInaccessible = false })
-            .ToLookup(entry => entry.IsFolder, entry => entry.Name);
-        return ([.. entries[false].Order(StringComparer.Ordinal)], [.. entries[true].Order(StringComparer.Ordinal)]);
+        List<string> files = [], folders = [];
+        var entries = new FileSystemEnumerable<string>(folder, static (ref entry) => entry.IsDirectory ? $"{entry.FileName}/" : entry.FileName.ToString(), new EnumerationOptions { IgnoreInaccessible = false });
+        foreach (string entry in entries)
+        {
+            (entry.EndsWith('/') ? folders : files).Add(entry.TrimEnd('/'));
+        }
+
+        files.Sort(StringComparer.Ordinal);
+        folders.Sort(StringComparer.Ordinal);
+        return (files, folders);
     }
 
     public static bool IsLink(string path) => Find(path) is null && new DirectoryInfo(path).LinkTarget is not null;

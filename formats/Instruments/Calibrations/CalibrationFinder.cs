@@ -21,6 +21,8 @@ internal sealed class CalibrationFinder(ReadOptions options)
     private readonly HashSet<string> warned = [];
     private readonly List<string> found = [];
     private readonly Dictionary<string, string[]> above = [];
+    private DataFolder? own;
+    private InstrumentCalibration? stated;
 
     public static InputException NoMassCalibration(string path) => new(
         path, null, "raw spectra need a mass calibration, and there is no .cal file beside them; name one with --cal FILE, or fit one with 'ionlabel calibrate'");
@@ -28,12 +30,14 @@ internal sealed class CalibrationFinder(ReadOptions options)
     /// <param name="folder">The folder with the data.</param>
     /// <param name="setName">The set's name, if there is a set.</param>
     /// <param name="depth">How far the folder lies below the one that the user named.</param>
-    public Calibrations Find(string folder, string? setName, int depth)
+    /// <param name="listed">The folder's files, if they are known.</param>
+    public Calibrations Find(string folder, string? setName, int depth, DataFolder? listed = null)
     {
         var raw = options.Raw;
         found.Clear();
+        own = listed;
         var (size, sizeIsOwn) = FindSize(folder, setName, depth);
-        var mass = raw.Calibration ?? (raw.CalibrationFile is { } named ? InstrumentCalibration.Read(named) : FindMass(folder, setName, depth));
+        var mass = raw.Calibration ?? (raw.CalibrationFile is { } named ? stated ??= InstrumentCalibration.Read(named) : FindMass(folder, setName, depth));
         return new Calibrations(mass, size, sizeIsOwn) { Files = [.. found] };
     }
 
@@ -88,11 +92,12 @@ internal sealed class CalibrationFinder(ReadOptions options)
         string? place = folder;
         for (int level = 0; level <= depth + 1 && place is not null; level++, place = ParentOf(place))
         {
-            string[] files = [.. (level > 0 && depth > 0 ? FilesAbove(place) : FilesIn(place)).Where(file => extensions.Any(extension => ParticleNames.HasExtension(file, extension)))];
+            var all = level == 0 && own?.Path == place ? own.Others.Select(name => Path.Join(folder, name)) : level > 0 && depth > 0 ? FilesAbove(place) : FilesIn(place);
+            string[] files = [.. all.Where(file => ParticleNames.HasExtension(file, extensions))];
             if (files.Length > 0)
             {
-                string[] own = Array.FindAll(files, file => Path.GetFileNameWithoutExtension(file).Equals(setName, StringComparison.OrdinalIgnoreCase));
-                files = own.Length > 0 ? own : files;
+                string[] named = Array.FindAll(files, file => Path.GetFileNameWithoutExtension(file).Equals(setName, StringComparison.OrdinalIgnoreCase));
+                files = named.Length > 0 ? named : files;
                 found.AddRange(files);
                 return (files, level);
             }

@@ -8,7 +8,7 @@ internal sealed class DataFolder
     /// <summary>How far below the folder that the user named sets are looked for.</summary>
     public const int MostDepth = 16;
 
-    private static readonly string[] Companions = [".par", ".set", ".sem", ".pol", ".pkl", ".inst", ".noz", ".cal", ".pcal", ".ncal", ".amz", ".ams"];
+    private static readonly string[] Companions = [".amz", ".ams", ".par", ".set", ".sem", ".pol", ".pkl", ".inst", ".noz", ".cal", ".pcal", ".ncal"];
 
     public DataFolder(string path)
     {
@@ -26,6 +26,7 @@ internal sealed class DataFolder
         Files = files;
         Subfolders = folders.ConvertAll(PathOf);
         Particles = files.FindAll(ParticleNames.IsParticle);
+        Others = files.FindAll(name => !ParticleNames.IsParticle(name));
         Sets = [.. WithExtension(".set").Where(IsSet)];
     }
 
@@ -36,6 +37,9 @@ internal sealed class DataFolder
     /// <summary>The names of the particles' files.</summary>
     public IReadOnlyList<string> Particles { get; }
 
+    /// <summary>The names of the few files that are not.</summary>
+    public IReadOnlyList<string> Others { get; }
+
     /// <summary>The paths of the <c>.set</c> files.</summary>
     public IReadOnlyList<string> Sets { get; }
 
@@ -45,9 +49,9 @@ internal sealed class DataFolder
     public bool HoldsData => Particles.Count + Sets.Count > 0;
 
     /// <summary>The paths of the files that are no part of an instrument's set.</summary>
-    public IEnumerable<string> Foreign => Files.Where(name => !IsInstrumentFile(name)).Select(PathOf);
+    public IEnumerable<string> Foreign => Others.Where(name => !IsInstrumentFile(name)).Select(PathOf);
 
-    public static bool IsInstrumentFile(string name) => Companions.Any(extension => ParticleNames.HasExtension(name, extension));
+    public static bool IsInstrumentFile(string name) => ParticleNames.HasExtension(name, Companions);
 
     /// <summary>The folder that holds a file, never empty.</summary>
     public static string Around(string file) => System.IO.Path.GetDirectoryName(file) is { Length: > 0 } folder ? folder : ".";
@@ -83,7 +87,7 @@ internal sealed class DataFolder
 
     public string PathOf(string name) => Path == "." ? name : System.IO.Path.Join(Path, name);
 
-    public IEnumerable<string> WithExtension(string extension) => Files.Where(name => ParticleNames.HasExtension(name, extension)).Select(PathOf);
+    public IEnumerable<string> WithExtension(string extension) => Others.Where(name => ParticleNames.HasExtension(name, extension)).Select(PathOf);
 
     /// <summary>The file that has the name of <paramref name="path"/> and another extension.</summary>
     public string? Beside(string path, string extension) => WithExtension(extension)

@@ -9,16 +9,16 @@ namespace Labeling.Formats;
 /// <param name="options">Hears of what is missing.</param>
 internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder finder, ReadOptions options)
 {
-    private readonly ILookup<string, string> namesById = folder.Particles.ToLookup(ParticleNames.IdOf, StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<string> taken = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether a file that a set names in another folder is read with that folder, and so not here.</summary>
     public Func<string, bool> IsReadElsewhere { get; init; } = _ => false;
 
-    private ILookup<int, (string Set, string Id, DateTime? Time)> PratherIdsByCounter => field ??= folder.Particles
+    private ILookup<string, string> NamesById => field ??= folder.Particles.ToLookup(ParticleNames.IdOf, StringComparer.OrdinalIgnoreCase);
+
+    private ILookup<int, NamedParticle> PratherIdsByCounter => field ??= folder.Particles
         .Where(name => ParticleNames.SuffixOf(name) is not null).Select(ParticleNames.IdOf).Distinct()
-        .Select(id => (Id: id, Parts: ParticleNames.Parse(id))).Where(named => named.Parts is not null)
-        .ToLookup(named => named.Parts!.Value.Counter, named => (named.Parts!.Value.Set, named.Id, named.Parts.Value.Time));
+        .Select(id => ParticleNames.Parse(id) is var (set, time, counter) ? new NamedParticle(id, set, time, counter) : null).OfType<NamedParticle>().ToLookup(named => named.Counter);
 
     /// <summary>The particles of every set, and then those that no set lists.</summary>
     public IEnumerable<ParticleSource> All()
@@ -28,7 +28,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
             yield return source;
         }
 
-        List<string> unlisted = [.. namesById.Select(names => names.Key).Where(id => !taken.Contains(id))];
+        List<string> unlisted = [.. NamesById.Select(names => names.Key).Where(id => !taken.Contains(id))];
         if (unlisted.Count == 0)
         {
             yield break;
@@ -45,6 +45,11 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
             yield return Source(Take(id), calibrations);
         }
     }
+
+    /// <summary>Enough of <see cref="All"/> to show every calibration in use. With one set there is only one, and its list need not be read.</summary>
+    public IEnumerable<ParticleSource> Samples() => folder is { Sets: [var set], Particles: [var first, ..] }
+        ? [new([folder.PathOf(first)], CalibrationsFor(set, Path.GetFileNameWithoutExtension(set)), options.Raw.Processing)]
+        : All();
 
     /// <summary>The particles that one set lists, in its order.</summary>
     public IEnumerable<ParticleSource> Of(string setPath)
@@ -80,12 +85,12 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
     }
 
     private ParticleSource Source(List<string> paths, Calibrations calibrations) =>
-        new(paths, calibrations, options.Raw.Processing) { Progress = (double)taken.Count / Math.Max(namesById.Count, 1) };
+        new(paths, calibrations, options.Raw.Processing) { Progress = (double)taken.Count / Math.Max(NamesById.Count, 1) };
 
     /// <summary>Fails for the whole set at once if it has no mass calibration, rather than for each of its particles.</summary>
     private Calibrations CalibrationsFor(string path, string setName, string? sample = null)
     {
-        var calibrations = finder.Find(folder.Path, setName, depth);
+        var calibrations = finder.Find(folder.Path, setName, depth, folder);
         return calibrations.Mass is not null || CarriesCalibration(sample ?? folder.PathOf(folder.Particles[0])) ? calibrations : throw CalibrationFinder.NoMassCalibration(path);
     }
 
@@ -109,7 +114,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
     {
         string id = ParticleNames.IdOf(Fields.FileName(listed));
         string[] parts = listed.Split('\\', '/');
-        if (namesById.Contains(id) || parts.Contains("..") || listed.Contains('\0', StringComparison.Ordinal))
+        if (NamesById.Contains(id) || parts.Contains("..") || listed.Contains('\0', StringComparison.Ordinal))
         {
             return Take(id);
         }
@@ -121,8 +126,12 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
     /// <summary>A Prather set names no files: they are found by their counter, by the set's name if the folder has several sets, and then by time.</summary>
     private List<string> PratherFiles(SetRow row, string setName)
     {
-        var candidates = PratherIdsByCounter[row.Number].Where(named => folder.Sets.Count == 1 || IsOf(named.Set))
-            .OrderBy(named => !IsOf(named.Set)).ThenBy(named => !((named.Time - row.Time)?.Duration().TotalMinutes < 1)).ToList();
+        var candidates = PratherIdsByCounter[row.Number].Where(named => folder.Sets.Count == 1 || IsOf(named.Set)).ToList();
+        if (candidates.Count > 1)
+        {
+            candidates = [.. candidates.OrderBy(named => !IsOf(named.Set)).ThenBy(named => !((named.Time - row.Time)?.Duration().TotalMinutes < 1))];
+        }
+
         if (candidates.Count == 0)
         {
             return [];
@@ -131,7 +140,7 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
         // The two files of a particle may have been stamped a second apart.
         var paths = Take(candidates[0].Id);
         if (paths.Count == 1 && candidates is [var first, var second, ..] && first.Set == second.Set
-            && !((first.Time - second.Time)?.Duration().TotalMinutes >= 1) && namesById[second.Id].All(name => ParticleNames.SuffixOf(name) != ParticleNames.SuffixOf(paths[0])))
+            && !((first.Time - second.Time)?.Duration().TotalMinutes >= 1) && NamesById[second.Id].All(name => ParticleNames.SuffixOf(name) != ParticleNames.SuffixOf(paths[0])))
         {
             paths.AddRange(Take(second.Id));
         }
@@ -144,11 +153,18 @@ internal sealed class FolderPlan(DataFolder folder, int depth, CalibrationFinder
     /// <summary>One file for each polarity: a particle may be there both zipped and unzipped.</summary>
     private List<string> Take(string id)
     {
-        if (namesById.Contains(id))
+        List<string> paths = new(2);
+        foreach (string name in NamesById[id])
         {
             taken.Add(id);
+            if (paths.TrueForAll(path => ParticleNames.SuffixOf(path) != ParticleNames.SuffixOf(name)))
+            {
+                paths.Add(folder.PathOf(name));
+            }
         }
 
-        return [.. namesById[id].DistinctBy(ParticleNames.SuffixOf).Select(folder.PathOf)];
+        return paths;
     }
+
+    private sealed record NamedParticle(string Id, string Set, DateTime? Time, int Counter);
 }

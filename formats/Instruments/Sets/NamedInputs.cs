@@ -66,11 +66,11 @@ internal static class NamedInputs
         }
     }
 
-    /// <summary>Nothing for a pipe, which can be read only once, or for anything but a folder, set or batch list.</summary>
+    /// <summary>Of a folder only samples. Nothing for a pipe, which can be read only once, or for anything but a folder, set or batch list.</summary>
     private static IEnumerable<ParticleSource> SourcesOf(string path, ReadOptions options) => Attempt(() =>
     {
         using var file = Directory.Exists(path) || RealPath.HasContent(path) ? InputFile.Open(path, options.Cancellation) : null;
-        return file is not null && KnownFormats.Find(file) is RawFormat ? RawInput.Sources(file, Silent(options), []) : [];
+        return file is not null && KnownFormats.Find(file) is RawFormat ? RawInput.Sources(file, Silent(options), [], samplesOnly: true) : [];
     });
 
     /// <summary>Faults are left for the reading itself to report.</summary>

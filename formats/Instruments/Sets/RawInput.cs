@@ -37,8 +37,9 @@ internal static class RawInput
     /// <param name="file">A folder, set or batch list.</param>
     /// <param name="options">How to read.</param>
     /// <param name="peakLists">Takes the <c>.pkl</c> file of each set whose raw files are not there; null counts those as missing.</param>
-    public static IEnumerable<ParticleSource> Sources(InputFile file, ReadOptions options, List<string>? peakLists) =>
-        file.IsFolder ? OfFolder(file.Path, options, peakLists) : IsBatch(file) ? OfBatch(file.Path, options) : OfSet(file.Path, IsPar(file), options, peakLists);
+    /// <param name="samplesOnly">Whether a folder may give only as many as show all its calibrations.</param>
+    public static IEnumerable<ParticleSource> Sources(InputFile file, ReadOptions options, List<string>? peakLists, bool samplesOnly = false) =>
+        file.IsFolder ? OfFolder(file.Path, options, peakLists, samplesOnly) : IsBatch(file) ? OfBatch(file.Path, options) : OfSet(file.Path, IsPar(file), options, peakLists);
 
     private static IEnumerable<ParticleSource> OfSet(string path, bool isPar, ReadOptions options, List<string>? peakLists)
     {
@@ -69,7 +70,7 @@ internal static class RawInput
         }));
     }
 
-    private static IEnumerable<ParticleSource> OfFolder(string root, ReadOptions options, List<string>? peakLists)
+    private static IEnumerable<ParticleSource> OfFolder(string root, ReadOptions options, List<string>? peakLists, bool samplesOnly)
     {
         const int Shown = 3;
         var finder = new CalibrationFinder(options);
@@ -92,7 +93,7 @@ internal static class RawInput
             }
 
             var plan = new FolderPlan(folder, depth, finder, options) { IsReadElsewhere = path => Path.GetFullPath(path).StartsWith(inside, StringComparison.Ordinal) };
-            foreach (var source in Part(start, share, options, plan.All))
+            foreach (var source in Part(start, share, options, samplesOnly ? plan.Samples : plan.All))
             {
                 yield return source;
             }
