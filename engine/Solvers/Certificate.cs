@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static Labeling.Engine.Quads;
 
@@ -7,11 +9,21 @@ namespace Labeling.Engine;
 /// <see cref="Block.CostAt"/> and <see cref="Block.DualBound"/> for the dense kernel, four numbers at a time. They use only the
 /// block's own data, and take a fit's quantities and prices as claims.
 /// </summary>
-internal readonly unsafe struct Certificate
+internal unsafe struct Certificate
 {
+    /// <summary>From this many entries on, it pays to look only at what differs from the best fit.</summary>
+    private const int Many = 100;
+
     private readonly Entry* entries, end;
     private readonly nint m, n;
     private readonly double reach;
+
+    // The best fit's quantities, prices, slopes and residuals, in that order; or null.
+    private double* anchor;
+
+    // With an anchor: the entries again, row by row; and where those of each column, and then of each row, start.
+    private Entry* byRow;
+    private int* starts;
 
     public Certificate(Block block)
     {
@@ -37,18 +49,42 @@ internal readonly unsafe struct Certificate
     /// <summary>Ax - b at the point last costed.</summary>
     public double* Residual { get; }
 
+    /// <summary>Remembers the best fit, which has just been certified. In a large block, other fits differ from it in few places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Anchor(Fit best, Block block)
+    {
+        if (end - entries >= Many)
+        {
+            Index(block);
+            anchor = block.Arena.Take<double>((int)(2 * (n + m)));
+            Copy(best.Solution, anchor, n + m);
+            Copy(best.SlopeValues, anchor + n + m, n);
+            Copy(Residual, anchor + 2 * n + m, m);
+        }
+    }
+
+    public void DropAnchor() => anchor = null;
+
     /// <summary>The primal half: sets the cost of a fit's point.</summary>
-    public void Evaluate(Fit fit)
+    public readonly void Evaluate(Fit fit)
     {
         double* x = fit.Solution, residual = Residual;
-        for (nint i = 0; i < m; i += Width)
+        if (anchor is null)
         {
-            At(residual + i) = -At(Observed + i);
-        }
+            for (nint i = 0; i < m; i += Width)
+            {
+                At(residual + i) = -At(Observed + i);
+            }
 
-        for (Entry* entry = entries, last = end; entry < last; entry++)
+            for (Entry* entry = entries, last = end; entry < last; entry++)
+            {
+                residual[entry->Row] += entry->Value * x[entry->Column];
+            }
+        }
+        else
         {
-            residual[entry->Row] += entry->Value * x[entry->Column];
+            Copy(anchor + 2 * n + m, residual, m);
+            AddChanges(x, anchor, (int)n, entries, starts, residual);
         }
 
         Quad costs = default;
@@ -66,13 +102,21 @@ internal readonly unsafe struct Certificate
     }
 
     /// <summary>The dual half: sets the fit's slopes from the prices that follow its point, and returns the bound within a box.</summary>
-    public double DualBound(Fit fit, double* lower, double* upper)
+    public readonly double DualBound(Fit fit, double* lower, double* upper)
     {
         double* prices = fit.Solution + n, slopes = fit.SlopeValues;
-        Copy(Costs, slopes, n);
-        for (Entry* entry = entries, last = end; entry < last; entry++)
+        if (anchor is null)
         {
-            slopes[entry->Column] += entry->Value * prices[entry->Row];
+            Copy(Costs, slopes, n);
+            for (Entry* entry = entries, last = end; entry < last; entry++)
+            {
+                slopes[entry->Column] += entry->Value * prices[entry->Row];
+            }
+        }
+        else
+        {
+            Copy(anchor + n + m, slopes, n);
+            AddChanges(prices, anchor + n, (int)m, byRow, starts + n + 1, slopes);
         }
 
         Quad bounds = default, reaches = Vector256.Create(reach);
@@ -87,5 +131,56 @@ internal readonly unsafe struct Certificate
         }
 
         return Sum(bounds);
+    }
+
+    /// <summary>Adds a matrix, given column by column, times the change in a vector.</summary>
+    private static void AddChanges(double* now, double* before, int count, Entry* matrix, int* starts, double* sums)
+    {
+        for (int first = 0; first < count; first += 64)
+        {
+            for (ulong changed = Differences(now + first, before + first, count - first); changed != 0; changed &= changed - 1)
+            {
+                int k = first + BitOperations.TrailingZeroCount(changed);
+                double change = now[k] - before[k];
+                for (Entry* entry = matrix + starts[k], last = matrix + starts[k + 1]; entry < last; entry++)
+                {
+                    sums[entry->Row] += entry->Value * change;
+                }
+            }
+        }
+    }
+
+    private void Index(Block block)
+    {
+        if (byRow is not null)
+        {
+            return;
+        }
+
+        // Each row's start is found one place on, and moves there as the row is filled.
+        starts = block.Arena.Take<int>((int)(n + m + 3));
+        byRow = block.Arena.Take<Entry>((int)(end - entries));
+        new Span<int>(starts, (int)(n + m + 3)).Clear();
+        int* rows = starts + n + 1;
+        foreach (ref readonly var entry in block.Entries)
+        {
+            starts[entry.Column + 1]++;
+            rows[entry.Row + 2]++;
+        }
+
+        for (nint j = 0; j < n; j++)
+        {
+            starts[j + 1] += starts[j];
+        }
+
+        for (nint i = 1; i <= m; i++)
+        {
+            rows[i + 1] += rows[i];
+        }
+
+        foreach (ref readonly var entry in block.Entries)
+        {
+            byRow[rows[entry.Row + 1]++] = new Entry(entry.Column, entry.Row, entry.Value);
+        }
     }
 }

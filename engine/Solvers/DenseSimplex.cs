@@ -51,6 +51,11 @@ internal sealed unsafe class DenseSimplex(Block block, WorkMeter work) : BoxSolv
         if (verdict != Verdict.Doubtful)
         {
             Work.Solves++;
+            if (to == 0 && verdict == Verdict.Optimal)
+            {
+                certificate.Anchor(tableau, Block);
+            }
+
             return verdict == Verdict.Optimal && tableau.Cost <= limit;
         }
 
@@ -87,6 +92,7 @@ internal sealed unsafe class DenseSimplex(Block block, WorkMeter work) : BoxSolv
     public void Reprice(double leewayCost)
     {
         glop.Forget();
+        certificate.DropAnchor();
         var root = (Tableau)FitAt(0);
         for (int column = Block.ColumnCount - Block.LeewayCount; column < Block.ColumnCount; column++)
         {
@@ -97,7 +103,15 @@ internal sealed unsafe class DenseSimplex(Block block, WorkMeter work) : BoxSolv
             }
         }
 
-        Solve(root.HasBasis && root.IsDualFeasible() ? 0 : -1, 0, double.PositiveInfinity);
+        double before = root.Cost;
+        int? moved = root.HasBasis ? root.RestoreDual() : null;
+        Solve(moved is null ? -1 : 0, 0, double.PositiveInfinity);
+
+        // Columns that were sent to their far ends may have stayed where leeway hides them. That shows if the fit is better than before, and so is reported.
+        if (moved > 0 && root.Cost < before - Tolerance.Gap)
+        {
+            Solve(-1, 0, double.PositiveInfinity);
+        }
     }
 
     public void Dispose() => glop.Dispose();

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using static Labeling.Engine.Quads;
 
@@ -9,12 +10,16 @@ namespace Labeling.Engine;
 /// The matrix of a <see cref="Tableau"/>, whose row i holds the change of basic variable i for each unit of each held variable.
 /// A box is mostly a pivot or two from its parent, and each pivot needs just one row and one column. So a child shares its
 /// parent's matrix and only notes its pivots, each a column times a row, to work into the rows and columns that it asks for.
+/// In a wide block, whose columns are in the order of their masses, all this is confined to the <see cref="Stretch"/> of each.
 /// </summary>
 /// <remarks>Notes are a stack: a child's are lost when its parent, or another child of that, pivots.</remarks>
 internal unsafe struct PivotedMatrix
 {
     /// <summary>Past this many notes, a matrix of one's own is quicker.</summary>
-    private const int MostNotes = 12;
+    private const int MostNotes = 12, MostWideNotes = 24;
+
+    /// <summary>Up to this many columns, keeping track of stretches costs more than it saves.</summary>
+    private const int Narrow = 32;
 
     /// <summary>
     /// An ion's influence fades by orders of magnitude from peak to peak. Leaving out changes below this keeps a pivot
@@ -22,26 +27,32 @@ internal unsafe struct PivotedMatrix
     /// </summary>
     private const double Negligible = 1e-16;
 
-    private nint m, n, count;
+    private int m, n, count;
 
-    // Each is the entries and then the notes. A note is a column, a row, and a quad that starts with the places of the two.
+    // Each is the entries, the stretches, and then the notes. A note is its head, a column and a row.
     private double* entries, own;
+    private nint notesAt, noteLength;
 
-    private readonly nint NoteLength => m + n + Width;
+    public readonly bool IsWide => n > Narrow;
 
-    private readonly double* Notes => entries + m * n;
+    /// <summary>That of each row, and then that of each four columns.</summary>
+    private readonly Stretch* Stretches => (Stretch*)(entries + m * n);
 
-    private readonly double* NextNote => Notes + count * NoteLength;
+    private readonly double* Notes => entries + notesAt;
+
+    private readonly double* NextNote => Notes + count * noteLength;
 
     /// <summary>Takes the padded size of a new block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Resize(int rows, int columns)
     {
         (m, n) = (rows, columns);
+        (notesAt, noteLength) = (m * n + (IsWide ? Padded(m + n / Width) : 0), Width + m + n);
         own = null;
     }
 
-    /// <summary>Becomes the block's own matrix.</summary>
-    public void Start(Block block)
+    /// <summary>Becomes the block's own matrix, with each column in a given place.</summary>
+    public void Start(Block block, int* placeOf)
     {
         double* matrix = entries = Own(block.Arena);
         nint stride = n;
@@ -49,7 +60,18 @@ internal unsafe struct PivotedMatrix
         Fill(matrix, m * stride, 0);
         foreach (ref readonly var entry in block.Entries)
         {
-            matrix[entry.Row * stride + entry.Column] = entry.Value;
+            matrix[entry.Row * stride + placeOf[entry.Column]] = entry.Value;
+        }
+
+        if (IsWide)
+        {
+            var stretches = Stretches;
+            new Span<Stretch>(stretches, m + n / Width).Fill(Stretch.None);
+            foreach (ref readonly var entry in block.Entries)
+            {
+                stretches[entry.Row] |= Stretch.Around(placeOf[entry.Column]);
+                stretches[m + placeOf[entry.Column] / Width] |= Stretch.Around(entry.Row);
+            }
         }
     }
 
@@ -59,107 +81,174 @@ internal unsafe struct PivotedMatrix
         count = parent.count;
     }
 
-    /// <summary>A row, which is valid until the next pivot or the next row.</summary>
+    /// <summary>A row, which is valid within its stretch, until the next pivot or the next row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly double* Row(int p) => count == 0 ? entries + p * n : Apply(entries + p * n, NextNote + m, p, isRow: true);
-
-    /// <summary>A column, which is valid until the next pivot or the next column.</summary>
-    public readonly double* Column(int q)
+    public readonly double* Row(int p, out Stretch stretch)
     {
-        double* column = NextNote, from = entries + q;
-        for (nint i = 0, stride = n; i < m; i += Width, from += Width * stride)
+        double* from = entries + p * n, to = NextNote + Width + m;
+        if (!IsWide)
+        {
+            stretch = new(0, n);
+            return count == 0 ? from : ApplyAll(from, to, p, isRow: true);
+        }
+
+        stretch = Widened(Stretches[p], p, isRow: true);
+        Copy(from + stretch.Start, to + stretch.Start, stretch.Length);
+        return ApplyNear(to, stretch, p, isRow: true);
+    }
+
+    /// <summary>A column, likewise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly double* Column(int q, out Stretch stretch)
+    {
+        stretch = IsWide ? Widened(Stretches[m + q / Width], q, isRow: false) : new(0, m);
+        double* column = NextNote + Width, from = entries + q + stretch.Start * n;
+        for (nint i = stretch.Start, end = stretch.End, stride = n; i < end; i += Width, from += Width * stride)
         {
             At(column + i) = Vector256.Create(from[0], from[stride], from[2 * stride], from[3 * stride]);
         }
 
-        return count == 0 ? column : Apply(column, column, q, isRow: false);
+        return IsWide ? ApplyNear(column, stretch, q, isRow: false) : ApplyAll(column, column, q, isRow: false);
     }
 
-    /// <summary>Swaps basic variable p with held variable q, given the row and the column that were last asked for.</summary>
+    /// <summary>Swaps basic variable p with held variable q, given the row and the stretches that were last asked for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Pivot(int p, int q, double* row, Arena arena)
+    public void Pivot(int p, int q, double* row, Stretch along, Stretch down, Arena arena)
     {
-        double* column = NextNote, scaled = column + m;
+        var head = (Head*)NextNote;
+        double* column = (double*)head + Width, scaled = column + m;
         double inverse = 1 / row[q];
         var factor = Vector256.Create(-inverse);
-        for (nint k = 0; k < n; k += Width)
+        for (nint k = along.Start; k < along.End; k += Width)
         {
             At(scaled + k) = At(row + k) * factor;
         }
 
         (column[p], scaled[q]) = (1, inverse);
-        int* places = (int*)(scaled + n);
-        (places[0], places[1]) = (p, q);
-        if (++count == MostNotes || entries == own)
+        (head->Row, head->Column, head->Along, head->Down) = (p, q, IsWide ? along.Trimmed(scaled) : along, IsWide ? down.Trimmed(column) : down);
+        if (++count == (IsWide ? MostWideNotes : MostNotes) || entries == own)
         {
             WorkInNotes(arena);
         }
     }
 
-    private double* Own(Arena arena) => own is null ? own = arena.Take<double>((int)(m * n + MostNotes * NoteLength)) : own;
+    private double* Own(Arena arena) => own is null ? own = arena.Take<double>((int)(notesAt + (IsWide ? MostWideNotes : MostNotes) * noteLength)) : own;
 
-    /// <summary>Each pivot empties its row and its column, and adds their product.</summary>
+    /// <summary>What a note multiplies its row by for row <paramref name="place"/>, or its column for that column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly double* Apply(double* from, double* to, int place, bool isRow)
+    private readonly double Factor(double* note, int place, bool isRow) =>
+        (isRow ? ((Head*)note)->Down : ((Head*)note)->Along).Holds(place) ? note[Width + (isRow ? 0 : m) + place] : 0;
+
+    /// <summary>Each pivot empties its row and its column, and adds their product. A narrow block takes every note without a branch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double* ApplyAll(double* from, double* to, int place, bool isRow)
     {
         nint length = isRow ? n : m;
-        for (double* note = Notes, end = NextNote; note < end; note += NoteLength, from = to)
+        for (double* note = Notes, end = NextNote; note < end; note += noteLength, from = to)
         {
-            int* places = (int*)(note + m + n);
-            double* along = isRow ? note + m : note;
-            var factor = Vector256.Create((isRow ? note : note + m)[place]);
-            var emptied = Vector256.Equals(Vector256.Create(places[isRow ? 0 : 1]), Vector256.Create(place)).AsInt64();
-            var distance = Vector256.Create((long)places[isRow ? 1 : 0]) - Vector256<long>.Indices;
+            var head = (Head*)note;
+            double* added = note + Width + (isRow ? m : 0);
+            var factor = Vector256.Create(note[Width + (isRow ? 0 : m) + place]);
+            var emptied = Vector256.Equals(Vector256.Create(isRow ? head->Row : head->Column), Vector256.Create(place)).AsInt64();
+            var distance = Vector256.Create((long)(isRow ? head->Column : head->Row)) - Vector256<long>.Indices;
             for (nint k = 0; k < length; k += Width, distance -= Vector256.Create((long)Width))
             {
-                At(to + k) = Vector256.AndNot(At(from + k), (Vector256.Equals(distance, default) | emptied).AsDouble()) + At(along + k) * factor;
+                At(to + k) = Vector256.AndNot(At(from + k), (Vector256.Equals(distance, default) | emptied).AsDouble()) + At(added + k) * factor;
             }
         }
 
         return to;
     }
 
+    private readonly Stretch Widened(Stretch stretch, int place, bool isRow)
+    {
+        for (double* note = Notes, end = NextNote; note < end; note += noteLength)
+        {
+            stretch = Factor(note, place, isRow) == 0 ? stretch : stretch | (isRow ? ((Head*)note)->Along : ((Head*)note)->Down);
+        }
+
+        return stretch.End == 0 ? default : stretch;
+    }
+
+    /// <summary>The same in a wide block, for those notes that touch the line.</summary>
+    private readonly double* ApplyNear(double* line, Stretch stretch, int place, bool isRow)
+    {
+        for (double* note = Notes, end = NextNote; note < end; note += noteLength)
+        {
+            if (Factor(note, place, isRow) is not 0 and var factor)
+            {
+                var head = (Head*)note;
+                var (same, crossing, part) = isRow ? (head->Row, head->Column, head->Along) : (head->Column, head->Row, head->Down);
+                double* added = note + Width + (isRow ? m : 0);
+                Fill(line + stretch.Start, same == place ? stretch.Length : 0, 0);
+                AddMultiple(factor, added, line, part);
+                line[crossing] = factor * added[crossing];
+            }
+        }
+
+        return line;
+    }
+
     private void WorkInNotes(Arena arena)
     {
         double* note = Notes, end = NextNote, matrix = Own(arena);
-        nint stride = n;
-        if (entries != matrix)
-        {
-            Copy(entries, matrix, m * stride);
-        }
-
-        for (; note < end; note += NoteLength)
-        {
-            double* scaled = note + m;
-            int q = ((int*)(scaled + stride))[1];
-            Fill(matrix + ((int*)(scaled + stride))[0] * stride, stride, 0);
-            var largest = Quad.One;
-            for (nint k = 0; k < stride; k += Width)
-            {
-                largest = Vector256.MaxNative(largest, Vector256.Abs(At(scaled + k)));
-            }
-
-            // Most rows have no entry in the column, in no pattern that a processor could predict, so they are sifted without a branch.
-            var negligible = Vector256.Create(Negligible) / Greatest(largest);
-            for (nint first = 0; first < m; first += 64)
-            {
-                ulong rows = 0;
-                for (int i = 0, length = (int)Math.Min(m - first, 64); i < length; i += Width)
-                {
-                    var part = At(note + first + i);
-                    rows |= (ulong)(Vector256.GreaterThan(Vector256.Abs(part), negligible) | Vector256.Equals(part, Quad.One)).ExtractMostSignificantBits() << i;
-                }
-
-                for (; rows != 0; rows &= rows - 1)
-                {
-                    nint i = first + BitOperations.TrailingZeroCount(rows);
-                    AddMultiple(note[i], scaled, matrix + i * stride, stride);
-                    matrix[i * stride + q] = note[i] * scaled[q];
-                }
-            }
-        }
-
+        Copy(entries, matrix, entries == matrix ? 0 : notesAt);
         entries = matrix;
-        count = 0;
+        for (count = 0; note < end; note += noteLength)
+        {
+            WorkIn(*(Head*)note, note + Width, note + Width + m);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly void WorkIn(in Head head, double* column, double* row)
+    {
+        var (along, down, q, wide) = (head.Along, head.Down, head.Column, IsWide);
+        var stretches = Stretches;
+        double* matrix = entries;
+        nint stride = n;
+        var largest = Quad.One;
+        for (nint k = along.Start; k < along.End; k += Width)
+        {
+            largest = Vector256.MaxNative(largest, Vector256.Abs(At(row + k)));
+        }
+
+        var old = wide ? stretches[head.Row] : along;
+        Fill(matrix + head.Row * stride + old.Start, old.Length, 0);
+
+        // Most rows have no entry in the column, in no pattern that a processor could predict, so they are sifted without a branch.
+        var negligible = Vector256.Create(Negligible) / Greatest(largest);
+        for (int first = down.Start; first < down.End; first += 64)
+        {
+            ulong rows = (uint)(head.Row - first) < 64 ? 1UL << (head.Row - first) : 0;
+            for (int i = 0, length = Math.Min(down.End - first, 64); i < length; i += Width)
+            {
+                rows |= (ulong)Vector256.GreaterThan(Vector256.Abs(At(column + first + i)), negligible).ExtractMostSignificantBits() << i;
+            }
+
+            for (; rows != 0; rows &= rows - 1)
+            {
+                nint i = first + BitOperations.TrailingZeroCount(rows);
+                AddMultiple(column[i], row, matrix + i * stride, along);
+                matrix[i * stride + q] = column[i] * row[q];
+                if (wide)
+                {
+                    stretches[i] = i == head.Row ? along : stretches[i] | along;
+                }
+            }
+        }
+
+        for (int k = along.Start; wide && k < along.End; k += Width)
+        {
+            stretches[m + k / Width] |= down;
+        }
+    }
+
+    /// <summary>Where a pivot lay, and the stretches of its row and its column.</summary>
+    [StructLayout(LayoutKind.Sequential, Size = Width * sizeof(double))]
+    private struct Head
+    {
+        public int Row, Column;
+        public Stretch Along, Down;
     }
 }

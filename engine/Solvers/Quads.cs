@@ -61,13 +61,26 @@ internal static unsafe class Quads
 
     /// <summary>y += factor x.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void AddMultiple(double factor, double* x, double* y, nint count)
+    public static void AddMultiple(double factor, double* x, double* y, Stretch stretch)
     {
         var factors = Vector256.Create(factor);
-        for (nint k = 0; k < count; k += Width)
+        for (nint k = stretch.Start, end = stretch.End; k < end; k += Width)
         {
             At(y + k) += At(x + k) * factors;
         }
+    }
+
+    /// <summary>A bit for each of up to 64 numbers that differs from its counterpart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Differences(double* x, double* y, int count)
+    {
+        ulong bits = 0;
+        for (int k = Math.Min(count, 64) - Width; k >= 0; k -= Width)
+        {
+            bits = (bits << Width) | (~Vector256.Equals(At(x + k), At(y + k))).ExtractMostSignificantBits();
+        }
+
+        return bits;
     }
 
     /// <summary>The least of the four, in each lane.</summary>

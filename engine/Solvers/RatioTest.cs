@@ -5,7 +5,7 @@ using static Labeling.Engine.Quads;
 
 namespace Labeling.Engine;
 
-/// <summary>How far a step of the simplex method can go, and which variable ends it. All arrays are padded to <c>count</c> items.</summary>
+/// <summary>How far a step of the simplex method can go, and which variable ends it.</summary>
 internal static unsafe class RatioTest
 {
     /// <summary>
@@ -13,10 +13,10 @@ internal static unsafe class RatioTest
     /// interval. This is the longest that keeps all within tolerance; it leaves how far each may move in <paramref name="room"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Quad LongestStep(double* row, double sense, double* reduced, double* low, double* high, double* room, nint count)
+    public static Quad LongestStep(double* row, double sense, double* reduced, double* low, double* high, double* room, Stretch stretch)
     {
         Quad least = Infinity, senses = Vector256.Create(sense);
-        for (nint k = 0; k < count; k += Width)
+        for (nint k = stretch.Start, end = stretch.End; k < end; k += Width)
         {
             Quad entry = At(row + k) * senses, size = Vector256.Abs(entry);
             var gap = Vector256.ConditionalSelect(Vector256.GreaterThan(entry, Quad.Zero), At(reduced + k) - At(low + k), At(high + k) - At(reduced + k));
@@ -30,14 +30,14 @@ internal static unsafe class RatioTest
 
     /// <summary>The second pass: of the variables that block within that step, the place of the one with the largest pivot, then the earliest; or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Entering(double* row, double* room, Quad longest, int* held, nint count)
+    public static int Entering(double* row, double* room, Quad longest, int* held, Stretch stretch)
     {
         int q = -1;
         double largest = 0;
-        for (int first = 0; first < count; first += 64)
+        for (int first = stretch.Start; first < stretch.End; first += 64)
         {
             ulong blocking = 0;
-            for (int k = 0, length = (int)Math.Min(count - first, 64); k < length; k += Width)
+            for (int k = 0, length = Math.Min(stretch.End - first, 64); k < length; k += Width)
             {
                 blocking |= (ulong)Vector256.LessThanOrEqual(At(room + first + k), Vector256.Abs(At(row + first + k)) * longest).ExtractMostSignificantBits() << k;
             }
@@ -61,10 +61,10 @@ internal static unsafe class RatioTest
     /// tolerance, so that one which barely moves does not force a tiny pivot.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Blocking(double* column, double direction, double* value, double* low, double* high, double distance, nint count)
+    public static int Blocking(double* column, double direction, double* value, double* low, double* high, double distance, Stretch stretch)
     {
         Quad least = Infinity, where = default, places = Places, directions = Vector256.Create(direction);
-        for (nint i = 0; i < count; i += Width, places += Stride)
+        for (nint i = stretch.Start, end = stretch.End; i < end; i += Width, places += Stride)
         {
             Quad rate = At(column + i) * directions, size = Vector256.Abs(rate);
             var gap = Vector256.ConditionalSelect(Vector256.GreaterThan(rate, Quad.Zero), At(high + i) - At(value + i), At(value + i) - At(low + i));
@@ -75,7 +75,7 @@ internal static unsafe class RatioTest
         }
 
         var nearest = Least(least);
-        return nearest.ToScalar() < distance ? First(Vector256.Equals(least, nearest), where) : -1;
+        return nearest.ToScalar() < distance ? stretch.Start + First(Vector256.Equals(least, nearest), where) : -1;
     }
 
     /// <summary>The first of the basic variables that lie furthest outside their bounds, or -1 if all are within tolerance.</summary>

@@ -64,7 +64,6 @@ internal sealed unsafe class Tableau(Block block) : Fit
     /// <summary>Starts with all quantities at 0 and every residual taken as positive, which is dual feasible for any block.</summary>
     public void Start(in Certificate data)
     {
-        matrix.Start(block);
         for (nint k = 0; k < n; k += Width)
         {
             At(reduced + k) = At(data.Costs + k);
@@ -88,10 +87,15 @@ internal sealed unsafe class Tableau(Block block) : Fit
             places.Store(placeOf + k);
         }
 
-        double* slopes = reduced;
+        if (matrix.IsWide)
+        {
+            PlaceByMass(data);
+        }
+
+        matrix.Start(block, placeOf);
         foreach (ref readonly var entry in block.Entries)
         {
-            slopes[entry.Column] += entry.Value;
+            reduced[placeOf[entry.Column]] += entry.Value;
         }
 
         (Estimate, HasBasis) = (Sum(sums), true);
@@ -99,11 +103,7 @@ internal sealed unsafe class Tableau(Block block) : Fit
         // A column that lowers the residuals, as leeway above a row does, starts in full use.
         for (int j = block.SignatureCount; j < block.ColumnCount; j++)
         {
-            if (reduced[j] < 0)
-            {
-                (reducedLow[j], reducedHigh[j]) = (-Endless, 0);
-                Shift(j, HighOf(j));
-            }
+            Settle(placeOf[j]);
         }
     }
 
@@ -190,8 +190,8 @@ internal sealed unsafe class Tableau(Block block) : Fit
     {
         double slope = direction * reduced[q], toEnd = direction * (end - heldValue[q]);
         double distance = double.MinNative(slope > Tolerance.SmallestPivot ? double.MaxNative(limit - Estimate, 0) / slope : Endless, toEnd);
-        double* column = matrix.Column(q);
-        int blocking = RatioTest.Blocking(column, direction, value, low, high, distance, m);
+        double* column = matrix.Column(q, out var down);
+        int blocking = RatioTest.Blocking(column, direction, value, low, high, distance, down);
         double rate = 0;
         if (blocking >= 0)
         {
@@ -204,7 +204,7 @@ internal sealed unsafe class Tableau(Block block) : Fit
             return StepResult.Stuck;
         }
 
-        AddMultiple(direction * distance, column, value, m);
+        AddMultiple(direction * distance, column, value, down);
         Estimate += slope * distance;
         heldValue[q] = distance == toEnd ? end : heldValue[q] + direction * distance;
         return blocking < 0 ? StepResult.Done : Leave(blocking, rate < 0 ? 1 : -1);
@@ -239,26 +239,36 @@ internal sealed unsafe class Tableau(Block block) : Fit
     {
         int place = placeOf[column];
         Estimate -= amount * Solution[column];
+        Cost -= amount * Solution[column];
         if (place < n)
         {
             reduced[place] -= amount;
         }
         else
         {
-            AddMultiple(-amount, matrix.Row(place - n), reduced, n);
+            AddMultiple(-amount, matrix.Row(place - n, out var along), reduced, along);
         }
     }
 
-    /// <summary>Whether every reduced cost lies in its interval, as the dual simplex needs.</summary>
-    public bool IsDualFeasible()
+    /// <summary>Brings every reduced cost into its interval, as the dual simplex needs. Returns how many columns that moved; null if a residual's price forbids it.</summary>
+    public int? RestoreDual()
     {
-        Quad most = default;
-        for (nint k = 0; k < n; k += Width)
+        int moved = 0;
+        for (int k = 0; k < n; k++)
         {
-            most = Vector256.MaxNative(most, Vector256.MaxNative(At(reducedLow + k) - At(reduced + k), At(reduced + k) - At(reducedHigh + k)));
+            if (double.MaxNative(reducedLow[k] - reduced[k], reduced[k] - reducedHigh[k]) > Tolerance.Feasibility)
+            {
+                if (variableAt[k] >= n)
+                {
+                    return null;
+                }
+
+                Settle(k);
+                moved++;
+            }
         }
 
-        return Greatest(most).ToScalar() <= Tolerance.Feasibility;
+        return moved;
     }
 
     /// <summary>
@@ -289,7 +299,7 @@ internal sealed unsafe class Tableau(Block block) : Fit
         {
             if (variableAt[n + i] < n && slopes[variableAt[n + i]] is var slope && Math.Abs(slope) > Slight * worstSlope)
             {
-                AddMultiple(slope, matrix.Row(i), reduced, n);
+                AddMultiple(slope, matrix.Row(i, out var along), reduced, along);
             }
         }
 
@@ -297,7 +307,7 @@ internal sealed unsafe class Tableau(Block block) : Fit
         {
             if (variableAt[k] >= n && residual[variableAt[k] - n] is var error && Math.Abs(error) > Slight * worstResidual)
             {
-                AddMultiple(-error, matrix.Column(k), value, m);
+                Move(k, -error);
             }
         }
 
@@ -307,12 +317,47 @@ internal sealed unsafe class Tableau(Block block) : Fit
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double HighOf(int column) => double.MinNative(upper[column], lower[column] + reach);
 
+    /// <summary>Puts the columns in the order of their first rows, so that those which share rows are neighbours.</summary>
+    private void PlaceByMass(in Certificate data)
+    {
+        int* next = (int*)scratch;
+        new Span<int>(next, m + 1).Clear();
+        int FirstRow(int column) => block.EntriesOf(column) is [var first, ..] ? first.Row : 0;
+        for (int j = 0; j < block.ColumnCount; j++)
+        {
+            next[FirstRow(j) + 1]++;
+        }
+
+        for (int i = 0; i < m; i++)
+        {
+            next[i + 1] += next[i];
+        }
+
+        for (int j = 0; j < block.ColumnCount; j++)
+        {
+            int place = placeOf[j] = next[FirstRow(j)]++;
+            (variableAt[place], reduced[place]) = (j, data.Costs[j]);
+        }
+    }
+
+    /// <summary>Moves a held column to the other end of its interval, if its reduced cost says that it belongs there.</summary>
+    private void Settle(int q)
+    {
+        if (reduced[q] < reducedLow[q] || reduced[q] > reducedHigh[q])
+        {
+            (reducedLow[q], reducedHigh[q]) = reduced[q] < 0 ? (-Endless, 0.0) : (0.0, Endless);
+            Shift(q, (reduced[q] < 0 ? HighOf(variableAt[q]) : lower[variableAt[q]]) - heldValue[q]);
+        }
+    }
+
+    private void Move(int q, double shift) => AddMultiple(shift, matrix.Column(q, out var down), value, down);
+
     /// <summary>Moves a held variable, and the basic ones with it.</summary>
     private void Shift(int q, double shift)
     {
         if (shift != 0)
         {
-            AddMultiple(shift, matrix.Column(q), value, m);
+            Move(q, shift);
             heldValue[q] += shift;
             Estimate += reduced[q] * shift;
         }
@@ -321,21 +366,21 @@ internal sealed unsafe class Tableau(Block block) : Fit
     /// <summary>Takes a basic variable to its lower bound (sense 1) or upper bound (-1) and holds it there.</summary>
     private StepResult Leave(int p, double sense)
     {
-        double* row = matrix.Row(p);
+        double* row = matrix.Row(p, out var along);
         double own = value[p], target = (sense > 0 ? low : high)[p];
         int leaving = variableAt[n + p];
-        var longest = RatioTest.LongestStep(row, sense, reduced, reducedLow, reducedHigh, scratch, n);
+        var longest = RatioTest.LongestStep(row, sense, reduced, reducedLow, reducedHigh, scratch, along);
 
         // A residual's price runs from 1 to -1. If it can go all the way, the residual just changes side.
         if (longest.ToScalar() >= 2 && leaving >= n)
         {
-            AddMultiple(-2 * sense, row, reduced, n);
+            AddMultiple(-2 * sense, row, reduced, along);
             (low[p], high[p]) = sense > 0 ? (-Endless, 0.0) : (0.0, Endless);
             Estimate -= 2 * sense * own;
             return StepResult.Moved;
         }
 
-        int q = longest.ToScalar() < Endless ? RatioTest.Entering(row, scratch, longest, variableAt, n) : -1;
+        int q = longest.ToScalar() < Endless ? RatioTest.Entering(row, scratch, longest, variableAt, along) : -1;
         if (q < 0)
         {
             return StepResult.Stuck;
@@ -344,9 +389,9 @@ internal sealed unsafe class Tableau(Block block) : Fit
         int entering = variableAt[q];
         double pivot = row[q], step = scratch[q] / Math.Abs(pivot), shift = (target - own) / pivot;
         Estimate += step * sense * (target - own);
-        AddMultiple(-sense * step, row, reduced, n);
-        AddMultiple(shift, matrix.Column(q), value, m);
-        matrix.Pivot(p, q, row, block.Arena);
+        AddMultiple(-sense * step, row, reduced, along);
+        AddMultiple(shift, matrix.Column(q, out var down), value, down);
+        matrix.Pivot(p, q, row, along, down, block.Arena);
 
         (variableAt[n + p], placeOf[entering], value[p]) = (entering, n + p, heldValue[q] + shift);
         (low[p], high[p]) = entering < n ? (lower[entering], HighOf(entering)) : sense * pivot > 0 ? (0.0, Endless) : (-Endless, 0.0);
