@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace Labeling.Common;
 
 /// <summary>
@@ -35,11 +37,14 @@ internal sealed class HeldFile : IDisposable
         }
     }
 
-    public static bool IsHeld(FileIdentity file)
+    /// <summary>Takes over a descriptor, to close it later, if its file is held.</summary>
+    public static bool TryPark(FileIdentity? file, int descriptor)
     {
         lock (Gate)
         {
-            return All.Exists(held => held.identity == file);
+            var holder = file is null ? null : All.Find(held => held.identity == file);
+            holder?.parked.Add(new Reader(new SafeFileHandle(descriptor, ownsHandle: true), holder.path));
+            return holder is not null;
         }
     }
 
@@ -61,13 +66,21 @@ internal sealed class HeldFile : IDisposable
     private static HeldFile? HolderOf(string path) =>
         All.Count > 0 && FileIdentity.Of(path) is { } identity ? All.Find(held => held.identity == identity) : null;
 
-    private sealed class Reader(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0)
+    private sealed class Reader : FileStream
     {
+        private readonly string path;
+
+        public Reader(string path)
+            : base(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0) => this.path = Name;
+
+        public Reader(SafeFileHandle handle, string path)
+            : base(handle, FileAccess.Read, bufferSize: 0) => this.path = path;
+
         protected override void Dispose(bool disposing)
         {
             lock (Gate)
             {
-                if (disposing && HolderOf(Name) is { } holder)
+                if (disposing && HolderOf(path) is { } holder)
                 {
                     holder.parked.Add(this);
                     return;

@@ -6,7 +6,8 @@ namespace Labeling.Common;
 /// <summary>Maps a stream on several threads, in order, holding only a few chunks at a time.</summary>
 internal static class OrderedPipeline
 {
-    private const int ChunksPerThread = 8;
+    /// <summary>Enough to bridge a slow item or a commit. With more under way, each garbage collection has more to move while all threads stand still.</summary>
+    private const int ChunksPerThread = 4;
 
     /// <summary>
     /// Yields <paramref name="map"/> of each item in the order of <paramref name="source"/>, which is read on the caller's

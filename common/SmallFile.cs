@@ -12,33 +12,32 @@ internal static class SmallFile
 {
     /// <summary>
     /// The content in an array of the shared pool, if it is an ordinary file of 1 to <paramref name="mostBytes"/> bytes that reads at
-    /// once and is no <see cref="HeldFile"/>. Otherwise null, and the usual way will read it or say what is wrong.
+    /// once. Otherwise null, and the usual way will read it or say what is wrong.
     /// </summary>
     public static byte[]? TryRead(string path, int mostBytes, out int length)
     {
-        const int ReadOnlyAndNotInherited = 0x80000;
+        // It does not wait, as it would for a pipe's writer, and no child process inherits it.
+        const int ReadOnlyAtOnce = 0x800 | 0x80000;
         length = 0;
-        if (!OperatingSystem.IsLinux() || path.Contains('\0', StringComparison.Ordinal))
+        if (!OperatingSystem.IsLinux() || path.Contains('\0', StringComparison.Ordinal) || Open(Encoding.UTF8.GetBytes(path + '\0'), ReadOnlyAtOnce) is not (>= 0 and int descriptor))
         {
             return null;
         }
 
-        byte[] name = Encoding.UTF8.GetBytes(path + '\0');
-        if (FileIdentity.Status(name) is not ({ } identity, { } size) || size is 0 || size > mostBytes || HeldFile.IsHeld(identity)
-            || Open(name, ReadOnlyAndNotInherited) is not (>= 0 and int descriptor))
-        {
-            return null;
-        }
-
-        byte[] bytes = ArrayPool<byte>.Shared.Rent(length = (int)size);
-        bool whole = Read(descriptor, ref bytes[0], length) == length;
-        _ = Close(descriptor);
-        if (!whole)
+        var (identity, size) = FileIdentity.Status(descriptor);
+        byte[]? bytes = size > 0 && size <= mostBytes ? ArrayPool<byte>.Shared.Rent(length = (int)size) : null;
+        if (bytes is not null && Read(descriptor, ref bytes[0], length) != length)
         {
             ArrayPool<byte>.Shared.Return(bytes);
+            bytes = null;
         }
 
-        return whole ? bytes : null;
+        if (!HeldFile.TryPark(identity ?? FileIdentity.Of(path), descriptor))
+        {
+            _ = Close(descriptor);
+        }
+
+        return bytes;
     }
 
     [DllImport("libc", EntryPoint = "open")]

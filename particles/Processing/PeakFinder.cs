@@ -77,60 +77,57 @@ internal static class PeakFinder
         return index;
     }
 
-    /// <summary>The first index from one on whose sample is not above 0, or does not go on rising or falling.</summary>
+    /// <summary>The last index of the steady rise that starts at one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int EndOfFlank(Signal signal, int index, bool rising)
+    private static int Top(Signal signal, int index)
     {
-        for (int run = 16; run == 16; index += run)
+        for (int run = 8; run == 8; index += run)
         {
-            run = BitOperations.TrailingZeroCount(~(GoesOn(index) | (GoesOn(index + 8) << 8)));
+            run = BitOperations.TrailingZeroCount(~Vector256.GreaterThan(signal.VectorAt(index + 1), signal.VectorAt(index)).ExtractMostSignificantBits());
         }
 
         return index;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        uint GoesOn(int from)
-        {
-            Vector256<float> before = signal.VectorAt(from - 1), values = signal.VectorAt(from);
-            return (rising ? Vector256.GreaterThan(values, before) : Vector256.LessThan(values, before) & Vector256.GreaterThan(values, default)).ExtractMostSignificantBits();
-        }
     }
 
-    /// <summary>Walks from the rising flank of a lobe to the valley that ends it, or else to where it has sunk into the noise.</summary>
+    /// <summary>
+    /// Walks from the rising flank of a lobe to the valley that ends it, or else to where it has sunk into the noise: to 0, or under
+    /// the threshold and no longer falling. A sample above the apex becomes the apex.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Apex, int End) FollowLobe(Signal signal, int start, float threshold)
     {
-        // On a flank nothing can end the lobe, and most lobes are little more than one flank up and one down.
-        var values = signal.Values;
-        int apex = EndOfFlank(signal, start + 1, rising: true) - 1, end = EndOfFlank(signal, apex + 1, rising: false), valley = end - 1;
-        float top = values[apex], low = values[valley], last = low;
-        for (; end < values.Length; last = values[end++])
+        var limit = Vector256.Create(threshold);
+        while (true)
         {
-            float value = values[end];
-            if (value <= 0)
+            int apex = Top(signal, start), valley = apex;
+            Vector256<float> top = Vector256.Create(signal.Values[apex]), low = top;
+            for (int from = apex + 1; ; from += 8)
             {
-                break;
-            }
+                // In each lane, the lowest value since the apex and before that lane's.
+                Vector256<float> values = signal.VectorAt(from), last = signal.VectorAt(from - 1);
+                var lows = Vector256.MinNative(last, Vector256.Shuffle(last, Vector256.Create(0, 0, 1, 2, 3, 4, 5, 6)));
+                lows = Vector256.MinNative(lows, Vector256.Shuffle(lows, Vector256.Create(0, 0, 0, 1, 2, 3, 4, 5)));
+                lows = Vector256.MinNative(Vector256.MinNative(lows, low), Vector256.Shuffle(lows, Vector256.Create(0, 0, 0, 0, 0, 1, 2, 3)));
+                var parts = Vector256.GreaterThan(values - lows, limit) & Vector256.LessThan(lows, ValleyShare * Vector256.MinNative(values, top));
+                var sunk = Vector256.LessThanOrEqual(values, default) | (Vector256.GreaterThanOrEqual(values, last) & Vector256.LessThanOrEqual(last, limit));
+                var higher = Vector256.GreaterThan(values, top);
+                uint ends = (parts | sunk | higher).ExtractMostSignificantBits(), first = ends & (0 - ends);
+                uint lower = Vector256.LessThan(values, lows).ExtractMostSignificantBits() & (first - 1);
+                valley = lower == 0 ? valley : from + BitOperations.Log2(lower);
+                if (ends != 0)
+                {
+                    start = from + BitOperations.TrailingZeroCount(ends);
+                    if ((Vector256.AndNot(higher, parts).ExtractMostSignificantBits() & first) != 0)
+                    {
+                        break;
+                    }
 
-            if (value < low)
-            {
-                (valley, low) = (end, value);
-            }
-            else if (value - low > threshold && low < ValleyShare * float.MinNative(value, top))
-            {
-                return (apex, valley + 1);
-            }
-            else if (value > top)
-            {
-                (apex, valley, top, low) = (end, end, value, value);
-            }
-            else if (value >= last && last <= threshold)
-            {
-                break;
+                    return (apex, (parts.ExtractMostSignificantBits() & first) != 0 ? valley + 1 : start);
+                }
+
+                low = Vector256.Shuffle(lows, Vector256.Create(7));
             }
         }
-
-        return (apex, end);
     }
 
     /// <summary>The position is the centroid of the upper half, which neither a tail nor a flat top can pull aside.</summary>
