@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Labeling.Common;
 using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.Particles;
@@ -34,7 +33,7 @@ internal sealed class AnalyzeCommand : Verb
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string output = arguments.GetRequiredValue(folder);
-        string[] runs = [.. labeling.Inputs.Paths(arguments).SelectMany(RunsAt)];
+        string[] runs = [.. labeling.Inputs.Paths(arguments).SelectMany(RunFiles.At)];
         foreach (string path in AnalysisFolder.FileNames.Select(name => Path.Join(output, name)))
         {
             labeling.RefuseOverwrite(arguments, path);
@@ -42,7 +41,7 @@ internal sealed class AnalyzeCommand : Verb
         }
 
         var options = new AnalysisOptions { Clusters = clustering.Read(arguments, labeling.Threads(arguments)), Grid = grid.Read(arguments, terminal), Title = arguments.GetValue(title) };
-        var setups = labeling.Inputs.Paths(arguments).All(path => RunsAt(path).Length > 0) ? Array.ConvertAll(runs, SetupOf) : [];
+        var setups = labeling.Inputs.Paths(arguments).All(path => RunFiles.At(path).Length > 0) ? Array.ConvertAll(runs, RunFiles.SetupOf) : [];
         options = options with { Sized = Sized(arguments, terminal, setups) };
         using var analysis = new AnalysisFolder(output, [.. labeling.Inputs.Paths(arguments), grid.CounterPath(arguments)], terminal.Cancellation) { OnProgress = TypeListing.Progress(terminal), OnWarning = terminal.Warn };
         var plan = setups is [{ HasNames: true } own, ..] && !labeling.Typed(arguments).Any() && !LacksSubstances(own.Library)
@@ -64,32 +63,9 @@ internal sealed class AnalyzeCommand : Verb
         TypeListing.Print(analysis.AnalyzeLabeled(options with { Types = plan.Types }), output, terminal);
     }
 
-    /// <summary>The stored run that a path names, or those of a folder that holds nothing but shards.</summary>
-    private static string[] RunsAt(string path) => !Directory.Exists(path) ? StoredRun.IsDatabase(path) ? [path] : []
-        : Directory.GetFiles(path, "*.db") is [_, _, ..] files && files.All(file => StoredRun.IsDatabase(file) && IsShard(file)) ? [.. files.Order(StringComparer.Ordinal)] : [];
-
-    private static bool IsShard(string path)
-    {
-        try
-        {
-            return SetupOf(path).Shard != Shard.Whole;
-        }
-        catch (InputException)
-        {
-            // It is some other database, such as a library.
-            return false;
-        }
-    }
-
-    private static RunSetup SetupOf(string path)
-    {
-        using var run = StoredRun.Open(path);
-        return run.Setup;
-    }
-
     private static bool LacksSubstances(SignatureLibrary library) => library is { Substances.All.Count: 0, Axis.Unit: AxisUnit.MassToCharge };
 
-    /// <summary>Whether the input is one run, or the shards of one, that can be taken as it is. A library that differs only in its types changes no label.</summary>
+    /// <summary>Whether the input is one run, or the shards of one, that can be taken as it is.</summary>
     private bool IsLabeled(ParseResult arguments, Terminal terminal, RunSetup[] setups, LabelingPlan plan)
     {
         if (setups is not [var run, ..] || (setups.Length > 1 && setups.Any(setup => setup.Shard == Shard.Whole)))
@@ -98,10 +74,7 @@ internal sealed class AnalyzeCommand : Verb
         }
 
         string? why = labeling.Typed(arguments).FirstOrDefault(flag => flag != "--library") is { } other ? $"{other} was given"
-            : !run.HasNames ? "the run has no peak names"
-            : plan.Library.Hash != run.Library.Hash || plan.Options.Knowledge.Priors.Count + plan.Options.Knowledge.Rules.Count > 0 ? "the library has other ions than the run, or priors or rules for them"
-            : plan.Library.Substances.Hash != run.Library.Substances.Hash ? "the run was named with other substances, or none"
-            : null;
+            : RunSetups.ReasonToRelabel(run, plan.Library, plan.Options.Knowledge);
         if (why is not null)
         {
             terminal.Note($"labeling the spectra again, since {why}");

@@ -54,10 +54,9 @@ internal sealed class ClassifyCommand : Verb
         bool watching = watch.IsOn(arguments), lists = !arguments.GetValue(store) || arguments.GetValue(format) is not null;
         var batches = Classify(arguments, terminal, classifier, watching);
 
-        using var whole = path is null || watching ? null : new AtomicFile(path);
-        using var growing = path is not null && watching ? WatchOptions.OpenGrowing(path) : null;
+        using var target = new OutputTarget(path, watching, lists ? terminal.OutStream : Stream.Null);
         Dictionary<(string Type, RecognitionStatus Status), long> tally = [];
-        using (var writer = new ClassificationWriter(whole?.Stream ?? growing ?? (lists ? terminal.OutStream : Stream.Null), chosenFormat, classifier.Types, arguments.GetValue(allScores)))
+        using (var writer = new ClassificationWriter(target.Stream, chosenFormat, classifier.Types, arguments.GetValue(allScores)))
         using (var progress = new ProgressBar(terminal, "particles"))
         {
             long done = 0;
@@ -77,7 +76,7 @@ internal sealed class ClassifyCommand : Verb
             }
         }
 
-        whole?.Commit();
+        target.Commit();
         Summarize(tally, terminal);
     }
 

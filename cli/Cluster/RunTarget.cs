@@ -7,11 +7,8 @@ namespace Labeling.Cli;
 internal static class RunTarget
 {
     /// <summary>What made the first input, if all inputs are stored runs.</summary>
-    public static RunSetup? SetupOf(InputOptions inputs, ParseResult arguments)
-    {
-        using var run = inputs.Paths(arguments) is [var first, ..] paths && paths.All(StoredRun.IsDatabase) ? StoredRun.Open(first) : null;
-        return run?.Setup;
-    }
+    public static RunSetup? SetupOf(InputOptions inputs, ParseResult arguments) =>
+        inputs.Paths(arguments) is [var first, ..] paths && paths.All(StoredRun.IsDatabase) ? RunFiles.SetupOf(first) : null;
 
     public static string Of(InputOptions inputs, ParseResult arguments) =>
         inputs.Paths(arguments) is not [var path] || !StoredRun.IsDatabase(path) ? throw new UsageException("--store needs one stored run as the input; 'ionlabel analyze' makes one from spectra")

@@ -41,45 +41,29 @@ internal sealed class ApplyCommand : Verb
         var batches = watching
             ? watch.ReadSpectra(arguments, terminal, Engine.Axis.UnitMass, file).Select(model.Apply)
             : [ScanSplitting.Split(model, series.ReadScans(arguments, terminal).Select(entry => entry.Scan))];
-        long count = 0;
-        double misfit = 0;
-        if (file is null)
+        using var target = new OutputTarget(file, watching, terminal.OutStream);
+        var text = file is null ? terminal.Out : new StreamWriter(target.Stream, leaveOpen: true);
+        var table = series.Blaming(arguments, () =>
         {
-            Write(terminal.Out);
-        }
-        else if (watching)
-        {
-            using var growing = new StreamWriter(WatchOptions.OpenGrowing(file));
-            Write(growing);
-        }
-        else
-        {
-            AtomicFile.WriteText(file, Write);
-        }
-
-        terminal.Note($"{count} scans split among {model.ComponentIds.Count} components; mean misfit {misfit / Math.Max(count, 1):F3}.");
-
-        void Write(TextWriter writer) => series.Blaming(arguments, () =>
-        {
-            var csv = new CsvWriter(writer);
+            var rows = new CompositionTable(text, model);
             using var progress = file is null ? null : new ProgressBar(terminal, "scans");
-            csv.Header(["id", .. model.ComponentIds, "off_axis", "misfit"]);
             foreach (var batch in batches)
             {
                 foreach (var scan in batch)
                 {
                     // While watching, Ctrl-C is the ordinary way to finish.
                     (watching ? default : terminal.Cancellation).ThrowIfCancellationRequested();
-                    scan.Intensities.Aggregate(csv.Text(scan.Id), (row, value) => row.Number(value)).Number(scan.OffAxis).Number(scan.Misfit).EndRow();
-                    misfit += scan.Misfit;
-                    count++;
-                    progress?.Report(count, series.Inputs.Fraction);
+                    rows.Write(scan);
+                    progress?.Report(rows.Count, series.Inputs.Fraction);
                 }
 
-                writer.Flush();
+                text.Flush();
             }
 
-            return count;
+            return rows;
         });
+        text.Flush();
+        target.Commit();
+        terminal.Note($"{table.Count} scans split among {model.ComponentIds.Count} components; mean misfit {table.MeanMisfit:F3}.");
     }
 }

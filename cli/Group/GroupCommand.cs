@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
@@ -8,7 +9,7 @@ internal sealed class GroupCommand : Verb
 {
     private readonly Option<double?> support = CommonOptions.Number("--support", "The least share of the spectra that must have a label, such as 0.5.");
     private readonly Option<string> output = CommonOptions.OutputFile("Write the labels to a .csv or .jsonl file.");
-    private readonly Option<ResultFormat?> format = LabelOutput.FormatOption();
+    private readonly Option<ResultFormat?> format = ResultFormats.FormatOption();
     private readonly Choice<GroupAlgorithm> method = new("--method", "All find the same; auto takes the cheapest on a sample. [default: auto]", GroupReport.Methods);
 
     private readonly Option<int> workLimit = CommonOptions.Integer(
@@ -66,7 +67,7 @@ internal sealed class GroupCommand : Verb
         Array.ForEach(reports, report => GroupText.Summarise(report, terminal));
     }
 
-    private static Action<TextWriter, GroupReport[]> WriterFor(string? path, ResultFormat? asked) => LabelOutput.FormatOf(path, asked) switch
+    private static Action<TextWriter, GroupReport[]> WriterFor(string? path, ResultFormat? asked) => ResultFormats.FormatOf(path, asked) switch
     {
         ResultFormat.Table => (text, reports) => Array.ForEach(reports, report => GroupText.WriteTable(report, text)),
         ResultFormat.JsonLines => (text, reports) => Array.ForEach(reports, report => report.WriteJson(text)),

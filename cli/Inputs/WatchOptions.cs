@@ -30,9 +30,6 @@ internal sealed class WatchOptions
         command.Add(settle);
     }
 
-    /// <summary>Opens a result file that others can read while it grows, unlike an atomic one.</summary>
-    public static FileStream OpenGrowing(string path) => new(path, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
-
     public bool IsOn(ParseResult arguments) => arguments.GetValue(watch) || ((arguments.GetValue(patience) ?? arguments.GetValue(settle)) is not null
         ? throw new UsageException("--patience and --settle need --watch")
         : false);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Labeling.Common;
 using Labeling.Engine;
+using Labeling.Results;
 
 namespace Labeling.Cli;
 
@@ -10,7 +11,7 @@ internal sealed class LabelCommand : Verb
     private readonly LabelingJob job;
     private readonly WatchOptions watch;
     private readonly Option<string> output = CommonOptions.OutputFile("Write to a .csv, .jsonl or .parquet file, or store the run in a .db file.");
-    private readonly Option<ResultFormat?> format = LabelOutput.FormatOption(withBinary: true);
+    private readonly Option<ResultFormat?> format = ResultFormats.FormatOption(withBinary: true);
     private readonly Choice<bool> peaks = new("--table", "What CSV and Parquet hold: a row for each ion's exact answer (the default), or for each name of each peak.", ("long", false), ("peaks", true));
     private readonly Option<bool> labels = new("--labels") { Description = "In a table, also show the exact answer in full: each ion's presence, and the best labels." };
 
@@ -33,12 +34,12 @@ internal sealed class LabelCommand : Verb
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string? path = arguments.GetValue(output);
-        var form = LabelOutput.FormatOf(path, arguments.GetValue(format));
+        var form = ResultFormats.FormatOf(path, arguments.GetValue(format));
         bool watching = watch.IsOn(arguments);
         CheckUsage(arguments, form, watching);
         var plan = job.Prepare(arguments, terminal);
         var batches = watching ? watch.ReadSpectra(arguments, terminal, plan.Library.Axis, path) : null;
-        job.Run(arguments, terminal, plan, path, () => new LabelOutput(path, form, watching, terminal, plan.Library, plan.Options, ShowsLabels(arguments, plan.Options), arguments.GetValue(peaks)), batches);
+        job.Run(arguments, terminal, plan, path, () => new ResultOutput(new(path, watching, terminal.OutStream), form, plan.Library, plan.Options, ShowsLabels(arguments, plan.Options), arguments.GetValue(peaks)), batches);
     }
 
     /// <summary>Whoever sets how labels are listed or ranked wants to see them.</summary>

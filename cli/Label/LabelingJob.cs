@@ -102,7 +102,7 @@ internal sealed class LabelingJob
         }
 
         writer.Complete();
-        summary.Print(terminal, plan.Options, plan.Library);
+        summary.Report(plan.Options, plan.Library, terminal.Skipped, terminal.Note, terminal.Warn);
         masses.Report(terminal.Note, terminal.Warn);
 
         void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)

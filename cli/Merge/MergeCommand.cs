@@ -23,21 +23,13 @@ internal sealed class MergeCommand : Verb
     public override void Run(ParseResult arguments, Terminal terminal)
     {
         string path = arguments.GetValue(output)!;
-        if (!RunOptions.NamesRun(path))
+        if (!RunFiles.NamesRun(path))
         {
             throw new UsageException($"the output is {path}; expected a name ending in .db, which 'export' then turns into a table");
         }
 
-        string[] files = [.. arguments.GetValue(shards)!.SelectMany(Expand)];
+        string[] files = [.. arguments.GetValue(shards)!.SelectMany(RunFiles.Expand)];
         long spectra = RunMerger.Merge(files, path, terminal.Cancellation);
         terminal.Note($"merged {files.Length} shard{(files.Length == 1 ? "" : "s")} with {spectra:N0} spectra into {path}");
-    }
-
-    /// <summary>A folder stands for the runs in it. Windows' shells leave wildcards to the program.</summary>
-    private static IEnumerable<string> Expand(string path)
-    {
-        var (folder, pattern) = Directory.Exists(path) ? (path, "*.db") : (Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", Path.GetFileName(path));
-        string[] found = pattern.Contains('*', StringComparison.Ordinal) && Directory.Exists(folder) ? Directory.GetFiles(folder, pattern) : [];
-        return found.Length > 0 ? found.Order(StringComparer.Ordinal) : [path];
     }
 }

@@ -5,6 +5,8 @@ namespace Labeling.Engine;
 /// <summary>Tells which neighbours in a stream are the two polarities of one particle.</summary>
 internal static class Polarities
 {
+    public static Polarity Opposite(Polarity polarity) => polarity == Polarity.Positive ? Polarity.Negative : Polarity.Positive;
+
     public static bool ArePartners(Spectrum first, Spectrum second) => first.Polarity != second.Polarity && first.Id == second.Id;
 
     /// <summary>Each particle's spectra with their places: a spectrum joins the one just before it, if that is its partner and still alone.</summary>

@@ -121,14 +121,14 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <param name="onWarning">Hears if the encoding had to be guessed.</param>
-    public TextLines OpenText(Action<string>? onWarning = null) => new(OpenStream(), Path, onWarning) { OnLongLine = onSkipped };
+    public TextLines OpenText(Action<string>? onWarning = null) => new(OpenStream(), Path, onWarning, Head.Length) { OnLongLine = onSkipped };
 
     /// <param name="onWarning">Hears if the encoding or the decimal mark had to be guessed.</param>
     /// <param name="stated">What the user says about the table.</param>
     public TableReader OpenTable(Action<string>? onWarning = null, LayoutStatement? stated = null) => new(new DelimitedRows(OpenText(onWarning), stated), Path, onWarning, stated);
 
     /// <summary>The head as text, for recognition. It leaves the content unread.</summary>
-    public TextLines PeekText() => new(new ReplayStream(head, Stream.Null, cancellation), Path, null);
+    public TextLines PeekText() => new(new ReplayStream(head, Stream.Null, cancellation), Path, null, Head.Length);
 
     public InputException Error(long? line, string problem) => new(Path, line, problem);
 
@@ -170,13 +170,15 @@ internal sealed class InputFile : IDisposable
 
     private ReadOnlyMemory<byte> ReadHead(Stream stream)
     {
-        byte[] bytes = GC.AllocateUninitializedArray<byte>(HeadBytes);
+        // A campaign has several short files for each set. One byte more shows whether such a file is still growing.
+        byte[] bytes = GC.AllocateUninitializedArray<byte>(stream == source && length > 0 ? (int)Math.Min(length + 1, HeadBytes) : HeadBytes);
         int filled = 0;
         try
         {
             for (int count; filled < bytes.Length && (count = stream.Read(bytes.AsSpan(filled))) > 0;)
             {
                 filled += count;
+                Array.Resize(ref bytes, filled == bytes.Length ? HeadBytes : bytes.Length);
             }
         }
         catch (InputException fault) when (filled > 0)

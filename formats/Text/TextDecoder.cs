@@ -8,14 +8,12 @@ namespace Labeling.Formats;
 /// Turns bytes into characters. UTF-16 and UTF-32 are known by their byte-order mark or their zero bytes; anything else is
 /// UTF-8, in which a byte that does not fit is read as Windows-1252, so none is lost.
 /// </summary>
-internal sealed class TextDecoder(Stream stream, Action onGuess)
+internal sealed class TextDecoder(Stream stream, Action onGuess, int blockBytes = 1 << 15)
 {
-    private const int BlockBytes = 1 << 15;
-
     /// <summary>What Windows-1252 has at 0x80 to 0x9F; elsewhere it equals Unicode.</summary>
     private const string Windows1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ";
 
-    private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(BlockBytes);
+    private readonly byte[] bytes = GC.AllocateUninitializedArray<byte>(blockBytes);
     private int start, end;
     private bool begun, ended;
     private Decoder? wide;

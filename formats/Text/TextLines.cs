@@ -10,16 +10,21 @@ internal sealed class TextLines
 {
     private readonly TextDecoder decoder;
     private readonly Stack<(string Text, long Number)> returned = new();
-    private char[] buffer = new char[1 << 15];
+    private char[] buffer;
     private int start, end;
     private long linesRead;
     private bool afterCarriageReturn, ended;
     private ReadOnlyMemory<char> current;
 
-    public TextLines(Stream stream, string path, Action<string>? onWarning)
+    /// <param name="stream">The text.</param>
+    /// <param name="path">Its name in messages.</param>
+    /// <param name="onWarning">Hears if the encoding had to be guessed.</param>
+    /// <param name="bytes">About how long it is, so that a short text needs little room.</param>
+    public TextLines(Stream stream, string path, Action<string>? onWarning, int bytes = int.MaxValue)
     {
-        Path = path;
-        decoder = new TextDecoder(stream, () =>
+        int block = Math.Clamp(bytes, 1 << 10, 1 << 15);
+        (Path, buffer) = (path, new char[block]);
+        decoder = new TextDecoder(stream, blockBytes: block, onGuess: () =>
         {
             onWarning?.Invoke($"{path}, line {linesRead + 1}: the text is not UTF-8 and is read as Windows-1252; if names look wrong, save the file as UTF-8");
             onWarning = null;

@@ -17,14 +17,10 @@ internal static class PeakFinder
     /// <summary>Adds the peaks in order of arrival.</summary>
     public static void Find(Signal signal, TracePeakBuffer peaks)
     {
-        int length = signal.Values.Length;
-        float threshold = signal.Threshold;
-        int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, length);
-        for (int end = first, start; (start = NextAbove(signal, end, threshold)) < length;)
+        int first = (int)Math.Clamp(Math.Ceiling(signal.Trace.Calibration.IndexOf(0.5)), 0, signal.Values.Length);
+        for (int from = first; NextLobe(signal, from) is var (start, apex, end) && end > from; from = end)
         {
-            int foot = Math.Max(Foot(signal, start), end);
-            (int apex, end) = FollowLobe(signal, start, threshold);
-            var lobe = Measure(signal, foot, apex, end);
+            var lobe = Measure(signal, start, apex, end);
             if (peaks.Count > 0 && AreOnePeak(signal, in peaks.Last, lobe))
             {
                 var earlier = peaks.Last;
@@ -35,6 +31,20 @@ internal static class PeakFinder
                 peaks.Add(lobe);
             }
         }
+    }
+
+    /// <summary>The first lobe from an index on. If there is none, it ends at 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (int Start, int Apex, int End) NextLobe(Signal signal, int from)
+    {
+        int above = NextAbove(signal, from, signal.Threshold);
+        if (above >= signal.Values.Length)
+        {
+            return default;
+        }
+
+        var (apex, end) = FollowLobe(signal, above, signal.Threshold);
+        return (Math.Max(Foot(signal, above), from), apex, end);
     }
 
     /// <summary>

@@ -20,7 +20,7 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
     public IEnumerable<ParticleSpectra> Pair(IEnumerable<Spectrum> spectra)
     {
         Queue<Slot> held = [];
-        var lone = new LoneSpectra();
+        var lone = new LoneSpectra<Slot>();
         long size = 0, neighbours = 0;
         Slot? last = null;
         Polarity? givenUp = null;
@@ -29,7 +29,7 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
         {
             size += SizeOf(spectrum);
             bool fitsLast = last is not null && Polarities.ArePartners(last.First, spectrum);
-            if (((neighbours < Telling ? lone.Take(spectrum, Opposite(spectrum.Polarity)) : null) ?? (fitsLast ? last : null)) is { } partner)
+            if (((neighbours < Telling ? Take(spectrum, Polarities.Opposite(spectrum.Polarity)) : null) ?? (fitsLast ? last : null)) is { } partner)
             {
                 neighbours += partner == last ? 1 : 0;
                 (partner.Second, last) = (spectrum, null);
@@ -39,8 +39,8 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
                 held.Enqueue(last = new Slot(spectrum));
                 if (neighbours < Telling)
                 {
-                    lone.Add(last);
-                    if (givenUp == Opposite(spectrum.Polarity))
+                    lone.Add(spectrum.Id, spectrum.Particle?.Time, spectrum.Polarity, last);
+                    if (givenUp == Polarities.Opposite(spectrum.Polarity))
                     {
                         warn?.Invoke("the two polarities lie too far apart in the input to be paired, so each spectrum counts as a particle; sort the input by id");
                         warn = null;
@@ -51,7 +51,7 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
             // Once the first partner is out of reach, so are the later ones, and holding on to them would only cost memory.
             while (held.TryPeek(out var first) && (first.Second is not null || (first != last && (neighbours >= Telling || size > mostHeld || givenUp is not null))))
             {
-                givenUp = first.Second is null && lone.Take(first.First, first.First.Polarity) is not null ? first.First.Polarity : givenUp;
+                givenUp = first.Second is null && Take(first.First, first.First.Polarity) is not null ? first.First.Polarity : givenUp;
                 size -= SizeOf(first.First) + SizeOf(first.Second);
                 yield return held.Dequeue().ToParticle();
             }
@@ -61,9 +61,9 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
         {
             yield return slot.ToParticle();
         }
-    }
 
-    private static Polarity Opposite(Polarity polarity) => polarity == Polarity.Positive ? Polarity.Negative : Polarity.Positive;
+        Slot? Take(Spectrum like, Polarity polarity) => lone.Take(like.Id, like.Particle?.Time, polarity, static slot => slot.Second is null);
+    }
 
     private static long SizeOf(Spectrum? spectrum) => spectrum is null ? 0 : spectrum.Channels.Length + Overhead;
 
@@ -74,31 +74,5 @@ internal sealed class PolarityPairing(Action<string>? onWarning = null, long mos
         public Spectrum? Second { get; set; }
 
         public ParticleSpectra ToParticle() => Second is null ? new(First.Id, First) : new(First.Id, First, Second);
-    }
-
-    private sealed class LoneSpectra
-    {
-        private readonly Dictionary<(string, DateTime?, Polarity), Queue<Slot>> byKey = [];
-
-        public void Add(Slot slot)
-        {
-            var key = KeyOf(slot.First, slot.First.Polarity);
-            (byKey.TryGetValue(key, out var slots) ? slots : byKey[key] = new(1)).Enqueue(slot);
-        }
-
-        /// <summary>The earliest spectrum of a polarity that has the id and time of another and is still alone.</summary>
-        public Slot? Take(Spectrum like, Polarity polarity)
-        {
-            Slot? found = null;
-            while (found is not { Second: null } && byKey.TryGetValue(KeyOf(like, polarity), out var slots))
-            {
-                found = slots.Dequeue();
-                _ = slots.Count == 0 && byKey.Remove(KeyOf(like, polarity));
-            }
-
-            return found is { Second: null } ? found : null;
-        }
-
-        private static (string, DateTime?, Polarity) KeyOf(Spectrum spectrum, Polarity polarity) => (spectrum.Id, spectrum.Particle?.Time, polarity);
     }
 }

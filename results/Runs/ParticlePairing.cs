@@ -6,12 +6,11 @@ namespace Labeling.Results;
 /// <summary>Tells which spectra are the two polarities of one particle. A particle's number is the index of its first spectrum.</summary>
 internal sealed class ParticlePairing
 {
-    /// <summary>Among spectra still alone, the k-th positive and k-th negative with one id and time belong together.</summary>
-    private const string PairDistant = """
-        WITH alone AS (SELECT spectrum, id, time, polarity FROM stored_spectrum GROUP BY particle HAVING count(*) = 1),
-        ranked AS (SELECT spectrum, id, time, row_number() OVER (PARTITION BY id, time, polarity ORDER BY spectrum) AS turn FROM alone),
-        pairs AS (SELECT min(spectrum) AS first, max(spectrum) AS second FROM ranked GROUP BY id, time, turn HAVING count(*) = 2)
-        UPDATE stored_spectrum SET particle = first FROM pairs WHERE spectrum = second
+    /// <summary>SQLite sorts them, so that only those with one id and time need be held at once.</summary>
+    private const string Lone = """
+        SELECT spectrum, id, time, polarity FROM stored_spectrum s
+        WHERE particle = spectrum AND NOT EXISTS (SELECT 1 FROM stored_spectrum WHERE spectrum = s.spectrum + 1 AND particle = s.spectrum)
+        ORDER BY id, time, spectrum
         """;
 
     private (long Index, Spectrum Spectrum)? alone;
@@ -20,9 +19,14 @@ internal sealed class ParticlePairing
     public static void PairAcrossInput(CheckedDatabase file)
     {
         file.Flush();
-        if (file.Database.Integer("SELECT min(polarity) < max(polarity) AND 2 * sum(particle < spectrum) < count(*) FROM stored_spectrum") != 0)
+        if (file.Database.Integer("SELECT min(polarity) < max(polarity) AND 2 * sum(particle < spectrum) < count(*) FROM stored_spectrum") != 0
+            && file.Decoding(() => DistantPairs(file.Database)) is [_, ..] pairs)
         {
-            file.Edit("stored_spectrum", database => database.Execute(PairDistant));
+            file.Edit("stored_spectrum", database =>
+            {
+                using var update = database.Prepare("UPDATE stored_spectrum SET particle = ? WHERE spectrum = ?");
+                pairs.ForEach(pair => update.With(pair.First).With(pair.Second).Run());
+            });
         }
     }
 
@@ -33,4 +37,32 @@ internal sealed class ParticlePairing
         alone = paired ? null : (index, spectrum);
         return paired ? index - 1 : index;
     }
+
+    private static List<(long First, long Second)> DistantPairs(Database database)
+    {
+        List<(long, long)> pairs = [];
+        var waiting = new LoneSpectra<Stored>();
+        Stored? before = null;
+        foreach (var spectrum in database.Query(Lone, row => new Stored(row.Integer(), row.Text(), RunSchema.ParseTime(row.OptionalText()), (Polarity)row.Integer())))
+        {
+            if (spectrum.Id != before?.Id || spectrum.Time != before.Time)
+            {
+                waiting.Clear();
+            }
+
+            before = spectrum;
+            if (waiting.Take(spectrum.Id, spectrum.Time, Polarities.Opposite(spectrum.Polarity)) is { } partner)
+            {
+                pairs.Add((partner.Index, spectrum.Index));
+            }
+            else
+            {
+                waiting.Add(spectrum.Id, spectrum.Time, spectrum.Polarity, spectrum);
+            }
+        }
+
+        return pairs;
+    }
+
+    private sealed record Stored(long Index, string Id, DateTime? Time, Polarity Polarity);
 }

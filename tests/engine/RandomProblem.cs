@@ -53,6 +53,34 @@ internal sealed record RandomProblem(SignatureLibrary Library, Spectrum Spectrum
         });
     }
 
+    /// <summary>
+    /// A dense spectrum with rivals on most channels, whose isotopes chain them into one block of up to 60 rows and 150 columns.
+    /// The library is in no order of mass, and a few ions are large enough to have several ranges.
+    /// </summary>
+    public static RandomProblem Wide(long seed)
+    {
+        var random = new SeededRandom(seed);
+        int width = 20 + random.Next(41), count = 36 + random.Next(2 * width);
+        int[] channels = [.. Enumerable.Range(1, width)];
+        double[] intensities = new double[width];
+        List<Signature> signatures = [];
+        for (int j = 0; j < count; j++)
+        {
+            double[] pattern = new double[width];
+            double height = 1, fall = random.NextDouble(0.005, 0.4);
+            for (int channel = random.Next(width); channel < width && height > 1e-6; channel += random.Next(12) == 0 ? 9 : 1, height *= fall * random.NextDouble())
+            {
+                pattern[channel] = height;
+            }
+
+            signatures.Add(new Signature($"S{j}", null, channels, pattern));
+            double quantity = j < 3 ? random.NextDouble(0, width / 8.0) : random.Next(2) * random.NextDouble();
+            intensities = [.. intensities.Zip(pattern, (sum, abundance) => sum + quantity * abundance * random.NextDouble(0.8, 1.2))];
+        }
+
+        return new RandomProblem(new SignatureLibrary(signatures), new Spectrum("s", Polarity.Positive, channels, intensities), new LabelOptions { Slack = 0.0103, MaxLabels = int.MaxValue });
+    }
+
     /// <summary>The same problem with some channels clipped or short of signal, empty ones among them, and perhaps a tolerance.</summary>
     public RandomProblem WithIntervals(SeededRandom random, int mostChannels, bool tolerance)
     {

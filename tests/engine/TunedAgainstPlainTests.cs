@@ -10,14 +10,30 @@ public class TunedAgainstPlainTests
     private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("IONLABEL_CASES") ?? "600", CultureInfo.InvariantCulture);
 
     [Fact]
-    public void SeededProblemsHaveTheSameLabelsErrorsAndRanges()
+    public void SeededProblemsHaveTheSameLabelsErrorsAndRanges() => CompareAll(Cases, seed =>
     {
-        var faults = Enumerable.Range(0, Cases).AsParallel()
-            .Select(seed => Record.Exception(() => Compare(seed)) is { } fault ? $"seed {seed}: {fault.Message.ReplaceLineEndings(" ")}" : null)
-            .OfType<string>()
-            .ToList();
+        var problem = RandomProblem.Of(1_000_000 + seed, 8);
+        return seed % 5 == 4 ? problem.WithIntervals(new SeededRandom(seed, 2), 6, tolerance: true) : problem;
+    });
 
-        Assert.True(faults.Count == 0, $"{faults.Count} of {Cases} differ:\n{string.Join('\n', faults.Take(20))}");
+    /// <summary>Only wide blocks confine their pivots to stretches and certify by their difference from the best fit.</summary>
+    [Fact]
+    public void SoHaveDenseSpectra() => CompareAll(Math.Max(16, Cases / 200), seed =>
+        seed % 4 < 2 ? RandomProblem.Wide(seed) : RandomProblem.Wide(seed).WithIntervals(new SeededRandom(seed, 2), 6, tolerance: false));
+
+    [Fact]
+    public void DenseSpectraNeedNoFallback()
+    {
+        long solves = 0, fallbacks = 0;
+        foreach (var problem in Enumerable.Range(0, 40).Select(seed => RandomProblem.Wide(seed)))
+        {
+            using var workspace = new Workspace(new LabelSetup(problem.Library, problem.Options));
+            workspace.Label(problem.Spectrum);
+            (solves, fallbacks) = (solves + workspace.Work.Solves, fallbacks + workspace.Work.Fallbacks);
+        }
+
+        // A wrong pivot would be caught by the certificate and mended by GLOP, which no comparison of results can see.
+        Assert.InRange(fallbacks, 0, solves / 500);
     }
 
     [Theory]
@@ -36,10 +52,18 @@ public class TunedAgainstPlainTests
             labeler.LabelAll(spectra, 3).Select(labeled => Exactly(labeled.Result)));
     }
 
-    private static void Compare(int seed)
+    private static void CompareAll(int cases, Func<int, RandomProblem> problemOf)
     {
-        var problem = RandomProblem.Of(1_000_000 + seed, 8);
-        problem = seed % 5 == 4 ? problem.WithIntervals(new SeededRandom(seed, 2), 6, tolerance: true) : problem;
+        var faults = Enumerable.Range(0, cases).AsParallel()
+            .Select(seed => Record.Exception(() => Compare(problemOf(seed), seed)) is { } fault ? $"seed {seed}: {fault.Message.ReplaceLineEndings(" ")}" : null)
+            .OfType<string>()
+            .ToList();
+
+        Assert.True(faults.Count == 0, $"{faults.Count} of {cases} differ:\n{string.Join('\n', faults.Take(20))}");
+    }
+
+    private static void Compare(RandomProblem problem, int seed)
+    {
         var algorithm = seed % 2 == 0 ? SearchAlgorithm.DepthFirst : SearchAlgorithm.Crawl;
         LabelResult plain = problem.Label(SolverKind.Plain, algorithm), tuned = problem.Label(SolverKind.Auto, algorithm);
         Assert.Equal(plain.BestError!.Value, tuned.BestError!.Value, 1e-9);

@@ -10,12 +10,12 @@ internal static class ParticleStream
 
     /// <param name="sources">The particles to read.</param>
     /// <param name="options">Hears of skips and progress, on the caller's thread.</param>
-    /// <param name="keepsSamples">Whether what is made of a particle refers to its samples.</param>
+    /// <param name="keepsSamples">Whether what is made of a particle refers to its samples. One thread then reads none ahead.</param>
     /// <param name="map">What to make of a particle, on any thread.</param>
     public static IEnumerable<T> Read<T>(IEnumerable<ParticleSource> sources, ReadOptions options, bool keepsSamples, Func<ParticleSource, RawParticle, T> map)
         where T : class
     {
-        var results = OrderedPipeline.Map(sources, options.Raw.Threads, ChunkSize, () => new SampleRoom(), ReadOne, mayWait: false);
+        var results = OrderedPipeline.Map(sources, options.Raw.Threads, ChunkSize, () => new SampleRoom(), ReadOne, mayWait: keepsSamples);
         foreach (var (value, faults, progress) in results)
         {
             options.Cancellation.ThrowIfCancellationRequested();

@@ -1,4 +1,8 @@
+using Labeling.Engine;
+using Labeling.Formats;
+using Labeling.LibraryDb;
 using Labeling.Results;
+using Labeling.Workflows;
 
 namespace Labeling.Cli.Tests;
 
@@ -20,6 +24,18 @@ public sealed class RunInputTests : IDisposable
     {
         File.Delete(Path.Combine(Set, "truth.csv"));
         Assert.Equal(Invocation.Succeeding("convert", Set), Invocation.Succeeding(["convert", .. Directory.GetFiles(Set).Order()]));
+    }
+
+    [Fact]
+    public void ARunThatAProgramBeganIsFinishedByTheCommand()
+    {
+        using (var labeler = new Labeler(BuiltInIons.Library))
+        using (var writer = RunWriter.Create(Run, RunSetups.For(labeler.Library, labeler.Options, [Set])))
+        {
+            labeler.LabelAll(writer.Pending(SpectrumFile.Read(Set)), 1).Take(4).ToList().ForEach(writer.Write);
+        }
+
+        Assert.Contains("4 spectra are stored already", Invocation.Succeeding("label", Set, "-o", Run, "--resume", "--threads", "2").Error, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -25,6 +25,7 @@ public sealed class TwoWritersTests : IDisposable
         Assert.Equal(300, SpectrumFile.Read(files.Folder.Root).Count());
         Assert.True(RunInput.Of(link).Bytes > 0 && StoredRun.IsDatabase(path));
         Assert.Throws<Common.InputException>(() => SpectrumFile.Identify(link));
+        Assert.Throws<Common.InputException>(() => ParticleFile.Read(link));
 
         var (status, errors) = Finish(Start("label", files.Input, "-o", path));
         Assert.Equal(1, status);

@@ -31,6 +31,25 @@ public sealed class ParticleFileTests : IDisposable
     }
 
     [Fact]
+    public void SignedSamplesBelowZeroBecomeZeroAtEveryPlace()
+    {
+        short[] samples = [.. Enumerable.Range(0, 37).Select(i => (short)(i % 3 == 0 ? -i : 800 * i))];
+
+        Assert.Equal(samples.Select(sample => (ushort)Math.Max((int)sample, 0)), new SampleRoom().KeepSigned([.. samples.SelectMany(BitConverter.GetBytes)]));
+    }
+
+    [UnixFact]
+    public void APipeNamedLikeAParticleIsRefusedWithoutWaitingForAWriter()
+    {
+        using var folder = new TempFolder();
+        string path = folder.PathOf("a.ams");
+        using var maker = System.Diagnostics.Process.Start("mkfifo", [path]);
+        maker.WaitForExit();
+
+        Assert.Contains("the file is empty", Assert.Throws<InputException>(() => ParticleFile.Read(path)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheLocalTimeInTheNameCountsBeforeTheHeadersUtc() =>
         Assert.Equal(new DateTime(2004, 8, 4, 15, 39, 13), InstrumentFiles.ReadParticles(temp.Write("run/b-040804153913-00001.amz", Zip(Tsi()))).Single().Info!.Time);
 
