@@ -55,9 +55,10 @@ internal sealed record RandomProblem(SignatureLibrary Library, Spectrum Spectrum
 
     /// <summary>
     /// A dense spectrum with rivals on most channels, whose isotopes chain them into one block of up to 60 rows and 150 columns.
-    /// The library is in no order of mass, and a few ions are large enough to have several ranges.
+    /// The library is in no order of mass, and a few ions are large enough to have several ranges. Intervals are narrow but for the
+    /// largest peak's, since a wide one on a small peak would give more labels than the plain solver can list.
     /// </summary>
-    public static RandomProblem Wide(long seed)
+    public static RandomProblem Wide(long seed, bool intervals)
     {
         var random = new SeededRandom(seed);
         int width = 20 + random.Next(41), count = 36 + random.Next(2 * width);
@@ -78,7 +79,11 @@ internal sealed record RandomProblem(SignatureLibrary Library, Spectrum Spectrum
             intensities = [.. intensities.Zip(pattern, (sum, abundance) => sum + quantity * abundance * random.NextDouble(0.8, 1.2))];
         }
 
-        return new RandomProblem(new SignatureLibrary(signatures), new Spectrum("s", Polarity.Positive, channels, intensities), new LabelOptions { Slack = 0.0103, MaxLabels = int.MaxValue });
+        double total = intensities.Sum(), top = intensities.Max();
+        var headroom = channels.Where(channel => intervals && (random.Next(8) == 0 || intensities[channel - 1] == top))
+            .Select(channel => new Headroom(channel, intensities[channel - 1] == top ? top / 2 : total * random.NextDouble(0, 0.02), Clipped: false));
+        var spectrum = new Spectrum("s", Polarity.Positive, channels, intensities) { Headroom = [.. headroom] };
+        return new RandomProblem(new SignatureLibrary(signatures), spectrum, new LabelOptions { Slack = 0.0103, MaxLabels = int.MaxValue });
     }
 
     /// <summary>The same problem with some channels clipped or short of signal, empty ones among them, and perhaps a tolerance.</summary>

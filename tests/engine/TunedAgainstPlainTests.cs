@@ -18,14 +18,13 @@ public class TunedAgainstPlainTests
 
     /// <summary>Only wide blocks confine their pivots to stretches and certify by their difference from the best fit.</summary>
     [Fact]
-    public void SoHaveDenseSpectra() => CompareAll(Math.Max(16, Cases / 200), seed =>
-        seed % 4 < 2 ? RandomProblem.Wide(seed) : RandomProblem.Wide(seed).WithIntervals(new SeededRandom(seed, 2), 6, tolerance: false));
+    public void SoHaveDenseSpectra() => CompareAll(Math.Max(16, Cases / 200), seed => RandomProblem.Wide(seed, intervals: seed % 4 >= 2));
 
     [Fact]
     public void DenseSpectraNeedNoFallback()
     {
         long solves = 0, fallbacks = 0;
-        foreach (var problem in Enumerable.Range(0, 40).Select(seed => RandomProblem.Wide(seed)))
+        foreach (var problem in Enumerable.Range(0, 40).Select(seed => RandomProblem.Wide(seed, intervals: seed % 2 == 1)))
         {
             using var workspace = new Workspace(new LabelSetup(problem.Library, problem.Options));
             workspace.Label(problem.Spectrum);
@@ -66,6 +65,7 @@ public class TunedAgainstPlainTests
     {
         var algorithm = seed % 2 == 0 ? SearchAlgorithm.DepthFirst : SearchAlgorithm.Crawl;
         LabelResult plain = problem.Label(SolverKind.Plain, algorithm), tuned = problem.Label(SolverKind.Auto, algorithm);
+        Assert.True(plain.Complete && tuned.Complete, "a search met the work limit, so the label sets cannot be compared");
         Assert.Equal(plain.BestError!.Value, tuned.BestError!.Value, 1e-9);
 
         // Both solvers place a cell's error to within a quarter of the tolerance, so one that near the edge may go either way.
