@@ -8,9 +8,9 @@ namespace Labeling.Common;
 /// </summary>
 internal sealed class WordCache<T>(Func<string, T> make)
 {
-    private const int MostSlots = 1 << 16;
+    private const int MostSlots = 1 << 17;
 
-    private (string? Word, T Value)[] slots = new (string?, T)[1024];
+    private (string? Word, T Value)[] slots = new (string?, T)[4096];
     private int count;
 
     public T this[string word]
@@ -39,7 +39,7 @@ internal sealed class WordCache<T>(Func<string, T> make)
     {
         var value = make(word);
         slot = (word, value);
-        if (++count > slots.Length / 4)
+        if (++count > slots.Length / 8)
         {
             (slots, count) = (new (string?, T)[Math.Min(4 * slots.Length, MostSlots)], 0);
         }

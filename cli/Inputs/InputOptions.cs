@@ -43,6 +43,9 @@ internal sealed class InputOptions
     /// <summary>How much of all inputs has been read, or null where that is unknown, as for a pipe.</summary>
     public double? Fraction { get; private set; }
 
+    /// <summary>Whether any spectrum was made from raw traces.</summary>
+    public bool ReadTraces { get; private set; }
+
     /// <summary>The options that select particles of a stored run.</summary>
     public Option[] Selection => filter.All;
 
@@ -133,7 +136,8 @@ internal sealed class InputOptions
         withoutSpectra.ForEach(path => terminal.Warn($"{path}: there are no spectra in it"));
         tables.Complete(options);
         corrections.Complete(terminal.Note, terminal.Warn);
-        if (corrections.Spectra == 0 && !wholeParticles && raw.Typed(arguments) is [_, ..] unused)
+        ReadTraces = corrections.Spectra > 0;
+        if (!ReadTraces && !wholeParticles && raw.Typed(arguments) is [_, ..] unused)
         {
             terminal.Warn($"{string.Join(", ", unused)} had no effect, since no raw spectra were read");
         }

@@ -103,7 +103,7 @@ internal sealed class LabelingJob
 
         writer.Complete();
         summary.Report(plan.Options, plan.Library, terminal.Skipped, terminal.Note, terminal.Warn);
-        masses.Report(terminal.Note, terminal.Warn);
+        masses.Report(terminal.Note, terminal.Warn, mayBeAccurate: !Inputs.ReadTraces);
 
         void Label(IEnumerable<(long, Spectrum)> spectra, CancellationToken cancellation)
         {

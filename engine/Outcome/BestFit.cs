@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Labeling.Engine;
 
 /// <summary>
@@ -31,8 +33,10 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
             var point = part.BestPoint;
             for (int column = 0; column < signatures.Length; column++)
             {
-                // A mask in place of a branch that would be a toss-up.
-                all[used[count++] = signatures[column]] = BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(point[column]) & (point[column] > Tolerance.Label ? -1L : 0));
+                if (point[column] > Tolerance.Label)
+                {
+                    all[used[count++] = signatures[column]] = point[column];
+                }
             }
         }
 
@@ -54,10 +58,11 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
 
         foreach (var part in blocks.Parts)
         {
-            part.Block.CostAt(part.BestPoint, residual, setup.Options.Distance);
-            for (int row = 0; row < part.Block.RowCount; row++)
+            part.Block.ResidualAt(part.BestPoint, residual);
+            var channels = part.Block.Channel;
+            for (int row = 0; row < channels.Length; row++)
             {
-                Note(part.Block.Channel[row], -residual[row]);
+                Note(channels[row], -residual[row]);
             }
         }
 
@@ -70,6 +75,7 @@ internal sealed class BestFit(LabelSetup setup, Footprint footprint, Independent
 
         return largestFirst;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         void Note(int channel, double fraction)
         {
             if (fraction > Tolerance.Label)

@@ -25,13 +25,11 @@ internal sealed class IonLister(LabelSetup setup, BestFit bestFit)
             for (int column = 0; column < signatures.Length; column++)
             {
                 double quantity = quantities[signatures[column]];
-                var presence = !labeled ? (quantity > 0 ? Presence.Uncertain : Presence.Absent)
-                    : lowest[column] == top ? Presence.Present
-                    : highest[column] > 0 ? Presence.Uncertain
-                    : quantity > 0 ? Presence.Minor : Presence.Absent;
-                if (presence != Presence.Absent && setup.IsChosen(signatures[column]))
+                if ((quantity > 0 || (labeled && highest[column] > 0)) && setup.IsChosen(signatures[column]))
                 {
-                    rows[count++] = new Row { Signature = signatures[column], Column = column, Presence = presence, Quantity = quantity, Min = quantity, Max = quantity };
+                    var presence = !labeled ? Presence.Uncertain : lowest[column] == top ? Presence.Present : highest[column] > 0 ? Presence.Uncertain : Presence.Minor;
+                    ref var row = ref rows[count++];
+                    (row.Signature, row.Column, row.Presence, row.Quantity, row.Min, row.Max) = (signatures[column], column, presence, quantity, quantity, quantity);
                 }
             }
 

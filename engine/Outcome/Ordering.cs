@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -16,13 +17,12 @@ internal sealed class Ordering
     public void Clear() => Count = 0;
 
     /// <summary>Adds an item, with the key that it is ordered by and one that no item with the same key shares.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long key, long tie)
     {
         if (Count + Vector256<long>.Count >= keys.Length)
         {
-            Buffers.Reserve(ref keys, Count + Vector256<long>.Count + 1);
-            Array.Resize(ref ties, keys.Length);
-            Array.Resize(ref order, keys.Length);
+            Grow();
         }
 
         (keys[Count], ties[Count]) = (key, tie);
@@ -55,6 +55,13 @@ internal sealed class Ordering
         }
 
         return sorted;
+    }
+
+    private void Grow()
+    {
+        Buffers.Reserve(ref keys, Count + Vector256<long>.Count + 1);
+        Array.Resize(ref ties, keys.Length);
+        Array.Resize(ref order, keys.Length);
     }
 
     private void SortMany(Span<int> sorted)

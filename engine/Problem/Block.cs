@@ -70,15 +70,15 @@ internal sealed class Block(Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int AddRow(int rowChannel, double intensity)
     {
-        if (RowCount == channel.Length)
+        int row = RowCount++;
+        if (row == channel.Length)
         {
-            Buffers.Reserve(ref channel, RowCount + 8);
-            Buffers.Reserve(ref observed, RowCount + 8);
+            GrowRows();
         }
 
-        channel[RowCount] = rowChannel;
-        observed[RowCount] = intensity;
-        return RowCount++;
+        channel[row] = rowChannel;
+        observed[row] = intensity;
+        return row;
     }
 
     /// <summary>Adds an entry to the column that the next <see cref="EndSignature"/> closes.</summary>
@@ -173,8 +173,8 @@ internal sealed class Block(Arena arena)
 
     public void SetLeewayCost(double cost) => linearCost.AsSpan(ColumnCount - LeewayCount, LeewayCount).Fill(cost);
 
-    /// <summary>The cost of quantities x, from the problem's own data. It leaves Ax - b in <paramref name="residual"/>.</summary>
-    public double CostAt(ReadOnlySpan<double> x, Span<double> residual, Distance distance)
+    /// <summary>Ax - b, in the first places of <paramref name="residual"/>.</summary>
+    public Span<double> ResidualAt(ReadOnlySpan<double> x, Span<double> residual)
     {
         var b = Observed;
         residual = residual[..b.Length];
@@ -188,6 +188,12 @@ internal sealed class Block(Arena arena)
             residual[entry.Row] += entry.Value * x[entry.Column];
         }
 
+        return residual;
+    }
+
+    /// <summary>The cost of quantities x, from the problem's own data. It leaves Ax - b in <paramref name="residual"/>.</summary>
+    public double CostAt(ReadOnlySpan<double> x, Span<double> residual, Distance distance)
+    {
         double cost = 0;
         var linear = LinearCost;
         for (int j = 0; j < linear.Length; j++)
@@ -195,7 +201,7 @@ internal sealed class Block(Arena arena)
             cost += linear[j] * x[j];
         }
 
-        foreach (double difference in residual)
+        foreach (double difference in ResidualAt(x, residual))
         {
             cost += distance.Cost(difference);
         }
@@ -238,16 +244,28 @@ internal sealed class Block(Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndColumn(double cost, double most)
     {
-        if (ColumnCount == linearCost.Length)
+        int column = ColumnCount++;
+        if (column == linearCost.Length)
         {
-            Buffers.Reserve(ref linearCost, ColumnCount + 8);
-            Buffers.Reserve(ref cap, linearCost.Length);
-            Buffers.Reserve(ref signature, linearCost.Length);
-            Buffers.Reserve(ref start, linearCost.Length + 1);
+            GrowColumns();
         }
 
-        linearCost[ColumnCount] = cost;
-        cap[ColumnCount++] = most;
-        start[ColumnCount] = entryCount;
+        linearCost[column] = cost;
+        cap[column] = most;
+        start[column + 1] = entryCount;
+    }
+
+    private void GrowRows()
+    {
+        Buffers.Reserve(ref channel, RowCount);
+        Array.Resize(ref observed, channel.Length);
+    }
+
+    private void GrowColumns()
+    {
+        Buffers.Reserve(ref linearCost, ColumnCount);
+        Array.Resize(ref cap, linearCost.Length);
+        Array.Resize(ref signature, linearCost.Length);
+        Array.Resize(ref start, linearCost.Length + 1);
     }
 }

@@ -14,7 +14,11 @@ internal static class Buffers
     {
         if (array.Length < length)
         {
-            Array.Resize(ref array, length + length / 2 + Spare);
+            Grow(ref array, length);
         }
     }
+
+    /// <summary>Kept out of the loops that reserve, where it would take up their registers.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Grow<T>(ref T[] array, int length) => Array.Resize(ref array, length + length / 2 + Spare);
 }

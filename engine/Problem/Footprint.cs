@@ -37,6 +37,9 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
     /// <summary>The signatures with any mass on a row, rising.</summary>
     public ReadOnlySpan<int> Touched => touched.AsSpan(0, touchedCount);
 
+    /// <summary>How many peaks of signatures lie on rows.</summary>
+    public int EntryCount { get; private set; }
+
     /// <summary>Whether any row is an interval.</summary>
     public bool HasLeeway { get; private set; }
 
@@ -49,8 +52,8 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
     /// <summary>The lower end of a row's interval.</summary>
     public double Least(int row) => observed[row] - Below(row);
 
-    /// <summary>The row of a slot of <see cref="Index"/>, or -1.</summary>
-    public int RowOf(int slot) => rowOfSlot[slot] - 1;
+    /// <summary>For each slot of <see cref="Index"/>, its row counted from 1, or 0.</summary>
+    public ReadOnlySpan<int> RowOfSlot => rowOfSlot;
 
     public void Load(Spectrum spectrum)
     {
@@ -58,68 +61,35 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
         arena.Reset();
         Index = setup.IndexFor(spectrum.Polarity);
         Buffers.Reserve(ref rowOfSlot, Index.Channels.Length);
-        var channels = spectrum.Channels;
-        var intensities = spectrum.Intensities;
         bool drift = setup.Options.DriftCost is not null;
-        for (int i = 0; i < channels.Length; i++)
-        {
-            // Intensity can drift onto an empty channel, which then needs a row.
-            bool stray = drift && !Index.IsBaseChannel(channels[i]);
-            if (stray && channels[i] > 0 && (RowCount == 0 || channel[RowCount - 1] < channels[i] - 1))
-            {
-                AddRow(channels[i] - 1, 0);
-            }
-
-            AddRow(channels[i], intensities[i] / spectrum.Total);
-            if (stray && (i + 1 == channels.Length || channels[i + 1] > channels[i] + 1))
-            {
-                AddRow(channels[i] + 1, 0);
-            }
-        }
-
+        AddPeaks(spectrum, drift);
         HasLeeway = tolerance > 0;
         if (setup.Options.Intervals && spectrum.Headroom.Length > 0)
         {
             AddHeadroom(spectrum);
         }
 
-        for (int row = 0; row < RowCount; row++)
+        Count(drift);
+        var (bits, signatures, count) = (touchedBits, touched, 0);
+        for (int word = 0; word < bits.Length; word++)
         {
-            if (Index.SlotOf(channel[row]) is >= 0 and int slot)
+            for (ulong rest = bits[word]; rest != 0; rest &= rest - 1)
             {
-                double arriving = drift ? Neighbour(row, -1) + Neighbour(row, 1) : 0;
-                Count(slot, Least(row) + arriving, observed[row] + Above(row) + arriving, drift || observed[row] > 0 ? 1 : 0.5);
-            }
-        }
-
-        for (int word = 0; word < touchedBits.Length; word++)
-        {
-            for (ulong bits = touchedBits[word]; bits != 0; bits &= bits - 1)
-            {
-                touched[touchedCount++] = word * 64 + BitOperations.TrailingZeroCount(bits);
+                signatures[count++] = word * 64 + BitOperations.TrailingZeroCount(rest);
             }
 
-            touchedBits[word] = 0;
+            bits[word] = 0;
         }
+
+        touchedCount = count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int AddRow(int rowChannel, double intensity)
+    /// <summary>Gives a slot that has no row an empty one.</summary>
+    public void AddEmptyRow(int slot)
     {
-        if (RowCount == channel.Length)
-        {
-            Grow();
-        }
-
-        channel[RowCount] = rowChannel;
-        headroom[RowCount] = 0;
-        observed[RowCount] = intensity;
-        if (Index.SlotOf(rowChannel) is >= 0 and int slot)
-        {
-            rowOfSlot[slot] = RowCount + 1;
-        }
-
-        return RowCount++;
+        AddRow(Index.Channels[slot], 0);
+        rowOfSlot[slot] = RowCount;
+        EntryCount += Index.UsersOf(slot).Length;
     }
 
     /// <summary>
@@ -132,24 +102,46 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
         && (observed[row + side] > observed[row] || !Index.IsBaseChannel(channel[row]));
 
     /// <summary>
-    /// Whether more of a signature can ever lower the error. Under the Manhattan distance it cannot with at most half its mass
-    /// on the peaks, where mass on an empty channel with headroom counts half. The uniqueness test must also see those that leave the error all but unchanged.
+    /// Picks the signatures that can lower the error, and the chosen ones that can rise above range 0. Under the Manhattan distance none
+    /// can lower it with at most half its mass on the peaks, where mass on an empty channel with headroom counts half. The uniqueness test
+    /// must also see those that leave the error all but unchanged.
     /// </summary>
-    public bool CanHelp(int signature) => tallies[signature].Inside > helpful;
+    /// <param name="candidates">Library positions.</param>
+    /// <param name="room">How much a label may cost above the best fit.</param>
+    /// <param name="kept">Takes the picked ones.</param>
+    public int Pick(ReadOnlySpan<int> candidates, double room, Span<int> kept)
+    {
+        var (all, least, count) = (tallies, helpful, 0);
+        foreach (int signature in candidates)
+        {
+            ref var tally = ref all[signature];
+            if (tally.Inside > least || (Alone(signature) - tally.Gained <= room && setup.IsChosen(signature)))
+            {
+                kept[count++] = signature;
+            }
+        }
+
+        return count;
+    }
 
     /// <summary>
-    /// The least cost of any fit that has the signature above range 0. Where its first threshold's worth overshoots the spectrum,
-    /// no other signature can make up for that.
+    /// Whether a fit within a limit may have the signature above range 0. Where its first threshold's worth overshoots the spectrum, no
+    /// other signature can make up for that. And taking that worth out of such a fit leaves one no better than the best, while putting
+    /// it back gains at most what it would gain on its own; but a rule may forbid taking it out.
     /// </summary>
-    public double LeastCostAboveRangeZero(int signature) => Alone(signature) - tallies[signature].Covered;
-
-    /// <summary>
-    /// How far above the best cost any fit is that has the signature above range 0. Taking the first threshold's worth out of such
-    /// a fit leaves a fit no better than the best, and putting it back gains at most what it would gain on its own.
-    /// </summary>
-    public double LeastExcessAboveRangeZero(int signature) => Alone(signature) - tallies[signature].Gained;
+    /// <param name="signature">Its library position.</param>
+    /// <param name="limit">The greatest cost.</param>
+    /// <param name="room">How far that is above the best.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool MayRise(int signature, double limit, double room)
+    {
+        ref var tally = ref tallies[signature];
+        double alone = Alone(signature);
+        return alone - tally.Covered <= limit && (alone - tally.Gained <= room || Index.IsInRule(signature));
+    }
 
     /// <summary>The cost of the first threshold's worth of a signature against an empty spectrum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Alone(int signature) => distance == Distance.Manhattan ? firstThreshold : SquaredAlone(signature);
 
     private double SquaredAlone(int signature)
@@ -163,11 +155,52 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
         return cost;
     }
 
-    private void Grow()
+    private void AddPeaks(Spectrum spectrum, bool drift)
+    {
+        var channels = spectrum.Channels;
+        var intensities = spectrum.Intensities;
+        Buffers.Reserve(ref channel, channels.Length);
+        Grow();
+        var (places, shares, above, total) = (channel, observed, headroom, spectrum.Total);
+        for (int i = 0; i < channels.Length && !drift; i++)
+        {
+            (places[i], shares[i], above[i]) = (channels[i], intensities[i] / total, 0);
+        }
+
+        RowCount = drift ? 0 : channels.Length;
+        for (int i = 0; i < channels.Length && drift; i++)
+        {
+            // Intensity can drift onto an empty channel, which then needs a row.
+            bool stray = !Index.IsBaseChannel(channels[i]);
+            if (stray && channels[i] > 0 && (RowCount == 0 || channel[RowCount - 1] < channels[i] - 1))
+            {
+                AddRow(channels[i] - 1, 0);
+            }
+
+            AddRow(channels[i], intensities[i] / total);
+            if (stray && (i + 1 == channels.Length || channels[i + 1] > channels[i] + 1))
+            {
+                AddRow(channels[i] + 1, 0);
+            }
+        }
+    }
+
+    private void AddRow(int rowChannel, double intensity)
     {
         Buffers.Reserve(ref channel, RowCount + 1);
-        Array.Resize(ref observed, channel.Length);
-        Array.Resize(ref headroom, channel.Length);
+        Grow();
+        (channel[RowCount], observed[RowCount], headroom[RowCount]) = (rowChannel, intensity, 0);
+        RowCount++;
+    }
+
+    /// <summary>Keeps the other arrays of the rows as long as that of their channels.</summary>
+    private void Grow()
+    {
+        if (observed.Length < channel.Length)
+        {
+            Array.Resize(ref observed, channel.Length);
+            Array.Resize(ref headroom, channel.Length);
+        }
     }
 
     private double Neighbour(int row, int side) => MayMove(row + side, -side) ? observed[row + side] : 0;
@@ -202,47 +235,59 @@ internal sealed class Footprint(LabelSetup setup, Arena arena)
             observed[to] = from >= 0 && channel[from] == entries[e].Channel ? observed[from--] : 0;
             (channel[to], headroom[to]) = (entries[e].Channel, entries[e].Intensity / spectrum.Total);
         }
-
-        for (int row = 0; row < RowCount; row++)
-        {
-            if (Index.SlotOf(channel[row]) is >= 0 and int slot)
-            {
-                rowOfSlot[slot] = row + 1;
-            }
-        }
     }
 
-    /// <summary>Tallies one row for the signatures that use it, given the most that the ends of its interval can be.</summary>
-    private void Count(int slot, double low, double high, double inside)
+    /// <summary>Gives each slot its row, and tallies each row for the signatures that use it, given the most that the ends of its interval can be.</summary>
+    private void Count(bool drift)
     {
-        var (manhattan, threshold, all, bits) = (distance == Distance.Manhattan, firstThreshold, tallies, touchedBits);
-        foreach (var (signature, abundance) in Index.UsersOf(slot))
+        var (manhattan, threshold, all, bits, index) = (distance == Distance.Manhattan, firstThreshold, tallies, touchedBits, Index);
+        var channels = Channel;
+        for (int row = 0; row < channels.Length; row++)
         {
-            bits[signature >> 6] |= 1UL << signature;
-            ref var tally = ref all[signature];
-            double height = threshold * abundance, under = double.MinNative(height, high);
-            tally.Inside += inside * abundance;
-            tally.Covered += manhattan ? under : under * (2 * height - under);
-            tally.Gained += manhattan ? under + double.MinNative(height, low) : 2 * height * high;
+            if (index.SlotOf(channels[row]) is not (>= 0 and int slot))
+            {
+                continue;
+            }
+
+            rowOfSlot[slot] = row + 1;
+            double share = observed[row], arriving = drift ? Neighbour(row, -1) + Neighbour(row, 1) : 0, inside = drift || share > 0 ? 1 : 0.5;
+            double low = share - tolerance * share + arriving, high = share + (tolerance * share + headroom[row]) + arriving;
+            var users = index.UsersOf(slot);
+            EntryCount += users.Length;
+            foreach (ref readonly var user in users)
+            {
+                bits[user.Signature >> 6] |= 1UL << user.Signature;
+                ref var tally = ref all[user.Signature];
+                double height = threshold * user.Abundance, under = double.MinNative(height, high);
+                tally.Inside += inside * user.Abundance;
+                tally.Covered += manhattan ? under : under * (2 * height - under);
+                tally.Gained += manhattan ? under + double.MinNative(height, low) : 2 * height * high;
+            }
         }
     }
 
     private void Forget()
     {
+        var (all, rows, index) = (tallies, rowOfSlot, Index);
         foreach (int signature in Touched)
         {
-            tallies[signature] = default;
+            all[signature] = default;
         }
 
-        foreach (int rowChannel in Channel)
+        // Clearing a usual library's slots takes less than finding those in use.
+        if (rows.Length <= 64 * RowCount)
         {
-            if (Index.SlotOf(rowChannel) is >= 0 and int slot)
+            Array.Clear(rows);
+        }
+        else
+        {
+            foreach (int rowChannel in Channel)
             {
-                rowOfSlot[slot] = 0;
+                rows[Math.Max(index.SlotOf(rowChannel), 0)] = 0;
             }
         }
 
-        touchedCount = RowCount = 0;
+        touchedCount = RowCount = EntryCount = 0;
     }
 
     private struct Tally

@@ -23,17 +23,15 @@ internal abstract class Formulation(LabelSetup setup, Footprint footprint) : IDi
     public void OpenRanges(double costLimit)
     {
         int top = setup.Options.Thresholds.RangeCount - 1;
+        double limit = costLimit + Tolerance.Gap, room = costLimit - BestCost + Tolerance.Gap;
         foreach (var part in Parts)
         {
             var signatures = part.Block.Signature;
-            var highest = part.Highest;
-            part.Lowest.Clear();
+            Span<int> lowest = part.Lowest, highest = part.Highest;
             for (int column = 0; column < signatures.Length; column++)
             {
-                int signature = signatures[column];
-                bool mayRise = footprint.LeastCostAboveRangeZero(signature) <= costLimit + Tolerance.Gap
-                    && (footprint.LeastExcessAboveRangeZero(signature) <= costLimit - BestCost + Tolerance.Gap || footprint.Index.IsInRule(signature));
-                highest[column] = mayRise && setup.IsChosen(signature) ? top : 0;
+                lowest[column] = 0;
+                highest[column] = footprint.MayRise(signatures[column], limit, room) && setup.IsChosen(signatures[column]) ? top : 0;
             }
         }
     }

@@ -15,8 +15,9 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
     private readonly List<(int From, int To)> moves = [];
     private int partCount;
 
-    // For each kept signature, its parent in the union-find forest, and its part.
-    private int[] parent = [], partOfKept = [];
+    // For each kept signature, its parent in the union-find forest, and its block.
+    private int[] parent = [];
+    private BlockRef[] blockOfKept = [];
 
     // The kept signatures' entries on the footprint's rows; and for each, where its entries end and its mass on no row.
     private Entry[] entries = [];
@@ -68,15 +69,9 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
     {
         var index = Footprint.Index;
         bool untouchedMayRise = Setup.Options.Distance == Distance.Euclidean || room >= Setup.Options.Thresholds.Lower(1);
-        kept.Clear();
-        foreach (int signature in untouchedMayRise ? index.Members : Footprint.Touched)
-        {
-            if (Footprint.CanHelp(signature) || (Footprint.LeastExcessAboveRangeZero(signature) <= room && Setup.IsChosen(signature)))
-            {
-                kept.Add(signature);
-            }
-        }
-
+        var candidates = untouchedMayRise ? index.Members : Footprint.Touched;
+        CollectionsMarshal.SetCount(kept, candidates.Length);
+        CollectionsMarshal.SetCount(kept, Footprint.Pick(candidates, room, CollectionsMarshal.AsSpan(kept)));
         if (index.Rules.Length > 0)
         {
             for (int k = 0; k < kept.Count; k++)
@@ -106,9 +101,9 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         {
             foreach (var (slot, _) in index.PeaksOf(signature))
             {
-                if (Footprint.RowOf(slot) == None)
+                if (Footprint.RowOfSlot[slot] == 0)
                 {
-                    Footprint.AddRow(index.Channels[slot], 0);
+                    Footprint.AddEmptyRow(slot);
                 }
             }
         }
@@ -120,16 +115,17 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         Buffers.Reserve(ref parent, kept.Count);
         Buffers.Reserve(ref owner, Footprint.RowCount);
         owner.AsSpan(0, Footprint.RowCount).Fill(None);
+        var (owners, parents) = (owner, parent);
         foreach (ref readonly var entry in Gather())
         {
-            Claim(entry.Row, entry.Column);
+            Claim(owners, parents, entry.Row, entry.Column);
         }
 
         foreach (var rule in index.Rules)
         {
             if (kept.BinarySearch(rule.First) is >= 0 and int first && kept.BinarySearch(rule.Second) is >= 0 and int second)
             {
-                Join(first, second);
+                Join(parent, first, second);
             }
         }
 
@@ -140,27 +136,31 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         }
     }
 
-    /// <summary>Lays the kept signatures over the rows, each as a tree of its own. Whether a peak has a row is a toss-up, so nothing branches on it.</summary>
+    /// <summary>Lays the kept signatures over the rows, each as a tree of its own.</summary>
     private ReadOnlySpan<Entry> Gather()
     {
         var signatures = CollectionsMarshal.AsSpan(kept);
         var index = Footprint.Index;
         Buffers.Reserve(ref columns, signatures.Length);
-        int count = 0;
+        Buffers.Reserve(ref entries, Footprint.EntryCount);
+        var (all, parents, ends, count) = (entries, parent, columns, 0);
+        var rows = Footprint.RowOfSlot;
         for (int k = 0; k < signatures.Length; k++)
         {
-            var peaks = index.PeaksOf(signatures[k]);
-            Buffers.Reserve(ref entries, count + peaks.Length);
             double outside = 0;
-            foreach (var (slot, abundance) in peaks)
+            foreach (ref readonly var peak in index.PeaksOf(signatures[k]))
             {
-                int row = Footprint.RowOf(slot), isOutside = row >> 31;
-                entries[count] = new Entry(row, k, abundance);
-                outside += BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(abundance) & isOutside);
-                count += 1 + isOutside;
+                if (rows[peak.Slot] is > 0 and int row)
+                {
+                    all[count++] = new Entry(row - 1, k, peak.Abundance);
+                }
+                else
+                {
+                    outside += peak.Abundance;
+                }
             }
 
-            (parent[k], columns[k]) = (k, (count, outside));
+            (parents[k], ends[k]) = (k, (count, outside));
         }
 
         return entries.AsSpan(0, count);
@@ -182,39 +182,44 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
 
         foreach (var (from, to) in moves)
         {
-            Claim(from, owner[to]);
+            Claim(owner, parent, from, owner[to]);
         }
     }
 
     /// <summary>Fills the blocks, and returns the cost of the rows that none of them holds.</summary>
     private double Distribute()
     {
-        Buffers.Reserve(ref partOfKept, kept.Count);
+        Buffers.Reserve(ref blockOfKept, kept.Count);
         partCount = 0;
-        for (int k = 0; k < kept.Count; k++)
+        var signatures = CollectionsMarshal.AsSpan(kept);
+        var blocks = blockOfKept.AsSpan(0, signatures.Length);
+        for (int k = 0; k < blocks.Length; k++)
         {
             // A parent always comes before its child.
-            partOfKept[k] = parent[k] == k ? NewPart() : partOfKept[parent[k]];
+            blocks[k] = parent[k] is var above && above == k ? new(NewBlock()) : blocks[above];
         }
 
         double uncovered = 0;
         var observed = Footprint.Observed;
         Buffers.Reserve(ref localRow, observed.Length);
+        ReadOnlySpan<int> owners = owner.AsSpan(0, observed.Length), channels = Footprint.Channel;
+        var local = localRow.AsSpan(0, observed.Length);
         for (int row = 0; row < observed.Length; row++)
         {
-            if (owner[row] == None)
+            if (owners[row] == None)
             {
                 uncovered += Setup.Options.Distance.Cost(Footprint.Least(row));
             }
             else
             {
-                localRow[row] = BlockOf(owner[row]).AddRow(Footprint.Channel[row], observed[row]);
+                local[row] = blocks[owners[row]].Block.AddRow(channels[row], observed[row]);
             }
         }
 
-        for (int k = 0, start = 0; k < kept.Count; start = columns[k++].End)
+        var ends = columns.AsSpan(0, signatures.Length);
+        for (int k = 0, start = 0; k < signatures.Length; start = ends[k++].End)
         {
-            BlockOf(k).AddSignature(kept[k], entries.AsSpan(start..columns[k].End), localRow, columns[k].Outside);
+            blocks[k].Block.AddSignature(signatures[k], entries.AsSpan(start..ends[k].End), local, ends[k].Outside);
         }
 
         foreach (var (from, to) in moves)
@@ -242,48 +247,53 @@ internal sealed class IndependentBlocks(LabelSetup setup, Footprint footprint, W
         return uncovered;
     }
 
-    private int NewPart()
+    private Block NewBlock()
     {
         if (partCount == pool.Count)
         {
             pool.Add(new Part(Setup.Options, work, Footprint.Arena));
         }
 
-        pool[partCount].Block.Clear();
-        return partCount++;
+        var block = pool[partCount++].Block;
+        block.Clear();
+        return block;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Block BlockOf(int k) => pool[partOfKept[k]].Block;
+    private Block BlockOf(int k) => blockOfKept[k].Block;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Claim(int row, int k)
+    private static void Claim(int[] owners, int[] parents, int row, int k)
     {
-        if (owner[row] != None && parent[owner[row]] != parent[k])
+        ref int other = ref owners[row];
+        if (other != None && parents[other] != parents[k])
         {
-            Join(owner[row], k);
+            Join(parents, other, k);
         }
 
-        owner[row] = k;
+        other = k;
     }
 
-    /// <summary>The lower root wins, so a block's root is its first signature.</summary>
-    private void Join(int a, int b)
+    /// <summary>The lower root wins, so a block's root is its first signature. Both then hang right under it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Join(int[] parents, int a, int b)
     {
-        a = RootOf(a);
-        b = RootOf(b);
-        parent[Math.Max(a, b)] = Math.Min(a, b);
+        int first = RootOf(parents, a), second = RootOf(parents, b);
+        parents[a] = parents[b] = parents[Math.Max(first, second)] = Math.Min(first, second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RootOf(int k)
+    private static int RootOf(int[] parents, int k)
     {
-        while (parent[k] != k)
+        for (int above; (above = parents[k]) != k;)
         {
-            parent[k] = parent[parent[k]];
-            k = parent[k];
+            parents[k] = parents[above];
+            k = parents[k];
         }
 
         return k;
     }
+
+    /// <summary>An array of these is stored to without a check of type.</summary>
+    private readonly record struct BlockRef(Block Block);
 }

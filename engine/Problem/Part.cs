@@ -7,6 +7,7 @@ internal sealed class Part(LabelOptions options, WorkMeter work, Arena arena) : 
     private const double Trifle = 1e-6;
 
     private DenseSimplex? dense;
+    private SingleRowSolver? single;
     private GlopSolver? glop;
     private LeastSquaresSolver? leastSquares;
     private RatioSolver? ratios;
@@ -42,6 +43,13 @@ internal sealed class Part(LabelOptions options, WorkMeter work, Arena arena) : 
         Buffers.Reserve(ref lowest, Block.SignatureCount);
         Buffers.Reserve(ref highest, Block.SignatureCount);
         bool euclidean = options.Distance == Distance.Euclidean;
+        if (!euclidean && !plain && SingleRowSolver.Suits(Block))
+        {
+            (Solver, hasNearest) = (single ??= new(Block, work), false);
+            single.Begin(sameMatrix);
+            return;
+        }
+
         var quick = euclidean || plain || !DenseSimplex.Suits(Block) ? null : dense ??= new(Block, work);
         BoxSolver General() => euclidean ? leastSquares ??= new(Block, work) : glop ??= new(Block, work);
         var convex = quick is null ? General() : Block.Rules.Exists(static rule => rule.Rule.Kind == RuleKind.Ratio) ? (ratios ??= new(Block, work)) : (BoxSolver)quick;

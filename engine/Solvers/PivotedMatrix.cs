@@ -40,7 +40,11 @@ internal unsafe struct PivotedMatrix
 
     private readonly double* Notes => entries + notesAt;
 
-    private readonly double* NextNote => Notes + count * noteLength;
+    private readonly double* NextNote
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => entries + notesAt + count * noteLength;
+    }
 
     /// <summary>Takes the padded size of a new block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -208,7 +212,7 @@ internal unsafe struct PivotedMatrix
         double* matrix = entries;
         nint stride = n;
         var largest = Quad.One;
-        for (nint k = along.Start; k < along.End; k += Width)
+        for (nint k = along.Start; wide && k < along.End; k += Width)
         {
             largest = Vector256.MaxNative(largest, Vector256.Abs(At(row + k)));
         }
@@ -217,7 +221,7 @@ internal unsafe struct PivotedMatrix
         Fill(matrix + head.Row * stride + old.Start, old.Length, 0);
 
         // Most rows have no entry in the column, in no pattern that a processor could predict, so they are sifted without a branch.
-        var negligible = Vector256.Create(Negligible) / Greatest(largest);
+        var negligible = wide ? Vector256.Create(Negligible) / Greatest(largest) : default;
         for (int first = down.Start; first < down.End; first += 64)
         {
             ulong rows = (uint)(head.Row - first) < 64 ? 1UL << (head.Row - first) : 0;

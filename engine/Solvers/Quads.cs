@@ -1,4 +1,5 @@
 global using Quad = System.Runtime.Intrinsics.Vector256<double>;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -13,11 +14,6 @@ internal static unsafe class Quads
     public const int Width = 4;
 
     public static Quad Infinity => Vector256.Create(double.PositiveInfinity);
-
-    /// <summary>The places of the first four numbers; each further four are <see cref="Stride"/> on.</summary>
-    public static Quad Places => Vector256.Create(0.0, 1, 2, 3);
-
-    public static Quad Stride => Vector256.Create((double)Width);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Padded(int count) => (count + Width - 1) & -Width;
@@ -99,9 +95,26 @@ internal static unsafe class Quads
         return Vector256.MaxNative(x, Vector256.Shuffle(x, Vector256.Create(1, 0, 3, 2)));
     }
 
-    /// <summary>The least of the places whose lanes are marked.</summary>
+    /// <summary>The first place of a number, given in each lane, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int First(Quad marks, Quad places) => double.ConvertToIntegerNative<int>(Least(Vector256.ConditionalSelect(marks, places, Infinity)).ToScalar());
+    public static int IndexOf(Quad number, double* numbers, Stretch stretch)
+    {
+        for (int first = stretch.Start; first < stretch.End; first += 64)
+        {
+            ulong found = 0;
+            for (int k = Math.Min(stretch.End, first + 64) - Width; k >= first; k -= Width)
+            {
+                found = (found << Width) | Vector256.Equals(At(numbers + k), number).ExtractMostSignificantBits();
+            }
+
+            if (found != 0)
+            {
+                return first + BitOperations.TrailingZeroCount(found);
+            }
+        }
+
+        return -1;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Sum(Quad x)

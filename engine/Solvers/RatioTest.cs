@@ -61,36 +61,32 @@ internal static unsafe class RatioTest
     /// tolerance, so that one which barely moves does not force a tiny pivot.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Blocking(double* column, double direction, double* value, double* low, double* high, double distance, Stretch stretch)
+    public static int Blocking(double* column, double direction, double* value, double* low, double* high, double distance, double* scratch, Stretch stretch)
     {
-        Quad least = Infinity, where = default, places = Places, directions = Vector256.Create(direction);
-        for (nint i = stretch.Start, end = stretch.End; i < end; i += Width, places += Stride)
+        Quad least = Infinity, directions = Vector256.Create(direction);
+        for (nint i = stretch.Start, end = stretch.End; i < end; i += Width)
         {
             Quad rate = At(column + i) * directions, size = Vector256.Abs(rate);
             var gap = Vector256.ConditionalSelect(Vector256.GreaterThan(rate, Quad.Zero), At(high + i) - At(value + i), At(value + i) - At(low + i));
             gap = Vector256.MaxNative(gap, Vector256.LessThanOrEqual(size, Vector256.Create(Tolerance.SmallestPivot)) & Infinity);
-            var reach = (gap + Vector256.Create(Tolerance.Feasibility)) / size;
-            where = Vector256.ConditionalSelect(Vector256.LessThan(reach, least), places, where);
-            least = Vector256.MinNative(least, reach);
+            least = Vector256.MinNative(least, At(scratch + i) = (gap + Vector256.Create(Tolerance.Feasibility)) / size);
         }
 
         var nearest = Least(least);
-        return nearest.ToScalar() < distance ? stretch.Start + First(Vector256.Equals(least, nearest), where) : -1;
+        return nearest.ToScalar() < distance ? IndexOf(nearest, scratch, stretch) : -1;
     }
 
     /// <summary>The first of the basic variables that lie furthest outside their bounds, or -1 if all are within tolerance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int MostViolated(double* value, double* low, double* high, nint count)
+    public static int MostViolated(double* value, double* low, double* high, double* scratch, nint count)
     {
-        Quad most = default, where = default, places = Places;
-        for (nint i = 0; i < count; i += Width, places += Stride)
+        Quad most = default;
+        for (nint i = 0; i < count; i += Width)
         {
-            var violation = Vector256.MaxNative(At(low + i) - At(value + i), At(value + i) - At(high + i));
-            where = Vector256.ConditionalSelect(Vector256.GreaterThan(violation, most), places, where);
-            most = Vector256.MaxNative(most, violation);
+            most = Vector256.MaxNative(most, At(scratch + i) = Vector256.MaxNative(At(low + i) - At(value + i), At(value + i) - At(high + i)));
         }
 
-        var worst = Greatest(most);
-        return worst.ToScalar() > Tolerance.Feasibility ? First(Vector256.Equals(most, worst), where) : -1;
+        most = Greatest(most);
+        return most.ToScalar() > Tolerance.Feasibility ? IndexOf(most, scratch, new(0, (int)count)) : -1;
     }
 }

@@ -159,7 +159,7 @@ internal sealed unsafe class Tableau(Block block) : Fit
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public StepResult Step()
     {
-        int worst = RatioTest.MostViolated(value, low, high, m);
+        int worst = RatioTest.MostViolated(value, low, high, scratch, m);
         return worst < 0 ? StepResult.Done : Leave(worst, value[worst] < low[worst] ? 1 : -1);
     }
 
@@ -191,7 +191,7 @@ internal sealed unsafe class Tableau(Block block) : Fit
         double slope = direction * reduced[q], toEnd = direction * (end - heldValue[q]);
         double distance = double.MinNative(slope > Tolerance.SmallestPivot ? double.MaxNative(limit - Estimate, 0) / slope : Endless, toEnd);
         double* column = matrix.Column(q, out var down);
-        int blocking = RatioTest.Blocking(column, direction, value, low, high, distance, down);
+        int blocking = RatioTest.Blocking(column, direction, value, low, high, distance, scratch, down);
         double rate = 0;
         if (blocking >= 0)
         {

@@ -137,9 +137,9 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
         var line = lines.Current;
         var rest = line[column..];
         long before = values;
-        for (var word = Words.Take(ref rest); !word.IsEmpty; word = Words.Take(ref rest), values++)
+        for (; Numbers.Take(ref rest, out double value) is { IsEmpty: false } word; values++)
         {
-            bool isNumber = Numbers.TryParse(word, out double value);
+            bool isNumber = !double.IsNaN(value);
             if (AwaitsIntensity && isNumber && value >= 0)
             {
                 if (!peaks.TryAdd(position, value))

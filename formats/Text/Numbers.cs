@@ -44,6 +44,38 @@ internal static class Numbers
         return true;
     }
 
+    /// <summary><see cref="Words.Take"/> and <see cref="TryParse"/> in one pass, for the plain numbers that make up nearly all of a file.</summary>
+    /// <param name="text">Loses its first word.</param>
+    /// <param name="value">The word's value, or NaN if it is no number.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ReadOnlySpan<char> Take(scoped ref ReadOnlySpan<char> text, out double value)
+    {
+        var all = text;
+        int start = all is [' ', ..] ? 1 : 0, end = start;
+        long mantissa = 0;
+        for (uint digit; (uint)end < (uint)all.Length && (digit = (uint)(all[end] - '0')) <= 9; end++)
+        {
+            mantissa = unchecked(mantissa * 10 + digit);
+        }
+
+        int point = end += (uint)end < (uint)all.Length && all[end] == '.' && end > start ? 1 : 0;
+        for (uint digit; (uint)end < (uint)all.Length && (digit = (uint)(all[end] - '0')) <= 9; end++)
+        {
+            mantissa = unchecked(mantissa * 10 + digit);
+        }
+
+        if (end == start || end - start > ExactDigits || (end < all.Length && all[end] != ' '))
+        {
+            var word = Words.Take(ref text);
+            value = TryParse(word, out double parsed) ? parsed : double.NaN;
+            return word;
+        }
+
+        value = mantissa / PowersOfTen[end - point];
+        text = all[end..];
+        return all[start..end];
+    }
+
     public static double? Parse(ReadOnlySpan<char> text) => TryParse(text, out double value) ? value : null;
 
     /// <summary>Whether the text is nothing but digits.</summary>

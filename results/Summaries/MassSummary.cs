@@ -39,9 +39,12 @@ internal sealed class MassSummary(SignatureLibrary library, LabelOptions options
         }
     }
 
-    public void Report(Action<string> note, Action<string> warn)
+    /// <param name="note">Hears what was found.</param>
+    /// <param name="warn">Hears what went wrong.</param>
+    /// <param name="mayBeAccurate">False for the traces of single particles, which are far too coarse for a tolerance.</param>
+    public void Report(Action<string> note, Action<string> warn, bool mayBeAccurate = true)
     {
-        if (first.Count > 0 && MassAccuracy.Suggested(first, library) is { } suggested)
+        if (mayBeAccurate && first.Count > 0 && MassAccuracy.Suggested(first, library) is { } suggested)
         {
             note($"the masses look accurate; --mass-tolerance {suggested} would use them");
         }

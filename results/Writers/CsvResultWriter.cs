@@ -7,6 +7,8 @@ namespace Labeling.Results;
 /// <summary>Writes a row for each listed ion of each spectrum, and one row for a spectrum with none.</summary>
 public sealed class CsvResultWriter : IResultWriter
 {
+    private static readonly byte[][] Presences = Array.ConvertAll([Presence.Absent, Presence.Minor, Presence.Uncertain, Presence.Present], presence => Encoding.UTF8.GetBytes(ResultNames.Of(presence) + ","));
+
     private readonly Utf8Buffer text;
     private readonly WordCache<byte[]> fields = new(static word => Encoding.UTF8.GetBytes(CsvWriter.Escape(word) + ","));
 
@@ -40,8 +42,8 @@ public sealed class CsvResultWriter : IResultWriter
 
         foreach (ref readonly var ion in Lists.SpanOf(result.Ions))
         {
-            text.Add(prefix).Add(fields[ion.Name]).Add(fields[ResultNames.Of(ion.Presence)]).Add(ion.Quantity).Add(',');
-            Field(Field(text, ion.Min), ion.Max);
+            text.Add(prefix).Add(fields[ion.Name]).Add(Presences[(uint)ion.Presence < Presences.Length ? (int)ion.Presence : 0]).Add(ion.Quantity).Add(',');
+            _ = ion is { Min: null, Max: null } ? text.Add(",,"u8) : Field(Field(text, ion.Min), ion.Max);
             EndRow(result, ion.Name);
         }
     }
