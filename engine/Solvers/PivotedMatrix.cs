@@ -19,7 +19,7 @@ internal unsafe struct PivotedMatrix
     private const int MostNotes = 12, MostWideNotes = 24;
 
     /// <summary>Up to this many columns, keeping track of stretches costs more than it saves.</summary>
-    private const int Narrow = 32;
+    private const int Narrow = 56;
 
     /// <summary>
     /// An ion's influence fades by orders of magnitude from peak to peak. Leaving out changes below this keeps a pivot
@@ -122,6 +122,12 @@ internal unsafe struct PivotedMatrix
         var head = (Head*)NextNote;
         double* column = (double*)head + Width, scaled = column + m;
         double inverse = 1 / row[q];
+        if (entries == own && !IsWide && m <= 64)
+        {
+            PivotInPlace(p, q, column, inverse);
+            return;
+        }
+
         var factor = Vector256.Create(-inverse);
         for (nint k = along.Start; k < along.End; k += Width)
         {
@@ -191,6 +197,37 @@ internal unsafe struct PivotedMatrix
         }
 
         return line;
+    }
+
+    /// <summary>The pivot of a narrow matrix of one's own, as in a cold start, which needs no note.</summary>
+    private readonly void PivotInPlace(int p, int q, double* column, double inverse)
+    {
+        nint stride = n;
+        double* matrix = entries, row = matrix + p * stride;
+        Quad factor = Vector256.Create(-inverse), corner = Vector256.Create(inverse);
+        var crossing = Vector256.Create((long)q) - Vector256<long>.Indices;
+        var distance = crossing;
+        for (nint k = 0; k < stride; k += Width, distance -= Vector256.Create((long)Width))
+        {
+            At(row + k) = Vector256.ConditionalSelect(Vector256.Equals(distance, default).AsDouble(), corner, At(row + k) * factor);
+        }
+
+        ulong rows = 0;
+        for (int i = m - Width; i >= 0; i -= Width)
+        {
+            rows = (rows << Width) | (~Vector256.Equals(At(column + i), default)).ExtractMostSignificantBits();
+        }
+
+        for (rows &= ~(1UL << p); rows != 0; rows &= rows - 1)
+        {
+            nint i = BitOperations.TrailingZeroCount(rows);
+            double* other = matrix + i * stride;
+            (factor, distance) = (Vector256.Create(column[i]), crossing);
+            for (nint k = 0; k < stride; k += Width, distance -= Vector256.Create((long)Width))
+            {
+                At(other + k) = Vector256.AndNot(At(other + k), Vector256.Equals(distance, default).AsDouble()) + At(row + k) * factor;
+            }
+        }
     }
 
     private void WorkInNotes(Arena arena)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Labeling.Engine;
 
 /// <summary>What positions in a spectrum measure.</summary>
@@ -41,12 +43,11 @@ public sealed record Axis
 
     /// <summary>The nearest channel, whatever the sign; a position halfway between two goes to the higher.</summary>
     /// <exception cref="ArgumentException">The position is not finite or lies beyond <see cref="MaxChannel"/>.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int ChannelOf(double position)
     {
         double channel = Math.Floor(Math.Abs(position) / BinWidth + 0.5);
-        return channel <= MaxChannel
-            ? (int)channel
-            : throw new ArgumentException(FormattableString.Invariant($"a peak lies at {position}; expected at most {MaxChannel * BinWidth}"));
+        return channel <= MaxChannel ? double.ConvertToIntegerNative<int>(channel) : throw TooFar(position);
     }
 
     /// <summary>The centre of a channel.</summary>
@@ -54,4 +55,6 @@ public sealed record Axis
 
     /// <summary>The axis of one spectrum's exact masses, whose channels only number their positions.</summary>
     internal static Axis Listing(double[] positions) => new(AxisUnit.MassToCharge, 1) { listed = positions };
+
+    private ArgumentException TooFar(double position) => new(FormattableString.Invariant($"a peak lies at {position}; expected at most {MaxChannel * BinWidth}"));
 }

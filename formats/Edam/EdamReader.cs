@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Labeling.Common;
 
 namespace Labeling.Formats;
@@ -30,7 +29,7 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
 
     private ReadOnlySpan<char> Rest => lines.Current[column..];
 
-    private bool AwaitsIntensity => values % 2 == 1;
+    private bool AwaitsIntensity => (values & 1) == 1;
 
     public IEnumerable<PeakList> ReadAll()
     {
@@ -131,7 +130,6 @@ internal sealed class EdamReader(TextLines lines, ReadOptions options)
     }
 
     /// <summary>True if the record ends on this line.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ReadRestOfLine()
     {
         var line = lines.Current;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Labeling.Formats;
 
 /// <summary>The points of the record being read. One buffer serves a whole file.</summary>
@@ -15,17 +17,12 @@ internal sealed class PeakBuffer
     public Span<double> Intensities => intensities.AsSpan(0, Count);
 
     /// <summary>False if the buffer already holds <see cref="Limits.Points"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAdd(double position, double intensity)
     {
-        if (Count == positions.Length)
+        if (Count == positions.Length && !TryGrow())
         {
-            if (Count == Limits.Points)
-            {
-                return false;
-            }
-
-            Array.Resize(ref positions, Math.Min(2 * Count, Limits.Points));
-            Array.Resize(ref intensities, positions.Length);
+            return false;
         }
 
         positions[Count] = position;
@@ -34,4 +31,11 @@ internal sealed class PeakBuffer
     }
 
     public void Clear() => Count = 0;
+
+    private bool TryGrow()
+    {
+        Array.Resize(ref positions, Math.Min(2 * Count, Limits.Points));
+        Array.Resize(ref intensities, positions.Length);
+        return Count < Limits.Points;
+    }
 }

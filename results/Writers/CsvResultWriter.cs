@@ -40,10 +40,17 @@ public sealed class CsvResultWriter : IResultWriter
             EndRow(result, null);
         }
 
+        bool bare = result is { Uniqueness: null, Moves: null, Likely: null, Peaks: null };
         foreach (ref readonly var ion in Lists.SpanOf(result.Ions))
         {
-            text.Add(prefix).Add(fields[ion.Name]).Add(Presences[(uint)ion.Presence < Presences.Length ? (int)ion.Presence : 0]).Add(ion.Quantity).Add(',');
-            _ = ion is { Min: null, Max: null } ? text.Add(",,"u8) : Field(Field(text, ion.Min), ion.Max);
+            text.Add(prefix, fields[ion.Name], Presences[(uint)ion.Presence < Presences.Length ? (int)ion.Presence : 0]).Add(ion.Quantity);
+            if (bare && ion is { Min: null, Max: null })
+            {
+                text.Add(",,,,,,,\n"u8);
+                continue;
+            }
+
+            Field(Field(text.Add(','), ion.Min), ion.Max);
             EndRow(result, ion.Name);
         }
     }
@@ -58,12 +65,6 @@ public sealed class CsvResultWriter : IResultWriter
 
     private void EndRow(LabelResult result, string? ion)
     {
-        if (result is { Uniqueness: null, Moves: null, Likely: null, Peaks: null })
-        {
-            text.Add(",,,,\n"u8);
-            return;
-        }
-
         _ = result.Uniqueness is { } uniqueness ? text.Add(uniqueness.IsUnique).Add(',') : text.Add(',');
 
         // Each move is rounded as it is in JSON, so that a stored run exports the same sum.

@@ -57,6 +57,23 @@ internal sealed class Utf8Buffer(Stream stream, int size = 1 << 16)
         return this;
     }
 
+    /// <summary>Adds three texts with one look at the room that is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Utf8Buffer Add(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third)
+    {
+        var room = bytes.AsSpan(length);
+        if (room.Length < first.Length + second.Length + third.Length)
+        {
+            return Add(first).Add(second).Add(third);
+        }
+
+        first.CopyTo(room);
+        second.CopyTo(room[first.Length..]);
+        third.CopyTo(room[(first.Length + second.Length)..]);
+        length += first.Length + second.Length + third.Length;
+        return this;
+    }
+
     /// <summary>Adds a number of 0 or more, to 9 decimals and without trailing zeros.</summary>
     public Utf8Buffer Add(double value)
     {

@@ -54,14 +54,14 @@ internal sealed record RandomProblem(SignatureLibrary Library, Spectrum Spectrum
     }
 
     /// <summary>
-    /// A dense spectrum with rivals on most channels, whose isotopes chain them into one block of up to 60 rows and 150 columns.
+    /// A dense spectrum with rivals on most channels, whose isotopes chain them into one block of up to 60 rows and 170 columns.
     /// The library is in no order of mass, and a few ions are large enough to have several ranges. Intervals are narrow but for the
     /// largest peak's, since a wide one on a small peak would give more labels than the plain solver can list.
     /// </summary>
     public static RandomProblem Wide(long seed, bool intervals)
     {
         var random = new SeededRandom(seed);
-        int width = 20 + random.Next(41), count = 36 + random.Next(2 * width);
+        int width = 20 + random.Next(41), count = 50 + random.Next(2 * width);
         int[] channels = [.. Enumerable.Range(1, width)];
         double[] intensities = new double[width];
         List<Signature> signatures = [];
