@@ -88,7 +88,7 @@ internal sealed unsafe class DenseSimplex(Block block, WorkMeter work) : BoxSolv
         return extreme;
     }
 
-    /// <summary>Finds the best fit again now that leeway costs nothing, from the basis that it had if that is still a start.</summary>
+    /// <summary>Finds the best fit again now that leeway costs nothing, from the point that it had.</summary>
     public void Reprice(double leewayCost)
     {
         glop.Forget();
@@ -103,15 +103,13 @@ internal sealed unsafe class DenseSimplex(Block block, WorkMeter work) : BoxSolv
             }
         }
 
-        double before = root.Cost;
-        int? moved = root.HasBasis ? root.RestoreDual() : null;
-        Solve(moved is null ? -1 : 0, 0, double.PositiveInfinity);
-
-        // Columns that were sent to their far ends may have stayed where leeway hides them. That shows if the fit is better than before, and so is reported.
-        if (moved > 0 && root.Cost < before - Tolerance.Gap)
+        var result = root.HasBasis ? StepResult.Moved : StepResult.Stuck;
+        for (int steps = mostSteps; steps > 0 && result == StepResult.Moved; steps--)
         {
-            Solve(-1, 0, double.PositiveInfinity);
+            result = root.Improve();
         }
+
+        Solve(result == StepResult.Done ? 0 : -1, 0, double.PositiveInfinity);
     }
 
     public void Dispose() => glop.Dispose();

@@ -103,7 +103,11 @@ internal sealed unsafe class Tableau(Block block) : Fit
         // A column that lowers the residuals, as leeway above a row does, starts in full use.
         for (int j = block.SignatureCount; j < block.ColumnCount; j++)
         {
-            Settle(placeOf[j]);
+            if (placeOf[j] is var q && reduced[q] < 0)
+            {
+                (reducedLow[q], reducedHigh[q]) = (-Endless, 0);
+                Shift(q, HighOf(j));
+            }
         }
     }
 
@@ -190,24 +194,8 @@ internal sealed unsafe class Tableau(Block block) : Fit
     {
         double slope = direction * reduced[q], toEnd = direction * (end - heldValue[q]);
         double distance = double.MinNative(slope > Tolerance.SmallestPivot ? double.MaxNative(limit - Estimate, 0) / slope : Endless, toEnd);
-        double* column = matrix.Column(q, out var down);
-        int blocking = RatioTest.Blocking(column, direction, value, low, high, distance, scratch, down);
-        double rate = 0;
-        if (blocking >= 0)
-        {
-            rate = direction * column[blocking];
-            distance = double.MaxNative(rate > 0 ? high[blocking] - value[blocking] : value[blocking] - low[blocking], 0) / Math.Abs(rate);
-        }
-
-        if (distance == Endless)
-        {
-            return StepResult.Stuck;
-        }
-
-        AddMultiple(direction * distance, column, value, down);
-        Estimate += slope * distance;
-        heldValue[q] = distance == toEnd ? end : heldValue[q] + direction * distance;
-        return blocking < 0 ? StepResult.Done : Leave(blocking, rate < 0 ? 1 : -1);
+        int blocking = Advance(q, direction, slope, distance, end, out double sense);
+        return blocking >= 0 ? Leave(blocking, sense) : distance == Endless ? StepResult.Stuck : StepResult.Done;
     }
 
     /// <summary>Writes the quantities, forced into the box, into the point; and after them each row's dual price, forced between -1 and 1.</summary>
@@ -239,7 +227,6 @@ internal sealed unsafe class Tableau(Block block) : Fit
     {
         int place = placeOf[column];
         Estimate -= amount * Solution[column];
-        Cost -= amount * Solution[column];
         if (place < n)
         {
             reduced[place] -= amount;
@@ -250,25 +237,33 @@ internal sealed unsafe class Tableau(Block block) : Fit
         }
     }
 
-    /// <summary>Brings every reduced cost into its interval, as the dual simplex needs. Returns how many columns that moved; null if a residual's price forbids it.</summary>
-    public int? RestoreDual()
+    /// <summary>
+    /// One step of the primal simplex method, for the held variable whose reduced cost lies furthest outside its interval.
+    /// It moves only what gains by it, so the point stays as near as it can to where it was.
+    /// </summary>
+    public StepResult Improve()
     {
-        int moved = 0;
-        for (int k = 0; k < n; k++)
+        int q = RatioTest.MostViolated(reduced, reducedLow, reducedHigh, scratch, n);
+        if (q < 0)
         {
-            if (double.MaxNative(reducedLow[k] - reduced[k], reduced[k] - reducedHigh[k]) > Tolerance.Feasibility)
-            {
-                if (variableAt[k] >= n)
-                {
-                    return null;
-                }
-
-                Settle(k);
-                moved++;
-            }
+            return StepResult.Done;
         }
 
-        return moved;
+        int entering = variableAt[q];
+        double direction = reduced[q] < reducedLow[q] ? 1 : -1, end = entering >= n ? direction * Endless : direction > 0 ? HighOf(entering) : lower[entering];
+        double gain = reduced[q] - (direction > 0 ? reducedLow : reducedHigh)[q];
+        int p = Advance(q, direction, direction * gain, direction * (end - heldValue[q]), end, out double sense);
+        if (p >= 0)
+        {
+            double* row = matrix.Row(p, out var along);
+            Exchange(p, sense, q, gain / (sense * row[q]), direction, row, along);
+        }
+        else if (heldValue[q] == end)
+        {
+            (reducedLow[q], reducedHigh[q]) = direction > 0 ? (-Endless, 0.0) : (0.0, Endless);
+        }
+
+        return p >= 0 || heldValue[q] == end ? StepResult.Moved : StepResult.Stuck;
     }
 
     /// <summary>
@@ -340,14 +335,34 @@ internal sealed unsafe class Tableau(Block block) : Fit
         }
     }
 
-    /// <summary>Moves a held column to the other end of its interval, if its reduced cost says that it belongs there.</summary>
-    private void Settle(int q)
+    /// <summary>Moves a held variable by a distance, or until a basic one meets a bound. Returns that one's place, or -1.</summary>
+    /// <param name="q">The held variable's place.</param>
+    /// <param name="direction">1 or -1.</param>
+    /// <param name="slope">What a unit of the move costs.</param>
+    /// <param name="distance">If it is endless and nothing blocks, nothing moves.</param>
+    /// <param name="end">The end of the variable's box, on which it lands exactly.</param>
+    /// <param name="sense">1 if the basic variable met its lower bound, else -1.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Advance(int q, double direction, double slope, double distance, double end, out double sense)
     {
-        if (reduced[q] < reducedLow[q] || reduced[q] > reducedHigh[q])
+        double* column = matrix.Column(q, out var down);
+        int blocking = RatioTest.Blocking(column, direction, value, low, high, distance, scratch, down);
+        sense = 0;
+        if (blocking >= 0)
         {
-            (reducedLow[q], reducedHigh[q]) = reduced[q] < 0 ? (-Endless, 0.0) : (0.0, Endless);
-            Shift(q, (reduced[q] < 0 ? HighOf(variableAt[q]) : lower[variableAt[q]]) - heldValue[q]);
+            double rate = direction * column[blocking];
+            sense = rate < 0 ? 1 : -1;
+            distance = double.MaxNative(rate > 0 ? high[blocking] - value[blocking] : value[blocking] - low[blocking], 0) / Math.Abs(rate);
         }
+
+        if (distance < Endless)
+        {
+            AddMultiple(direction * distance, column, value, down);
+            Estimate += slope * distance;
+            heldValue[q] = distance == direction * (end - heldValue[q]) ? end : heldValue[q] + direction * distance;
+        }
+
+        return blocking;
     }
 
     private void Move(int q, double shift) => AddMultiple(shift, matrix.Column(q, out var down), value, down);
@@ -367,16 +382,14 @@ internal sealed unsafe class Tableau(Block block) : Fit
     private StepResult Leave(int p, double sense)
     {
         double* row = matrix.Row(p, out var along);
-        double own = value[p], target = (sense > 0 ? low : high)[p];
-        int leaving = variableAt[n + p];
         var longest = RatioTest.LongestStep(row, sense, reduced, reducedLow, reducedHigh, scratch, along);
 
         // A residual's price runs from 1 to -1. If it can go all the way, the residual just changes side.
-        if (longest.ToScalar() >= 2 && leaving >= n)
+        if (longest.ToScalar() >= 2 && variableAt[n + p] >= n)
         {
             AddMultiple(-2 * sense, row, reduced, along);
             (low[p], high[p]) = sense > 0 ? (-Endless, 0.0) : (0.0, Endless);
-            Estimate -= 2 * sense * own;
+            Estimate -= 2 * sense * value[p];
             return StepResult.Moved;
         }
 
@@ -386,19 +399,26 @@ internal sealed unsafe class Tableau(Block block) : Fit
             return StepResult.Stuck;
         }
 
-        int entering = variableAt[q];
-        double pivot = row[q], step = scratch[q] / Math.Abs(pivot), shift = (target - own) / pivot;
-        Estimate += step * sense * (target - own);
+        Exchange(p, sense, q, scratch[q] / Math.Abs(row[q]), sense * row[q], row, along);
+        return StepResult.Moved;
+    }
+
+    /// <summary>Holds basic variable p at a bound, and makes held variable q basic, as a residual on the side of <paramref name="side"/>. The prices move by <paramref name="step"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Exchange(int p, double sense, int q, double step, double side, double* row, Stretch along)
+    {
+        int leaving = variableAt[n + p], entering = variableAt[q];
+        double target = (sense > 0 ? low : high)[p], shift = (target - value[p]) / row[q];
+        Estimate += step * sense * (target - value[p]);
         AddMultiple(-sense * step, row, reduced, along);
         AddMultiple(shift, matrix.Column(q, out var down), value, down);
         matrix.Pivot(p, q, row, along, down, block.Arena);
 
         (variableAt[n + p], placeOf[entering], value[p]) = (entering, n + p, heldValue[q] + shift);
-        (low[p], high[p]) = entering < n ? (lower[entering], HighOf(entering)) : sense * pivot > 0 ? (0.0, Endless) : (-Endless, 0.0);
+        (low[p], high[p]) = entering < n ? (lower[entering], HighOf(entering)) : side > 0 ? (0.0, Endless) : (-Endless, 0.0);
 
         (variableAt[q], placeOf[leaving], heldValue[q]) = (leaving, q, target);
         reduced[q] = leaving < n ? sense * step : sense * (step - 1);
         (reducedLow[q], reducedHigh[q]) = leaving >= n ? (-1.0, 1.0) : sense > 0 ? (0.0, Endless) : (-Endless, 0.0);
-        return StepResult.Moved;
     }
 }
