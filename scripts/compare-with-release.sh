@@ -1,9 +1,10 @@
 #!/usr/bin/env bash
 # Builds a released commit beside this checkout, both compiled ahead of time, and times them in turn on real data from ../shared/data.
 # Usage: compare-with-release.sh [COMMIT]. ROUNDS and SCALE set how often and on how much; the least time of the rounds counts.
+# A unit of SCALE is 500 TSI particles, 1,500 of sea spray and 24,000 spectra of the workload. The defaults take about ten minutes.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-data=$root/../shared/data commit=${1:-bc4cb13} rounds=${ROUNDS:-3} scale=${SCALE:-10}
+data=$root/../shared/data commit=${1:-bc4cb13} rounds=${ROUNDS:-3} scale=${SCALE:-40}
 [[ -d $data ]] || { echo "this comparison needs the real data in ../shared/data" >&2; exit 1; }
 built=$root/artifacts/compare work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -19,6 +20,8 @@ if [[ ! -x $built/$commit/ionlabel ]]; then
   publish "$work/source" "$commit"
 fi
 publish "$root" main
+dotnet build "$root/benchmarks" --nologo --verbosity quiet -p:RunAnalyzers=false >&2
+benchmarks=$root/artifacts/bin/Labeling.Benchmarks/release/Labeling.Benchmarks
 old=$built/$commit/ionlabel new=$built/main/ionlabel
 
 # A campaign of COUNT copies of a folder. They are hard links, so all of it is read from memory.
@@ -71,6 +74,8 @@ for set in tsi:$((500 * scale)) fates:$((1500 * scale)); do
   count=${set#*:} set=${set%:*}
   echo "$set into a run: $(ratio "${seconds[old-$set]}" "${seconds[new-$set]}") times as fast, at $(ratio "$count" "${seconds[new-$set]}") particles a second"
   echo "  without names and intervals: $(ratio "${seconds[old-$set]}" "${seconds[bare-$set]}") times as fast"
-  echo "  two threads: $(ratio "${seconds[new-$set]}" "${seconds[two-$set]}") times as fast as one"
+  echo "  against only reading and unzipping: $(ratio "${seconds[new-$set]}" "$(cd "$work/$set" && "$benchmarks" unzip | tail -n 1)") times as long"
+  echo "  two threads: $(ratio "${seconds[new-$set]}" "${seconds[two-$set]}") times as fast as one, at $(ratio "$count" "${seconds[two-$set]}") particles a second"
 done
 echo "memory for five times the particles: $(ratio "${megabytes[two-tsi]}" "${megabytes[few]}") times (${megabytes[two-tsi]} MB)"
+"$benchmarks" options | grep rules:

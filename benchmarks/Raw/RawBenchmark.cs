@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.IO.Hashing;
 using Labeling.Engine;
 using Labeling.Formats;
 using Labeling.LibraryDb;
@@ -38,8 +36,8 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
             TsiSetWriter.Write(folder.FullName, Enumerable.Range(0, Particles).Select(i => real[i % real.Length] with { Id = $"p{i:D5}" }));
             (string Name, Action Work)[] rows =
             [
-                ("read and unzip only", () => Unzip(folder.FullName, verify: false)),
-                ("the same, with checksums", () => Unzip(folder.FullName, verify: true)),
+                ("read and unzip only", () => UnzipBenchmark.ReadAll(folder.FullName, verify: false)),
+                ("the same, with checksums", () => UnzipBenchmark.ReadAll(folder.FullName, verify: true)),
                 ("to spectra, defaults", () => ToSpectra(folder.FullName, new())),
                 ("labeled into a run", () => Store(folder.FullName)),
                 ("to spectra, plain bins", () => ToSpectra(folder.FullName, new() { Peaks = PeakPicking.Bins, Recalibration = Recalibration.None })),
@@ -64,21 +62,6 @@ internal sealed class RawBenchmark() : Benchmark("raw", "raw processing on one t
         finally
         {
             folder.Delete(recursive: true);
-        }
-    }
-
-    private static void Unzip(string folder, bool verify)
-    {
-        byte[] content = new byte[1 << 17];
-        foreach (string path in Directory.EnumerateFiles(folder, "*.amz"))
-        {
-            using var archive = new ZipArchive(new MemoryStream(File.ReadAllBytes(path)));
-            using var entry = archive.Entries[0].Open();
-            entry.ReadExactly(content, 0, (int)archive.Entries[0].Length);
-            if (verify && Crc32.HashToUInt32(content.AsSpan(0, (int)archive.Entries[0].Length)) != archive.Entries[0].Crc32)
-            {
-                throw new InvalidOperationException($"{path} is damaged");
-            }
         }
     }
 
