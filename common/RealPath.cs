@@ -19,7 +19,8 @@ internal static class RealPath
     }
 
     /// <summary>Whether it is a file with bytes in it. A pipe has no length, so what passes can be looked into and opened again.</summary>
-    public static bool HasContent(string path) => File.Exists(path) && new FileInfo(Of(path)) is { Exists: true, Length: > 0 };
+    public static bool HasContent(string path) =>
+        File.Exists(path) && new FileInfo(path) is var file && (file.LinkTarget is null ? file : new FileInfo(Of(path))) is { Exists: true, Length: > 0 };
 
     public static bool Same(string first, string second) =>
         string.Equals(Of(first), Of(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

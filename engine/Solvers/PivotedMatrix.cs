@@ -15,7 +15,7 @@ namespace Labeling.Engine;
 /// <remarks>Notes are a stack: a child's are lost when its parent, or another child of that, pivots.</remarks>
 internal unsafe struct PivotedMatrix
 {
-    /// <summary>Past this many notes, a matrix of one's own is quicker.</summary>
+    /// <summary>Past this many notes, a matrix of one's own is quicker. There is a bit for each in a word of 32.</summary>
     private const int MostNotes = 12, MostWideNotes = 24;
 
     /// <summary>Up to this many columns, keeping track of stretches costs more than it saves.</summary>
@@ -61,7 +61,15 @@ internal unsafe struct PivotedMatrix
         double* matrix = entries = Own(block.Arena);
         nint stride = n;
         count = 0;
-        Fill(matrix, m * stride, 0);
+        if (IsWide)
+        {
+            new Span<double>(matrix, m * n).Clear();
+        }
+        else
+        {
+            Fill(matrix, m * stride, 0);
+        }
+
         foreach (ref readonly var entry in block.Entries)
         {
             matrix[entry.Row * stride + placeOf[entry.Column]] = entry.Value;
@@ -96,23 +104,32 @@ internal unsafe struct PivotedMatrix
             return count == 0 ? from : ApplyAll(from, to, p, isRow: true);
         }
 
-        stretch = Widened(Stretches[p], p, isRow: true);
-        Copy(from + stretch.Start, to + stretch.Start, stretch.Length);
-        return ApplyNear(to, stretch, p, isRow: true);
+        uint touching = Touching(p, isRow: true, Stretches[p], out stretch);
+        Copy(from + stretch.Start, to + stretch.Start, touching == 0 ? 0 : stretch.Length);
+        return touching == 0 ? from : ApplyNear(to, stretch, touching, p, isRow: true);
     }
 
     /// <summary>A column, likewise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly double* Column(int q, out Stretch stretch)
     {
-        stretch = IsWide ? Widened(Stretches[m + q / Width], q, isRow: false) : new(0, m);
-        double* column = NextNote + Width, from = entries + q + stretch.Start * n;
-        for (nint i = stretch.Start, end = stretch.End, stride = n; i < end; i += Width, from += Width * stride)
+        Stretch stored = stretch = IsWide ? Stretches[m + q / Width] : new(0, m);
+        double* column = NextNote + Width;
+        uint touching = 0;
+        if (IsWide)
+        {
+            touching = Touching(q, isRow: false, stored, out stretch);
+            stored = stored.End == 0 ? default : stored;
+            Fill(column + stretch.Start, stretch == stored ? 0 : stretch.Length, 0);
+        }
+
+        double* from = entries + q + stored.Start * n;
+        for (nint i = stored.Start, end = stored.End, stride = n; i < end; i += Width, from += Width * stride)
         {
             At(column + i) = Vector256.Create(from[0], from[stride], from[2 * stride], from[3 * stride]);
         }
 
-        return IsWide ? ApplyNear(column, stretch, q, isRow: false) : ApplyAll(column, column, q, isRow: false);
+        return IsWide ? ApplyNear(column, stretch, touching, q, isRow: false) : ApplyAll(column, column, q, isRow: false);
     }
 
     /// <summary>Swaps basic variable p with held variable q, given the row and the stretches that were last asked for.</summary>
@@ -144,11 +161,6 @@ internal unsafe struct PivotedMatrix
 
     private double* Own(Arena arena) => own is null ? own = arena.Take<double>((int)(notesAt + (IsWide ? MostWideNotes : MostNotes) * noteLength)) : own;
 
-    /// <summary>What a note multiplies its row by for row <paramref name="place"/>, or its column for that column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly double Factor(double* note, int place, bool isRow) =>
-        (isRow ? ((Head*)note)->Down : ((Head*)note)->Along).Holds(place) ? note[Width + (isRow ? 0 : m) + place] : 0;
-
     /// <summary>Each pivot empties its row and its column, and adds their product. A narrow block takes every note without a branch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly double* ApplyAll(double* from, double* to, int place, bool isRow)
@@ -170,30 +182,39 @@ internal unsafe struct PivotedMatrix
         return to;
     }
 
-    private readonly Stretch Widened(Stretch stretch, int place, bool isRow)
+    /// <summary>A bit for each note that changes a line of a wide block, and the stretch that the line then has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly uint Touching(int place, bool isRow, Stretch stored, out Stretch stretch)
     {
-        for (double* note = Notes, end = NextNote; note < end; note += noteLength)
+        uint touching = 0;
+        double* note = Notes;
+        for (int k = 0; k < count; k++, note += noteLength)
         {
-            stretch = Factor(note, place, isRow) == 0 ? stretch : stretch | (isRow ? ((Head*)note)->Along : ((Head*)note)->Down);
+            var head = (Head*)note;
+            if ((isRow ? head->Down : head->Along).Holds(place) && note[Width + (isRow ? 0 : m) + place] != 0)
+            {
+                touching |= 1u << k;
+                stored |= isRow ? head->Along : head->Down;
+            }
         }
 
-        return stretch.End == 0 ? default : stretch;
+        stretch = stored.End == 0 ? default : stored;
+        return touching;
     }
 
-    /// <summary>The same in a wide block, for those notes that touch the line.</summary>
-    private readonly double* ApplyNear(double* line, Stretch stretch, int place, bool isRow)
+    /// <summary>Works those notes into the line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly double* ApplyNear(double* line, Stretch stretch, uint touching, int place, bool isRow)
     {
-        for (double* note = Notes, end = NextNote; note < end; note += noteLength)
+        for (; touching != 0; touching &= touching - 1)
         {
-            if (Factor(note, place, isRow) is not 0 and var factor)
-            {
-                var head = (Head*)note;
-                var (same, crossing, part) = isRow ? (head->Row, head->Column, head->Along) : (head->Column, head->Row, head->Down);
-                double* added = note + Width + (isRow ? m : 0);
-                Fill(line + stretch.Start, same == place ? stretch.Length : 0, 0);
-                AddMultiple(factor, added, line, part);
-                line[crossing] = factor * added[crossing];
-            }
+            double* note = Notes + BitOperations.TrailingZeroCount(touching) * noteLength, added = note + Width + (isRow ? m : 0);
+            var head = (Head*)note;
+            double factor = note[Width + (isRow ? 0 : m) + place];
+            int crossing = isRow ? head->Column : head->Row;
+            Fill(line + stretch.Start, (isRow ? head->Row : head->Column) == place ? stretch.Length : 0, 0);
+            AddMultiple(factor, added, line, isRow ? head->Along : head->Down);
+            line[crossing] = factor * added[crossing];
         }
 
         return line;
