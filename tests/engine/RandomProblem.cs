@@ -83,7 +83,7 @@ internal sealed record RandomProblem(SignatureLibrary Library, Spectrum Spectrum
         var headroom = channels.Where(channel => intervals && (random.Next(8) == 0 || intensities[channel - 1] == top))
             .Select(channel => new Headroom(channel, intensities[channel - 1] == top ? top / 2 : total * random.NextDouble(0, 0.02), Clipped: false));
         var spectrum = new Spectrum("s", Polarity.Positive, channels, intensities) { Headroom = [.. headroom] };
-        return new RandomProblem(new SignatureLibrary(signatures), spectrum, new LabelOptions { Slack = 0.0103, MaxLabels = int.MaxValue });
+        return new RandomProblem(new SignatureLibrary(signatures), spectrum, new LabelOptions { Thresholds = new(0, 0.17, 0.25, 1), Slack = 0.0103, MaxLabels = int.MaxValue });
     }
 
     /// <summary>The same problem with some channels clipped or short of signal, empty ones among them, and perhaps a tolerance.</summary>
