@@ -84,7 +84,7 @@ internal sealed class LabelingBenchmark() : Benchmark("labeling", "The tuned pat
             Array.ForEach(results, writer.Write);
         });
         double total = read + whole + write;
-        Console.WriteLine($"{what}: {total:F1} us each = reading {read / total:P0}, presolve and best fit {fit / total:P0}, labels {(searched - fit) / total:P0}, "
+        Console.WriteLine($"{what}: {total:F1} us each = reading {read / total:P0}, presolve and best fit {fit / total:P0}, labels and names {(searched - fit) / total:P0}, "
             + $"ranges {(whole - searched) / total:P0}, writing {write / total:P0}; {total / (read + write):F1} times reading and writing alone");
 
         double[] times = [.. spectra.Select(spectrum => Enumerable.Range(0, 3).Min(_ => Measure.Once(() => workspace.Label(spectrum))) * 1e6).Order()];

@@ -1,3 +1,5 @@
+using Labeling.Common;
+
 namespace Labeling.Engine;
 
 /// <summary>How labeling a spectrum ended.</summary>
@@ -70,16 +72,16 @@ public sealed record LabelResult
     /// <summary>The chance that an ion gives most of the peak to which it gives most; 0 if no peak lists it.</summary>
     internal double ProbabilityOf(string ion) => Named(ion).Probability;
 
-    private (double Share, double Probability) Named(string ion)
+    /// <summary>Both in one pass.</summary>
+    internal (double Share, double Probability) Named(string ion)
     {
         double share = 0;
         PeakIon main = default;
-        for (int p = 0; p < Peaks?.Count; p++)
+        foreach (var peak in Lists.SpanOf(Peaks ?? []))
         {
-            var ions = Peaks[p].Ions;
-            for (int i = 0; i < ions.Count; i++)
+            foreach (ref readonly var part in Lists.SpanOf(peak.Ions))
             {
-                if (ions[i] is var part && part.Name == ion)
+                if (part.Name == ion)
                 {
                     share += part.Fraction;
                     main = part.Fraction >= main.Fraction ? part : main;

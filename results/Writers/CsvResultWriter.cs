@@ -74,7 +74,7 @@ public sealed class CsvResultWriter : IResultWriter
             _ = result.Likely[i].Name == ion ? text.Add(CsvWriter.Escape(result.Likely[i].Reason)) : text;
         }
 
-        _ = ion is not null && result.Peaks is not null ? text.Add(',').Add(result.LikelyShare(ion)).Add(',').Add(result.ProbabilityOf(ion)) : text.Add(",,"u8);
+        _ = ion is not null && result.Peaks is not null && result.Named(ion) is var (share, probability) ? text.Add(',').Add(share).Add(',').Add(probability) : text.Add(",,"u8);
         text.Add('\n');
     }
 }
