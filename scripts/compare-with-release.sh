@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Builds a released commit beside this checkout, both compiled ahead of time, and times them in turn on real data from ../shared/data.
 # Usage: compare-with-release.sh [COMMIT]. ROUNDS and SCALE set how often and on how much; the least time of the rounds counts.
-# A unit of SCALE is 500 TSI particles, 1,500 of sea spray and 24,000 spectra of the workload. The defaults take about ten minutes.
+# A unit of SCALE is 500 TSI particles, 1,500 of sea spray and 24,000 spectra of the workload. The defaults take a quarter of an hour.
 set -euo pipefail
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 data=$root/../shared/data commit=${1:-bc4cb13} rounds=${ROUNDS:-3} scale=${SCALE:-40}
