@@ -1,7 +1,7 @@
 namespace Labeling.Engine;
 
 /// <summary>
-/// The feasibility test in closed form, for signatures that share one peak and nothing else, as in half of all blocks. Each has
+/// The feasibility test in closed form, for signatures that share one peak and nothing else, as in a third to a half of all blocks. Each has
 /// the rest of its mass as its linear cost, so the one with most on the peak fills it best; of equals, the earliest does.
 /// </summary>
 internal sealed class SingleRowSolver(Block block, WorkMeter work) : BoxSolver(block, work)

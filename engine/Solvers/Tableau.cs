@@ -10,7 +10,7 @@ namespace Labeling.Engine;
 /// and its m residuals (n onwards), both padded with some that never move. Of these, n are held at a bound or, for a residual,
 /// at 0; the other m are basic and follow from them linearly. A basic residual has a side, the sign that its cost assumes.
 /// </summary>
-/// <remarks>It works on pointers into the arena: with blocks this small, checking bounds took as long as the arithmetic.</remarks>
+/// <remarks>It works on pointers into the arena: most loops run only two or three times, so setting up and checking spans would weigh on each.</remarks>
 internal sealed unsafe partial class Tableau(Block block) : Fit
 {
     private const double Endless = double.PositiveInfinity;
